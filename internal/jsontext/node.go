@@ -1,0 +1,257 @@
+package jsontext
+
+import (
+	"iter"
+	"math/bits"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+)
+
+// tree records where each array and object ends, in the order in which they open,
+// so that a Node steps over one in constant time. Scalars cost no memory.
+type tree struct{ extents []extent }
+
+type extent struct {
+	end  int // the offset after the closing bracket
+	next int // the index of the first container that opens after it
+}
+
+func (t *tree) open() int {
+	t.extents = append(t.extents, extent{})
+	return len(t.extents) - 1
+}
+
+func (t *tree) close(index, end int) { t.extents[index] = extent{end, len(t.extents)} }
+
+// Node is a value in a text that is known to be valid. The zero Node stands for
+// an absent value: its kind is Invalid, and it has no members or elements.
+type Node struct {
+	src        string
+	tree       *tree // nil when containers must be scanned to be passed
+	start, end int
+	index      int // in tree.extents
+}
+
+// Parse checks src and returns its value. A walk of the whole result takes linear time at any depth.
+func Parse(src string, maxDepth int) (Node, *Error) {
+	s := NewScanner(src, maxDepth)
+	s.tree = new(tree)
+	start := s.space(0)
+	s.Skip()
+	if err := s.End(); err != nil {
+		return Node{}, err
+	}
+	return Node{src: src, tree: s.tree, start: start, end: s.pos}, nil
+}
+
+// Read is [Decode] and then [Parse], within the limits on size and depth.
+func Read(data []byte, lim limits.Config) (Node, *Error) {
+	lim = lim.WithDefaults()
+	src, _, err := Decode(data, lim.DocumentBytes)
+	if err != nil {
+		return Node{}, err
+	}
+	return Parse(src, lim.Depth)
+}
+
+// Valid reports whether src is one JSON value within the default depth.
+func Valid(src string) bool {
+	s := NewScanner(src, limits.Config{}.WithDefaults().Depth)
+	s.Skip()
+	return s.fault == wantNothing && s.space(s.pos) == len(src)
+}
+
+// Kind returns the type of the value.
+func (n Node) Kind() Kind { return KindOf(n.Raw()) }
+
+// Exists reports whether n is a value; null is one.
+func (n Node) Exists() bool { return n.end > 0 }
+
+// Raw returns the value as it was written.
+func (n Node) Raw() string { return n.src[n.start:n.end] }
+
+// Source returns the whole text that holds the value.
+func (n Node) Source() string { return n.src }
+
+// Start returns the offset of the value's first byte.
+func (n Node) Start() int { return n.start }
+
+// End returns the offset after the value's last byte.
+func (n Node) End() int { return n.end }
+
+// Compact returns the value without white space.
+func (n Node) Compact() Text { return Text{compact(n.Raw())} }
+
+// Text returns the text of a string, and any other value as it was written.
+func (n Node) Text() string {
+	if n.Kind() == String {
+		return Unquote(n.Raw())
+	}
+	return n.Raw()
+}
+
+// Place returns the value's position and JSON Pointer. It scans the text before the value.
+func (n Node) Place() (text.Position, string) {
+	return text.PositionOf(n.src, n.start), PointerAt(n.src, n.start)
+}
+
+// Elements yields the elements of an array with their indexes.
+func (n Node) Elements() iter.Seq2[int, Node] {
+	return func(yield func(int, Node) bool) {
+		if n.Kind() != Array {
+			return
+		}
+		c := n.children()
+		for i := 0; c.more() && yield(i, c.next()); {
+			i++
+		}
+	}
+}
+
+// Pairs yields the keys and values of an object as they were written, repeated keys too.
+func (n Node) Pairs() iter.Seq2[Node, Node] {
+	return func(yield func(Node, Node) bool) {
+		if n.Kind() != Object {
+			return
+		}
+		for c := n.children(); c.more(); {
+			key := c.next()
+			if c.more(); !yield(key, c.next()) {
+				return
+			}
+		}
+	}
+}
+
+// Member is a name and its value.
+type Member struct {
+	Name  string
+	Value Node
+}
+
+// Members returns the members of an object. A repeated key keeps its first place and its last value.
+func (n Node) Members() []Member {
+	var members []Member
+	var names Names
+	for key, value := range n.Pairs() {
+		name := key.Text()
+		if i, repeated := names.Add(name); repeated {
+			members[i].Value = value
+		} else {
+			members = append(members, Member{name, value})
+		}
+	}
+	return members
+}
+
+// Get returns the last member of an object with that name, in time linear in the members.
+func (n Node) Get(name string) Node {
+	var last Node
+	for key, value := range n.Pairs() {
+		if key.Text() == name {
+			last = value
+		}
+	}
+	return last
+}
+
+// cursor steps through the keys and values directly inside a container.
+type cursor struct {
+	parent     Node
+	pos, index int
+}
+
+func (n Node) children() cursor { return cursor{n, n.start + 1, n.index + 1} }
+
+func (c *cursor) more() bool {
+	for src := c.parent.src; ; c.pos++ {
+		if b := src[c.pos]; b > ' ' && b != ',' && b != ':' {
+			return b != ']' && b != '}'
+		}
+	}
+}
+
+func (c *cursor) next() Node {
+	child := c.parent
+	child.start, child.index = c.pos, c.index
+	if b := child.src[c.pos]; child.tree != nil && (b == '{' || b == '[') {
+		e := child.tree.extents[c.index]
+		child.end, c.index = e.end, e.next
+	} else {
+		child.end = TrustedEnd(child.src, c.pos)
+	}
+	c.pos = child.end
+	return child
+}
+
+// TrustedEnd returns the offset after the value that starts at i in a valid text.
+func TrustedEnd(src string, i int) int {
+	switch src[i] {
+	case '"':
+		return quoteEnd(src, i)
+	case '{', '[':
+		for depth := 0; ; i++ {
+			switch src[i] {
+			case '"':
+				i = quoteEnd(src, i) - 1
+			case '{', '[':
+				depth++
+			case '}', ']':
+				if depth--; depth == 0 {
+					return i + 1
+				}
+			}
+		}
+	}
+	for i < len(src) && src[i] > ' ' && src[i] != ',' && src[i] != ']' && src[i] != '}' {
+		i++
+	}
+	return i
+}
+
+// quoteEnd returns the offset after the string that opens at i, without checking it.
+// If the string does not close, the offset is past the end of src.
+func quoteEnd(src string, i int) int {
+	for i++; i < len(src); i++ {
+		if i+8 <= len(src) {
+			found := special(load(src, i))
+			if found == 0 {
+				i += 7
+				continue
+			}
+			i += bits.TrailingZeros64(found) >> 3
+		}
+		switch src[i] {
+		case '"':
+			return i + 1
+		case '\\':
+			i++
+		}
+	}
+	return len(src) + 1
+}
+
+// compact returns valid JSON without its white space. It allocates only if there is some.
+func compact(src string) string {
+	var out strings.Builder
+	kept := 0
+	for i := 0; i < len(src); {
+		switch c := src[i]; {
+		case c == '"':
+			i = quoteEnd(src, i)
+		case c <= ' ':
+			out.WriteString(src[kept:i])
+			i++
+			kept = i
+		default:
+			i++
+		}
+	}
+	if kept == 0 {
+		return src
+	}
+	out.WriteString(src[kept:])
+	return out.String()
+}
