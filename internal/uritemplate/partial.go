@@ -1,0 +1,84 @@
+package uritemplate
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/text"
+)
+
+// Partial fills the variables that have a value, null included, and returns a template of the rest.
+//
+// Expanding that gives the same URI as expanding t with all the values, except in two ways that
+// RFC 6570 leaves no choice about. In {?a,b} the filled variables move ahead of the others.
+// In {a,b}, {+a,b} and {#a,b}, a comma stays beside a filled variable even if the other stays undefined.
+func (t *Template) Partial(values Values) (string, error) {
+	var out strings.Builder
+	for _, p := range t.parts {
+		if p.variables == nil {
+			out.WriteString(p.source)
+			continue
+		}
+		runs, err := p.runs(values)
+		if err != nil {
+			return "", fmt.Errorf("%s: %w", text.Quote(p.source), err)
+		}
+		p.writeRuns(&out, runs)
+	}
+	return out.String(), nil
+}
+
+// run is the expansion of one variable, or a list of neighbours that are left open.
+type run struct {
+	text string
+	open bool
+}
+
+func (p part) runs(values Values) ([]run, error) {
+	var runs, last []run
+	for _, v := range p.variables {
+		value, into := values(v.Name).Node(), &runs
+		if value.Exists() {
+			expanded, defined, err := styleOf(p.operator).expand(v, value)
+			if err != nil {
+				return nil, err
+			}
+			if defined {
+				runs = append(runs, run{text: expanded})
+			}
+			continue
+		}
+		if p.operator == '?' {
+			into = &last // only a filled variable can be sure to give the "?"
+		}
+		if n := len(*into); n > 0 && (*into)[n-1].open {
+			(*into)[n-1].text += "," + v.source
+		} else {
+			*into = append(*into, run{v.source, true})
+		}
+	}
+	return append(runs, last...), nil
+}
+
+func (p part) writeRuns(out *strings.Builder, runs []run) {
+	s := styleOf(p.operator)
+	for i, r := range runs {
+		delimiter, operator := s.first, strings.Trim(string(p.operator), "\x00")
+		if i > 0 {
+			delimiter = s.separator
+			operator = strings.NewReplacer("?", "&", "#", "+").Replace(operator)
+		}
+		if r.open && p.operator == '#' && i == 0 && len(runs) > 1 {
+			out.WriteByte('#')
+			operator = "+"
+		}
+		if !r.open {
+			out.WriteString(delimiter + r.text)
+			continue
+		}
+		if delimiter == "," {
+			out.WriteByte(',')
+		}
+		out.WriteString("{" + operator + r.text + "}")
+	}
+}

@@ -1,0 +1,260 @@
+package verbose
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+)
+
+// Options changes how documents are read and written. Its zero value has the default limits.
+type Options struct {
+	Limits limits.Config
+}
+
+// Parse reads a document. The result does not share memory with data.
+//
+// Beyond what the schema allows, it takes a byte-order mark, UTF-16, null for an absent
+// member, a lone string for an array of strings, and a number or boolean as a field's value.
+// Of a repeated key the last wins. The error is a [*SyntaxError] or a [*ShapeError].
+func Parse(data []byte) (*Document, error) { return Options{}.Parse(data) }
+
+// Parse is like the function [Parse].
+func (o Options) Parse(data []byte) (*Document, error) {
+	doc, faults, err := o.read(data, false)
+	if err != nil {
+		return nil, err
+	}
+	if len(faults) > 0 {
+		return nil, faults[0]
+	}
+	return doc, nil
+}
+
+// Inspect reads all that it can of a document, and returns every value of the wrong type
+// in the order of the text, with the ones that Parse tolerates. A member of the wrong type is
+// absent from the result. An element of the wrong type is an empty item or string, so that its
+// neighbours keep their indexes. The error is for input that is not JSON or is past a limit.
+func (o Options) Inspect(data []byte) (*Document, []*ShapeError, error) { return o.read(data, true) }
+
+func (o Options) read(data []byte, inspect bool) (*Document, []*ShapeError, error) {
+	p, err := o.newParser(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	p.inspect = inspect
+	doc := p.document()
+	faults, err := p.finish()
+	if err != nil {
+		return nil, nil, err
+	}
+	return doc, faults, nil
+}
+
+func (o Options) parseItem(data []byte, item Item) error {
+	p, err := o.newParser(data)
+	if err != nil {
+		return err
+	}
+	p.root = item
+	p.item(item)
+	faults, err := p.finish()
+	if len(faults) > 0 {
+		return faults[0]
+	}
+	return err
+}
+
+// parser goes from the scanner straight into the model. It reads on past a value of
+// the wrong type, because a syntax error further on matters more, and a repeated key
+// further on may override it.
+type parser struct {
+	jsontext.Scanner
+	stores
+	src     string
+	limits  limits.Config
+	root    Item // the one item that may have a version
+	inspect bool
+	count   int // items and faults so far
+	fullAt  int // where count passed the limit
+	faults  []fault
+	unknown []unknownMember // of the objects that are open
+}
+
+type fault struct {
+	offset    int
+	want      string // what belongs there, such as "a string"; empty when err says it all
+	err       error
+	tolerated bool
+}
+
+type unknownMember struct {
+	name  string
+	value jsontext.Text
+}
+
+func (o Options) newParser(data []byte) (*parser, error) {
+	lim := o.Limits.WithDefaults()
+	src, _, err := jsontext.Decode(data, lim.DocumentBytes)
+	if err != nil {
+		return nil, (*SyntaxError)(err)
+	}
+	return parserOf(src, lim), nil
+}
+
+func parserOf(src string, lim limits.Config) *parser {
+	return &parser{Scanner: jsontext.NewScanner(src, lim.Depth), src: src, limits: lim}
+}
+
+const namespace = "verbose"
+
+func (p *parser) document() *Document {
+	doc := new(Document)
+	p.root = &doc.Root
+	if p.Peek() != jsontext.Object {
+		p.refuse(`an object with a "verbose" member`)
+		return doc
+	}
+	start, found := p.Offset(), false
+	for name, ok := p.FirstKey(); ok; name, ok = p.NextKey() {
+		if name == namespace {
+			doc.Root, found = Resource{}, true
+			p.item(&doc.Root)
+		} else {
+			p.keepUnknown(name)
+		}
+	}
+	if doc.Unknown = p.gatherUnknown(0); !found {
+		p.faults = append(p.faults, fault{offset: start, err: errNoNamespace})
+	}
+	return doc
+}
+
+var errNoNamespace = errors.New(`no "verbose" member`)
+
+func (p *parser) item(item Item) {
+	if p.Peek() != jsontext.Object {
+		p.refuse("an object")
+		return
+	}
+	p.tally()
+	start := len(p.unknown)
+	for name, ok := p.FirstKey(); ok; name, ok = p.NextKey() {
+		m := memberNamed(name)
+		s := item.slot(m)
+		if s == nil && m.inContents() && item.Kind() <= KindQuery {
+			giveContents(item)
+			s = item.slot(m)
+		}
+		if s == nil || m == mVersion && item != p.root {
+			p.keepUnknown(name)
+		} else {
+			s.read(p, item, m)
+		}
+	}
+	if len(p.unknown) > start {
+		item.common().Unknown = p.gatherUnknown(start)
+	}
+}
+
+// tally counts one item or fault against the limit.
+func (p *parser) tally() {
+	if p.count++; p.count-1 == p.limits.Items {
+		p.fullAt = p.Offset()
+		p.Stop()
+	}
+}
+
+func (p *parser) keepUnknown(name string) {
+	p.unknown = append(p.unknown, unknownMember{name, p.Value()})
+}
+
+// gatherUnknown makes an object of the unknown members from start on.
+func (p *parser) gatherUnknown(start int) Value {
+	members := p.unknown[start:]
+	p.unknown = p.unknown[:start]
+	if len(members) == 0 {
+		return Value{}
+	}
+	var names jsontext.Names
+	for _, m := range members {
+		i, _ := names.Add(m.name)
+		members[i] = m // the last value, at the first place
+	}
+	var object jsontext.ObjectWriter
+	for _, m := range members[:len(names.List())] {
+		object.Add(m.name, m.value)
+	}
+	return Value(object.Text())
+}
+
+// refuse notes that the next value is not what belongs here, and passes over it.
+func (p *parser) refuse(want string) {
+	p.faults = append(p.faults, fault{offset: p.Offset(), want: want})
+	p.tally()
+	p.Skip()
+}
+
+// tolerate notes, for Inspect, that the next value is not what the schema wants.
+func (p *parser) tolerate(want string) {
+	if p.inspect {
+		p.faults = append(p.faults, fault{offset: p.Offset(), want: want, tolerated: true})
+	}
+}
+
+// finish gives the faults their places and words, which costs nothing for a sound document.
+func (p *parser) finish() ([]*ShapeError, error) {
+	if p.count > p.limits.Items {
+		at := text.PositionOf(p.src, p.fullAt)
+		return nil, &ShapeError{
+			Line: at.Line, Column: at.Column, Offset: int64(p.fullAt), Pointer: jsontext.PointerAt(p.src, p.fullAt),
+			Err: &limits.Error{Limit: limits.Items, Max: int64(p.limits.Items)},
+		}
+	}
+	if err := p.End(); err != nil {
+		return nil, (*SyntaxError)(err)
+	}
+	if len(p.faults) == 0 {
+		return nil, nil
+	}
+	top, _ := jsontext.Parse(p.src, p.limits.Depth) // End has just found it valid
+	locator, lines := jsontext.NewLocator(top), text.NewLines(p.src)
+	var placed []*ShapeError
+	for _, f := range p.faults {
+		entry, pointer, overridden := locator.At(f.offset)
+		if overridden {
+			continue
+		}
+		if f.want != "" {
+			f.err = wrongType(entry, f.want)
+		} else if key := misspeltNamespace(top); key.Exists() {
+			f.offset, pointer = key.Start(), "/"+jsontext.EscapeToken(key.Text())
+			f.err = fmt.Errorf(`%w; found %s, did you mean "verbose"?`, f.err, text.Quote(key.Text()))
+		}
+		at := lines.Position(f.offset)
+		placed = append(placed, &ShapeError{at.Line, at.Column, int64(f.offset), pointer, f.tolerated, f.err})
+		if !p.inspect {
+			break
+		}
+	}
+	return placed, nil
+}
+
+func wrongType(at jsontext.Entry, want string) error {
+	subject := "this"
+	if at.Key.Exists() {
+		subject = text.Quote(at.Key.Text())
+	}
+	return fmt.Errorf("%s must be %s, not %s", subject, want, at.Value.Kind().Noun())
+}
+
+func misspeltNamespace(top jsontext.Node) jsontext.Node {
+	for key := range top.Pairs() {
+		if _, near := text.Nearest(key.Text(), []string{namespace}); near {
+			return key
+		}
+	}
+	return jsontext.Node{}
+}

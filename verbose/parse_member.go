@@ -1,0 +1,132 @@
+package verbose
+
+import (
+	"slices"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+)
+
+// Each read replaces what the slot held, so that the last of a repeated key wins.
+
+// mismatch deals with a member whose value is not of its type. Null stands for absent.
+func (p *parser) mismatch(want string) {
+	if p.Peek() != jsontext.Null {
+		p.refuse(want)
+		return
+	}
+	p.tolerate(want)
+	p.Skip()
+}
+
+func (s textSlot) read(p *parser, owner Item, m member) {
+	if p.Peek() != jsontext.String {
+		*s.text = ""
+		owner.common().empty.remove(m)
+		p.mismatch("a string")
+	} else if *s.text = p.String(); *s.text == "" {
+		owner.common().empty.add(m)
+	}
+}
+
+func (s textsSlot) read(p *parser, _ Item, m member) {
+	const want = "an array of strings"
+	texts := &p.texts
+	switch p.Peek() {
+	case jsontext.Array:
+		for more := p.FirstElement(); more; more = p.NextElement() {
+			element := ""
+			if p.Peek() == jsontext.String {
+				element = p.String()
+			} else {
+				p.refuse("a string")
+			}
+			texts.open = append(texts.open, element)
+		}
+	case jsontext.String:
+		if m != mMapsTo { // where the specification's own examples have a lone string
+			p.tolerate(want)
+		}
+		texts.open = append(texts.open, p.String())
+	default:
+		*s.texts = nil
+		p.mismatch(want)
+		return
+	}
+	*s.texts = texts.finish(0)
+}
+
+func (s objectSlot) read(p *parser, _ Item, _ member) {
+	if p.Peek() == jsontext.Object {
+		*s.value = Value(p.Value())
+		return
+	}
+	*s.value = Value{}
+	p.mismatch("an object")
+}
+
+func (s scalarSlot) read(p *parser, owner Item, _ member) {
+	*s.value = Value{}
+	kind, isOption := p.Peek(), owner.Kind() == KindOption
+	switch {
+	case kind >= jsontext.Array && isOption:
+		p.refuse("a string, a number, a boolean or null")
+	case kind >= jsontext.Array, kind == jsontext.Null && !isOption:
+		p.mismatch("a string")
+	default:
+		if kind != jsontext.String && !isOption {
+			p.tolerate("a string")
+		}
+		*s.value = Value(p.Value())
+	}
+}
+
+func (s resourceSlot) read(p *parser, _ Item, _ member) {
+	if p.Peek() == jsontext.Object {
+		*s.resource = p.resources.newItem()
+		p.item(*s.resource)
+		return
+	}
+	*s.resource = nil
+	p.mismatch("an object")
+}
+
+func (s listSlot[T, P]) read(p *parser, _ Item, _ member) {
+	if p.Peek() != jsontext.Array {
+		*s.items = nil
+		p.mismatch("an array of objects")
+		return
+	}
+	store := P(nil).storeIn(p)
+	start := len(store.lists.open)
+	for more := p.FirstElement(); more; more = p.NextElement() {
+		item := store.newItem()
+		store.lists.open = append(store.lists.open, item)
+		p.item(P(item))
+	}
+	*s.items = store.lists.finish(start)
+}
+
+func (s textsSlot) join(p *parser, owner Item, m member) {
+	var added []string
+	if (textsSlot{&added}).read(p, owner, m); !p.sound() {
+		return
+	}
+	var distinct jsontext.Names
+	for _, element := range slices.Concat(*s.texts, added) {
+		distinct.Add(element)
+	}
+	*s.texts = distinct.List()
+}
+
+func (s listSlot[T, P]) join(p *parser, owner Item, m member) {
+	var added []*T
+	if (listSlot[T, P]{&added}).read(p, owner, m); p.sound() {
+		*s.items = append(*s.items, added...)
+	}
+}
+
+// sound reports whether all of the input was read with no fault.
+func (p *parser) sound() bool {
+	faults, err := p.finish()
+	return len(faults) == 0 && err == nil
+}
