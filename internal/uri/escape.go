@@ -33,6 +33,16 @@ func Clean(s string) string {
 	return escape(s, func(i int) bool { return classes[s[i]] != 0 || IsEscape(s[i:]) })
 }
 
+// ForRequest returns ref as a request can carry it: with no fragment, a clean path, and a query
+// in which only spaces, controls and non-ASCII bytes are encoded.
+func ForRequest(ref string) string {
+	p := Split(ref)
+	query := p.Query
+	p.Query = escape(query, func(i int) bool { return query[i] > ' ' && query[i] < 0x7F })
+	p.Path, p.Fragment = Clean(p.Path), ""
+	return p.String()
+}
+
 func escape(s string, keep func(i int) bool) string {
 	const hex = "0123456789ABCDEF"
 	var out []byte

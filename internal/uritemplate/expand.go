@@ -7,6 +7,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/limits"
 )
 
 // Values gives each variable's value as JSON: a scalar, an array (a list) or an object
@@ -65,6 +66,9 @@ func (t *Template) Trace(values Values) (string, []Span, error) {
 			expanded, defined, err := s.expand(v, values(v.Name).Node())
 			if err != nil {
 				return "", nil, err
+			}
+			if out.Len()+len(expanded) > t.most {
+				return "", nil, fmt.Errorf("expanding %s: %w", text.Quote(v.Name), &limits.Error{Limit: limits.DocumentBytes, Max: int64(t.most)})
 			}
 			if defined {
 				start := out.Len()

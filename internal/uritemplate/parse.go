@@ -24,6 +24,7 @@ type Template struct {
 	source string
 	parts  []part
 	names  []string
+	most   int // bytes in an expansion
 }
 
 // part is a literal, or an expression if it has variables.
@@ -38,8 +39,9 @@ type Variable struct {
 	Name     string
 	Operator byte // 0 for simple expansion
 	Explode  bool
-	Prefix   int  // the most characters to take; 0 for all
-	InPath   bool // it stands before any query or fragment
+	Prefix   int    // the most characters to take; 0 for all
+	InPath   bool   // it stands before any query or fragment
+	Key      string // the name of the query parameter that it is the whole value of, as in "?q={term}"
 	source   string
 }
 
@@ -60,16 +62,18 @@ func (e *Error) Unwrap() error { return e.Err }
 
 // Parse reads a template of at most lim.ExpressionBytes. The error is an [*Error].
 func Parse(source string, lim limits.Config) (*Template, error) {
-	if most := lim.WithDefaults().ExpressionBytes; len(source) > most {
+	lim = lim.WithDefaults()
+	if most := lim.ExpressionBytes; len(source) > most {
 		return nil, &Error{source, 1, &limits.Error{Limit: limits.ExpressionBytes, Max: int64(most)}}
 	}
 	checked, err := rfc6570.New(source)
 	if err != nil {
 		return nil, locate(source)
 	}
-	t := &Template{source: source, names: checked.Varnames()}
+	t := &Template{source: source, names: checked.Varnames(), most: lim.DocumentBytes}
 	inPath := true
-	for _, piece := range pieces(source) {
+	all := pieces(source)
+	for i, piece := range all {
 		p := part{source: piece}
 		if piece[0] != '{' {
 			inPath = inPath && !strings.ContainsAny(piece, "?#")
@@ -86,12 +90,26 @@ func Parse(source string, lim limits.Config) (*Template, error) {
 			spec, v.Explode = strings.CutSuffix(spec, "*")
 			name, prefix, _ := strings.Cut(spec, ":")
 			v.Name = name
+			if !inPath && p.operator == 0 && !strings.Contains(list, ",") {
+				v.Key = queryKey(all, i)
+			}
 			v.Prefix, _ = strconv.Atoi(prefix) // 0 when there is none
 			p.variables = append(p.variables, v)
 		}
 		t.parts = append(t.parts, p)
 	}
 	return t, nil
+}
+
+// queryKey returns the key of the query parameter whose whole value is the i'th piece, or "".
+func queryKey(pieces []string, i int) string {
+	before, assigned := strings.CutSuffix(pieces[i-1], "=")
+	start := strings.LastIndexAny(before, "?&")
+	if after := strings.Join(pieces[i+1:min(i+2, len(pieces))], "") + "&"; !assigned || start < 0 ||
+		after[0] != '&' && after[0] != '#' && !strings.HasPrefix(after, "{&") {
+		return ""
+	}
+	return uri.Unescape(before[start+1:])
 }
 
 // pieces cuts a template into literals and expressions.

@@ -8,10 +8,7 @@ import (
 )
 
 // Partial fills the variables that have a value, null included, and returns a template of the rest.
-//
-// Expanding that gives the same URI as expanding t with all the values, except in two ways that
-// RFC 6570 leaves no choice about. In {?a,b} the filled variables move ahead of the others.
-// In {a,b}, {+a,b} and {#a,b}, a comma stays beside a filled variable even if the other stays undefined.
+// transition.URITemplate states what that promises.
 func (t *Template) Partial(values Values) (string, error) {
 	var out strings.Builder
 	for _, p := range t.parts {

@@ -1,0 +1,24 @@
+// Package convert holds what the converters between Verbose and the other
+// hypermedia formats have in common. Each format has a package below this one.
+package convert
+
+import (
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/limits"
+)
+
+// Options is the setting of one conversion. Its zero value works.
+type Options struct {
+	// Base is the URL that the document is served from, for formats that want absolute URLs.
+	Base   string
+	Limits limits.Config
+}
+
+// Loss is something in a Verbose document that the target format cannot say.
+type Loss struct {
+	Pointer string // into the Verbose document, such as "/verbose/actions/0"
+	Reason  string
+}
+
+// String gives the place and the reason.
+func (l Loss) String() string { return jsontext.Place(0, 0, l.Pointer) + ": " + l.Reason }

@@ -1,0 +1,149 @@
+package transition
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"mime"
+	"mime/multipart"
+	"net/textproto"
+	"net/url"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+func writeJSON(body Body) ([]byte, string, error) {
+	var object jsontext.ObjectWriter
+	for _, e := range body.Entries {
+		object.Add(e.Name, jsontext.Text(e.Value))
+	}
+	return []byte(object.Text().String()), body.ContentType, nil
+}
+
+func readJSON(body Body, data []byte) ([]Entry, error) {
+	object, err := verbose.Options{Limits: body.Limits}.ParseValue(data)
+	if err != nil {
+		return nil, err
+	} else if object.Kind() != verbose.Object {
+		return nil, fmt.Errorf("the body must be a JSON object, not %s", jsontext.Kind(object.Kind()).Noun())
+	}
+	var all []Entry
+	for name, value := range object.Members() {
+		all = append(all, Entry{Name: name, Value: value})
+	}
+	return all, nil
+}
+
+func writeForm(body Body) ([]byte, string, error) {
+	var pairs []string
+	for _, e := range body.Entries {
+		for _, value := range e.texts() {
+			pairs = append(pairs, url.QueryEscape(e.Name)+"="+url.QueryEscape(value))
+		}
+	}
+	return []byte(strings.Join(pairs, "&")), body.ContentType, nil
+}
+
+func readForm(body Body, data []byte) ([]Entry, error) {
+	values, err := parseQuery(string(data))
+	return textEntries(body.Fields, values), err
+}
+
+// parseQuery is url.ParseQuery, but for taking a semicolon as data, as browsers do.
+func parseQuery(query string) (url.Values, error) {
+	return url.ParseQuery(strings.ReplaceAll(query, ";", "%3B"))
+}
+
+// textEntries picks the fields' values out of a form or a query.
+func textEntries(fields []*Field, values url.Values) []Entry {
+	var all []Entry
+	for _, f := range fields {
+		if texts := values[f.Name]; len(texts) > 0 {
+			all = append(all, Entry{Name: f.Name, Value: f.fromTexts(texts)})
+		}
+	}
+	return all
+}
+
+func (f *Field) fromTexts(texts []string) verbose.Value {
+	if f.Type.Name == "boolean" && len(texts) == 1 && texts[0] == "on" {
+		return literal("true") // a ticked checkbox
+	}
+	return textValue(texts, f.Type.Name == "array" && (len(texts) > 1 || texts[0] != ""))
+}
+
+func writeMultipart(body Body) ([]byte, string, error) {
+	var data bytes.Buffer
+	w := multipart.NewWriter(&data)
+	for _, e := range body.Entries {
+		for _, value := range e.texts() {
+			if err := w.WriteField(e.Name, value); err != nil {
+				return nil, "", err
+			}
+		}
+		for _, file := range e.Files {
+			if err := writeFile(w, e.Name, file); err != nil {
+				return nil, "", err
+			}
+		}
+	}
+	err := w.Close()
+	return data.Bytes(), w.FormDataContentType(), err
+}
+
+func writeFile(w *multipart.Writer, field string, file File) error {
+	contentType := cmp.Or(file.ContentType, "application/octet-stream")
+	if _, _, err := mime.ParseMediaType(contentType); err != nil || strings.ContainsFunc(contentType, text.IsControl) {
+		return fmt.Errorf("the file for %s has the malformed type %s", text.Quote(field), text.Quote(contentType))
+	}
+	part, err := w.CreatePart(textproto.MIMEHeader{
+		"Content-Disposition": {multipart.FileContentDisposition(field, cmp.Or(baseName(file.Name), "file"))},
+		"Content-Type":        {contentType},
+	})
+	if err == nil {
+		_, err = part.Write(file.Data)
+	}
+	return err
+}
+
+// baseName drops the folders of any system from a file's name.
+func baseName(name string) string {
+	if name = name[strings.LastIndexAny(name, `/\`)+1:]; name == "." || name == ".." {
+		return ""
+	}
+	return name
+}
+
+func readMultipart(body Body, data []byte) ([]Entry, error) {
+	if body.Parameters["boundary"] == "" {
+		return nil, errors.New("the multipart Content-Type has no boundary")
+	}
+	texts, files := url.Values{}, map[string][]File{}
+	for reader := multipart.NewReader(bytes.NewReader(data), body.Parameters["boundary"]); ; {
+		part, err := reader.NextPart()
+		if err == io.EOF { //nolint:errorlint // only a bare EOF is the proper end; a body cut short gives a wrapped one
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		content, err := io.ReadAll(part)
+		if err != nil {
+			return nil, err
+		}
+		if name := part.FormName(); part.FileName() == "" {
+			texts.Add(name, string(content))
+		} else {
+			files[name] = append(files[name], File{baseName(part.FileName()), part.Header.Get("Content-Type"), content})
+		}
+	}
+	all := textEntries(body.Fields, texts)
+	for name, uploads := range files {
+		all = append(all, Entry{Name: name, Files: uploads})
+	}
+	return all, nil
+}

@@ -1,0 +1,154 @@
+package transition
+
+import (
+	"fmt"
+	"mime"
+	"slices"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+)
+
+// Encoding writes and reads request bodies of one media type.
+type Encoding struct {
+	// MediaType is in lower case, with no parameters.
+	MediaType string
+	// Accepts, if set, says whether the encoding can handle the type with these parameters.
+	Accepts func(parameters map[string]string) bool
+	// Write returns the body and its Content-Type.
+	Write func(body Body) (data []byte, contentType string, err error)
+	// Read returns the entries of a body, unchecked. It may leave out those that no field declares.
+	Read func(body Body, data []byte) ([]Entry, error)
+	// Textual marks an encoding in which every value is text, and a list repeats its name.
+	Textual bool
+	// Files marks an encoding that can carry files.
+	Files bool
+	// Implied marks the one way in which the clients of some hypermedia format can send
+	// anything. Decode accepts it for every transition, whatever its requestTypes.
+	Implied bool
+}
+
+// Body is what an [Encoding] works on.
+type Body struct {
+	Transition  *Transition
+	ContentType string            // as declared or as received
+	Parameters  map[string]string // of ContentType
+	Fields      []*Field          // those that belong in the body, in order
+	Entries     []Entry           // to be written: checked, converted and in order
+	Limits      limits.Config     // with its defaults filled in
+}
+
+// The media types of the built-in encodings. JSON also serves the types that end in "+json".
+const (
+	JSON      = "application/json"
+	Form      = "application/x-www-form-urlencoded"
+	Multipart = "multipart/form-data"
+)
+
+// encodingOf finds the encoding of a media type, if there is one.
+func (o *Options) encodingOf(contentType string) (Encoding, map[string]string, bool) {
+	name, parameters, err := mime.ParseMediaType(contentType)
+	if charset := text.Lower(parameters["charset"]); err != nil || charset != "" && charset != "utf-8" && charset != "utf8" {
+		return Encoding{}, nil, false
+	}
+	for _, e := range o.Encodings {
+		if e.MediaType == name {
+			return e, parameters, e.Accepts == nil || e.Accepts(parameters)
+		}
+	}
+	switch name {
+	case Form:
+		return Encoding{MediaType: name, Write: writeForm, Read: readForm, Textual: true}, parameters, true
+	case Multipart:
+		return Encoding{MediaType: name, Write: writeMultipart, Read: readMultipart, Textual: true, Files: true}, parameters, true
+	case "application/vnd.collection+json", "application/vnd.api+json", "application/vnd.eva+json", "application/vnd.haystack+json":
+		return Encoding{}, nil, false // each has a shape of its own, which a flat object would break
+	}
+	return Encoding{MediaType: name, Write: writeJSON, Read: readJSON}, parameters, name == JSON || strings.HasSuffix(name, "+json")
+}
+
+func essence(contentType string) string {
+	name, _, _ := strings.Cut(contentType, ";")
+	return text.Lower(strings.TrimSpace(name))
+}
+
+// covers reports whether a declared type, which may have a wildcard, takes in an actual one.
+func covers(declared, actual string) bool {
+	declared, actual = essence(declared), essence(actual)
+	family, wild := strings.CutSuffix(declared, "/*")
+	return declared == actual || wild && (family == "*" || strings.HasPrefix(actual, family+"/"))
+}
+
+// outgoing is a body with the encoding that will write it.
+type outgoing struct {
+	Body
+	encoding Encoding
+}
+
+func (t *Transition) newBody(fields []Field) Body {
+	body := Body{Transition: t, Limits: t.options().Limits}
+	for i := range fields {
+		if fields[i].In == InBody {
+			body.Fields = append(body.Fields, &fields[i])
+		}
+	}
+	return body
+}
+
+// chooseBody picks the first request type that can be written. It returns nil if there are no body fields.
+func (t *Transition) chooseBody(fields []Field, given *entries) (*outgoing, error) {
+	body := t.newBody(fields)
+	if len(body.Fields) == 0 {
+		return nil, nil
+	}
+	candidates, err := t.candidateTypes()
+	if err != nil {
+		return nil, err
+	}
+	hasFiles := slices.ContainsFunc(body.Fields, func(f *Field) bool { return len(given.get(f.Name).Files) > 0 })
+	for _, contentType := range candidates {
+		if e, parameters, ok := t.options().encodingOf(contentType); ok && e.Write != nil && (e.Files || !hasFiles) {
+			body.ContentType, body.Parameters = contentType, parameters
+			return &outgoing{body, e}, nil
+		}
+	}
+	if hasFiles {
+		return nil, t.fail(fmt.Errorf("%w: a file needs %s, but the body is to be %s", ErrMediaType, Multipart, text.List(candidates)))
+	}
+	return nil, t.fail(fmt.Errorf("%w: cannot write a body as %s", ErrMediaType, text.List(candidates)))
+}
+
+// candidateTypes lists the types to try, with wildcards made definite.
+func (t *Transition) candidateTypes() ([]string, error) {
+	if t.bodyType != "" {
+		i := slices.IndexFunc(t.RequestTypes, func(declared string) bool { return covers(declared, t.bodyType) })
+		switch {
+		case i < 0 && len(t.RequestTypes) > 0:
+			return nil, t.fail(fmt.Errorf("%w: %s is not among the request types %s", ErrMediaType, text.Quote(t.bodyType), text.List(t.RequestTypes)))
+		case i >= 0 && essence(t.RequestTypes[i]) == text.Lower(t.bodyType):
+			return t.RequestTypes[i : i+1], nil // with the parameters that it is declared with
+		}
+		return []string{t.bodyType}, nil
+	}
+	if len(t.RequestTypes) == 0 {
+		return []string{JSON}, nil
+	}
+	var candidates []string
+	for _, declared := range t.RequestTypes {
+		if !strings.HasSuffix(essence(declared), "/*") {
+			candidates = append(candidates, declared)
+			continue
+		}
+		count := len(candidates)
+		for _, builtIn := range []string{JSON, Multipart} {
+			if covers(declared, builtIn) {
+				candidates = append(candidates, builtIn)
+			}
+		}
+		if count == len(candidates) {
+			candidates = append(candidates, declared) // for the error to name
+		}
+	}
+	return candidates, nil
+}

@@ -1,0 +1,151 @@
+package transition
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uritemplate"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Causes that an [Error] may wrap.
+var (
+	// ErrNoURL means that neither the transition nor its resource has an address.
+	ErrNoURL = errors.New("no URL")
+	// ErrNotOne means that exactly one transition or request was wanted.
+	ErrNotOne = errors.New("not exactly one")
+	// ErrMediaType means that a body cannot be written, or read, in the media type at hand.
+	ErrMediaType = errors.New("unsupported media type")
+	// ErrMalformed means that a request's query or body cannot be read at all.
+	ErrMalformed = errors.New("malformed request")
+)
+
+// Error reports a transition that cannot be performed or a request that cannot be read.
+type Error struct {
+	Pointer string // of the transition or resource; "" for a fault of an incoming request
+	Err     error
+}
+
+// Error gives the place and the cause.
+func (e *Error) Error() string {
+	if e.Pointer == "" {
+		return e.Err.Error()
+	}
+	return jsontext.Place(0, 0, e.Pointer) + ": " + e.Err.Error()
+}
+
+// Unwrap returns e.Err.
+func (e *Error) Unwrap() error { return e.Err }
+
+// TemplateError reports a malformed URI template. Its members are
+// Template, Column (in code points, from 1) and Err.
+type TemplateError = uritemplate.Error
+
+// NotFoundError reports that a resource has no transition for a selector.
+type NotFoundError struct {
+	Selector verbose.Selector
+	Pointer  string   // of the resource
+	Offered  []string // the names and rels that it does have, and then the ids
+	Err      error    // a forEach that could not be resolved and may be why, or nil
+}
+
+// Error says what was asked for and what there is.
+func (e *NotFoundError) Error() string {
+	message := fmt.Sprintf("%s: nothing matches %v; ", jsontext.Place(0, 0, e.Pointer), e.Selector)
+	if len(e.Offered) == 0 {
+		message += "the resource offers nothing with an id, a name or a rel"
+	} else {
+		message += "the resource offers " + text.List(e.Offered) + text.Suggest(e.Selector.Any+e.Selector.ID+e.Selector.Name+e.Selector.Rel, e.Offered)
+	}
+	if e.Err != nil {
+		message += " (" + e.Err.Error() + ")"
+	}
+	return message
+}
+
+// Unwrap returns e.Err.
+func (e *NotFoundError) Unwrap() error { return e.Err }
+
+func offeredNames(places []*verbose.Place) []string {
+	var names jsontext.Names
+	names.Add("")
+	for _, at := range places {
+		names.Add(at.Common().Name)
+		for _, rel := range at.Rels() {
+			names.Add(rel)
+		}
+	}
+	for _, at := range places {
+		names.Add(at.Common().ID)
+	}
+	return names.List()[1:]
+}
+
+// InputError reports every field whose value was refused.
+type InputError struct {
+	Fields []*FieldError
+}
+
+// Error lists the fields with their causes.
+func (e *InputError) Error() string {
+	const most = 20
+	var messages []string
+	for _, f := range e.Fields[:min(len(e.Fields), most)] {
+		messages = append(messages, f.Error())
+	}
+	if len(e.Fields) > most {
+		messages = append(messages, fmt.Sprintf("and %d more", len(e.Fields)-most))
+	}
+	return strings.Join(messages, "; ")
+}
+
+// Unwrap returns the errors of the fields.
+func (e *InputError) Unwrap() []error {
+	errs := make([]error, len(e.Fields))
+	for i, f := range e.Fields {
+		errs[i] = f
+	}
+	return errs
+}
+
+// refusals gathers an InputError.
+type refusals struct {
+	all  InputError
+	seen jsontext.Names
+}
+
+func (r *refusals) add(f *FieldError) {
+	if f == nil {
+		return
+	}
+	if _, again := r.seen.Add(f.Field); !again { // a name can stand in both the URL and the body
+		r.all.Fields = append(r.all.Fields, f)
+	}
+}
+
+func (r *refusals) err() error {
+	if len(r.all.Fields) == 0 {
+		return nil
+	}
+	return &r.all
+}
+
+// FieldError reports one refused value.
+type FieldError struct {
+	Field string
+	// Rule is what refused it: "required", "type", "options", "pattern", "min", "max", "minLength",
+	// "maxLength", "fixed", "readOnly", "undeclared" or "uri". A server may use rules of its own.
+	Rule string
+	// Message can stand beside the field in a form, as in "must be at most 10". It never repeats a password.
+	Message string
+	Err     error // a *limits.Error, or nil
+}
+
+// Error gives the field's name and the message.
+func (e *FieldError) Error() string { return "field " + text.Quote(e.Field) + " " + e.Message }
+
+// Unwrap returns e.Err.
+func (e *FieldError) Unwrap() error { return e.Err }

@@ -1,0 +1,215 @@
+package transition
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/internal/uritemplate"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// target gathers the values that go into a request's URL.
+type target struct {
+	variables map[string]*variable // by the name in the template
+	fanning   []*variable          // those with a value for each request
+	query     []Entry
+}
+
+type variable struct {
+	field  *Field
+	values []verbose.Value // one, unless it is among target.fanning
+	fans   bool
+}
+
+func (a *target) addVariable(t *Transition, entry Entry, unasked bool) *FieldError {
+	f, value := entry.Field, entry.plain()
+	if len(f.uses) == 0 {
+		if unasked {
+			return nil
+		}
+		return f.refuse("uri", "cannot be sent: the hreft has no such variable")
+	}
+	v := &variable{field: f, values: []verbose.Value{value}}
+	if unasked && f.Source == Mapped {
+		exploded := slices.ContainsFunc(f.uses, func(use uritemplate.Variable) bool { return use.Explode })
+		several := f.mapped.List || len(f.mapped.Matches) > 1
+		switch {
+		case value.String() == "[]":
+			v.values, v.fans = nil, true
+		case several && !exploded:
+			v.values, v.fans = slices.Collect(value.Elements()), true
+		case f.mapped.Repeats && !exploded:
+			v.fans = true
+		}
+	}
+	for _, one := range v.values {
+		if refused := t.checkVariable(f, one); refused != nil {
+			return refused
+		}
+	}
+	if v.fans {
+		a.fanning = append(a.fanning, v)
+	}
+	if a.variables == nil {
+		a.variables = map[string]*variable{}
+	}
+	for _, use := range f.uses {
+		a.variables[use.Name] = v
+	}
+	return nil
+}
+
+// plain returns the entry's value with each typed value in its plain form.
+func (e Entry) plain() verbose.Value {
+	kind := e.Field.Type
+	switch {
+	case kind.Plain == nil || e.Value.Kind() <= verbose.Null:
+		return e.Value
+	case kind.Collection:
+		return verbose.StringValue(kind.Plain(e.Value))
+	}
+	return mapEach(e.Value, func(v verbose.Value) verbose.Value { return verbose.StringValue(kind.Plain(v)) })
+}
+
+// texts returns the entry as a form or a query has it: a text for each value of a list, and none for null.
+func (e Entry) texts() []string {
+	var texts []string
+	for v := range each(e.plain()) {
+		texts = append(texts, v.Text())
+	}
+	return texts
+}
+
+func (t *Transition) checkVariable(f *Field, value verbose.Value) *FieldError {
+	parts := slices.Collect(each(value))
+	if f.needed && (len(parts) == 0 || value.String() == "{}") {
+		return f.refuse("required", "is required by the URI template")
+	}
+	for _, use := range f.uses {
+		if !use.InPath || t.Safe() {
+			continue
+		}
+		for _, part := range parts {
+			inPath := part.Text()
+			if use.Operator == '+' { // the value's own delimiters count
+				inPath = strings.Trim(inPath[:strings.IndexAny(inPath+"?", "?#")], "/")
+			}
+			if inPath == "" {
+				return f.refuse("uri", "cannot be empty: the "+t.Method+" would go to another resource")
+			}
+		}
+	}
+	return nil
+}
+
+func (a *target) urls(t *Transition) ([]string, error) {
+	d, err := t.declaration()
+	if err != nil {
+		return nil, err
+	}
+	if d.template == nil {
+		url, err := t.URL()
+		return []string{withQuery(url, a.query)}, err
+	}
+	count := 1
+	for _, v := range a.fanning {
+		first := a.fanning[0]
+		if count = len(first.values); len(v.values) != count {
+			return nil, &InputError{[]*FieldError{v.field.refuse("uri", fmt.Sprintf(
+				"maps to %d values but %s to %d, so they cannot pair up", len(v.values), text.Quote(first.field.Name), count))}}
+		}
+	}
+	lim, size := t.options().Limits, 0
+	if count > lim.Results {
+		return nil, t.fail(&limits.Error{Limit: limits.Results, Max: int64(lim.Results)})
+	}
+	urls := make([]string, count)
+	for i := range urls {
+		expanded, err := a.expand(t, d.template, i)
+		if err != nil {
+			return nil, err
+		}
+		urls[i] = uri.Resolve(t.base(), expanded)
+		if size += len(urls[i]); count > 1 && size > lim.DocumentBytes {
+			return nil, t.fail(fmt.Errorf("its URLs together: %w", &limits.Error{Limit: limits.DocumentBytes, Max: int64(lim.DocumentBytes)}))
+		}
+	}
+	return urls, nil
+}
+
+// expand gives the reference of the i'th request, unless a value would lead it astray.
+func (a *target) expand(t *Transition, template *uritemplate.Template, i int) (string, error) {
+	expanded, spans, err := template.Trace(func(name string) jsontext.Text {
+		v := a.variables[name]
+		if v.fans {
+			return jsontext.Text(v.values[i])
+		}
+		return jsontext.Text(v.values[0])
+	})
+	if err != nil {
+		return "", t.fail(err)
+	}
+	var refused refusals
+	source := template.String()
+	rooted := strings.HasPrefix(source, "{/") || strings.HasPrefix(source, "/") && !strings.HasPrefix(source, "//")
+	pathEnd := strings.IndexAny(expanded+"?", "?#")
+	for _, span := range spans {
+		switch f := a.variables[span.Name].field; {
+		case span.Start > pathEnd || !span.InPath:
+		case rooted && span.Start <= 1 && strings.HasPrefix(expanded, "//"):
+			refused.add(f.refuse("uri", `would make the path begin with "//", which names another host`))
+		case hasDotSegment(expanded[:pathEnd], span):
+			refused.add(f.refuse("uri", `would make a "." or ".." segment, which leads to another resource`))
+		}
+	}
+	return expanded, refused.err()
+}
+
+// hasDotSegment reports whether a variable had a part in a dot segment of a path, escaped or not.
+func hasDotSegment(path string, span uritemplate.Span) bool {
+	start, end := span.Start, min(span.End, len(path))
+	if span.Operator != '/' {
+		start = strings.LastIndexByte(path[:start], '/') + 1
+	}
+	end += strings.IndexByte(path[end:]+"/", '/')
+	for segment := range strings.SplitSeq(path[start:end], "/") {
+		if segment = uri.Unescape(segment); segment == "." || segment == ".." {
+			return true
+		}
+	}
+	return false
+}
+
+// withQuery appends parameters to a URL's query in place of any of the same name, and leaves the rest as it is.
+func withQuery(url string, parameters []Entry) string {
+	if len(parameters) == 0 {
+		return url
+	}
+	var names jsontext.Names
+	for _, p := range parameters {
+		names.Add(p.Name)
+	}
+	parts := uri.Split(url)
+	var pairs []string
+	if old := strings.TrimSuffix(strings.TrimPrefix(parts.Query, "?"), "&"); old != "" {
+		pairs = slices.DeleteFunc(strings.Split(old, "&"), func(pair string) bool {
+			name, _, _ := strings.Cut(pair, "=")
+			_, replaced := names.Find(uri.Unescape(strings.ReplaceAll(name, "+", " ")))
+			return replaced
+		})
+	}
+	for _, p := range parameters {
+		for _, value := range p.texts() {
+			pairs = append(pairs, uri.Escape(p.Name)+"="+uri.Escape(value))
+		}
+	}
+	if parts.Query = ""; len(pairs) > 0 {
+		parts.Query = "?" + strings.Join(pairs, "&")
+	}
+	return parts.String()
+}

@@ -1,0 +1,113 @@
+package transition
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"net/http"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Transition is one thing that can be done from one resource. Its place is that of
+// its declaration, whose kind is KindResource for an include or a partial.
+type Transition struct {
+	*verbose.Place
+	// On is the resource that it is done from: for a template, the one that it is applied to.
+	On *Resource
+	// Method is in upper case. It is empty for an action that declares none.
+	Method        string
+	RequestTypes  []string
+	ResponseTypes []string
+
+	bodyType string // the caller's choice among RequestTypes
+}
+
+func (r *Resource) transition(at *verbose.Place) *Transition {
+	t := &Transition{Place: at, On: r, Method: http.MethodGet}
+	switch item := at.Item().(type) {
+	case *verbose.Link:
+		t.ResponseTypes = item.ResponseTypes
+	case *verbose.Query:
+		t.ResponseTypes = item.ResponseTypes
+	case *verbose.TemplatedLink:
+		t.ResponseTypes = item.ResponseTypes
+	case *verbose.Action:
+		t.Method, t.RequestTypes, t.ResponseTypes = item.Method, item.RequestTypes, item.ResponseTypes
+	case *verbose.TemplatedAction:
+		t.Method, t.RequestTypes, t.ResponseTypes = item.Method, item.RequestTypes, item.ResponseTypes
+	case *verbose.Template:
+		t.Method, t.RequestTypes, t.ResponseTypes = cmp.Or(item.Method, t.Method), item.RequestTypes, item.ResponseTypes
+	}
+	t.Method = strings.ToUpper(t.Method)
+	return t
+}
+
+// Safe reports whether the method only reads (RFC 9110, section 9.2.1).
+func (t *Transition) Safe() bool {
+	return t.Method == http.MethodGet || t.Method == http.MethodHead || t.Method == http.MethodOptions || t.Method == http.MethodTrace
+}
+
+// Label returns the best words for a person: the label, title, name, first rel or id, or else the kind.
+func (t *Transition) Label() string {
+	c, rel := t.Common(), ""
+	if rels := t.Rels(); len(rels) > 0 {
+		rel = rels[0]
+	}
+	return cmp.Or(c.Label, c.Title, c.Name, rel, c.ID, t.Kind().String())
+}
+
+// Embedded returns the resource that following an include leads to, if the document has its
+// properties, so that no request is needed. For a partial, a bare include or anything else it is nil.
+func (t *Transition) Embedded() *Resource {
+	if member, _ := t.Member(); member != "includes" || !t.Contents().Properties.Exists() {
+		return nil
+	}
+	return t.On.view.At(t.Place)
+}
+
+// URITemplate returns the hreft with its prefix expanded, and whether there is one. It is not
+// resolved against the base, because that must follow the expansion.
+func (t *Transition) URITemplate() (string, bool) {
+	hreft := verbose.NodeOf(t.Item()).Member("hreft")
+	return t.Expand(hreft.Text()), hreft.Exists()
+}
+
+// URL returns the target before any field is filled, resolved against the base. A template,
+// and a query or action with no address of its own, has that of its resource.
+// For a transition with a [Transition.URITemplate] it is an error.
+func (t *Transition) URL() (string, error) {
+	if _, templated := t.URITemplate(); templated {
+		return "", t.fail(errors.New("the URL depends on the variables of its hreft"))
+	}
+	if href, ok := t.Href(); ok {
+		return uri.Resolve(t.base(), href), nil
+	}
+	owner := t.On
+	if kind := t.Kind(); kind == verbose.KindResource || kind == verbose.KindLink || kind == verbose.KindTemplatedLink {
+		owner = t.On.view.At(t.Place) // these lead away, so their resource's URL will not do
+	}
+	if url, ok := owner.URL(); ok {
+		return url, nil
+	}
+	if owner.Parent() == nil {
+		return "", t.fail(fmt.Errorf("%w: the resource has no href or self link, and no base was given", ErrNoURL))
+	}
+	return "", t.fail(fmt.Errorf("%w: the %v at %s has no href or self link", ErrNoURL, owner.Kind(), owner.Pointer()))
+}
+
+// As returns the transition with its body in the given media type, in place of the first of
+// RequestTypes that can be written. If any are declared, it must be one of them.
+func (t *Transition) As(mediaType string) *Transition {
+	chosen := *t
+	chosen.bodyType = mediaType
+	return &chosen
+}
+
+func (t *Transition) base() string { return t.On.view.paths.Base(t.Place) }
+
+func (t *Transition) options() *Options { return &t.On.view.options }
+
+func (t *Transition) fail(err error) error { return &Error{t.Pointer(), err} }

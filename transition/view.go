@@ -1,0 +1,184 @@
+// Package transition is one view of all that can be done from a resource: its links, queries and
+// actions, their templated forms, the templates that apply to it, and its embedded resources.
+//
+// A [Transition] binds its fields to their values, turns input into an *http.Request, and
+// turns a request back into checked values. Both directions run the same checks on the same
+// declaration, so a client and a server cannot disagree. Nothing here sends or fetches anything.
+//
+//	view := transition.NewView(doc, transition.Options{Base: "https://api.example/"})
+//	search, err := view.Root().One(ctx, verbose.By("search"))
+//	req, err := search.Request(ctx, map[string]any{"q": "tea"})
+//
+// Everything in this package is safe for concurrent use while its document does not change.
+package transition
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/verbose-go/hypermedia/internal/memo"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+	"github.com/verbose-go/hypermedia/vpath"
+)
+
+// Options is the setting in which a document's transitions are read. Its zero value works.
+type Options struct {
+	// Base is the URL that finally served the document. With none, relative references stay relative.
+	Base string
+	// Loader gets the other documents that forEach and mapsTo lead into.
+	Loader vpath.Loader
+	// Encodings are tried before the built-in ones: JSON, form and multipart. Package media has more.
+	Encodings []Encoding
+	// Types add to the JSON types that typesOf can name. Package media has more.
+	Types  []Type
+	Limits limits.Config
+}
+
+// View is a document, read for what can be done with it.
+type View struct {
+	options  Options
+	paths    *vpath.Resolver
+	declared memo.Map[verbose.Item, *declaration]
+	detached bool // it holds a declaration without the resource that it is used on
+}
+
+// NewView returns the view of doc as [verbose.Upgrade] leaves it.
+func NewView(doc *verbose.Document, options Options) *View {
+	options.Limits = options.Limits.WithDefaults()
+	paths := vpath.Options{Base: options.Base, Loader: options.Loader, Limits: options.Limits}
+	return &View{options: options, paths: vpath.NewResolver(verbose.Upgrade(doc), paths)}
+}
+
+// Of returns the transition that an item declares, apart from any document, as a server
+// needs it to decode requests. Its target is options.Base, and its paths select nothing.
+func Of(item verbose.Item, options Options) (*Transition, error) {
+	doc := new(verbose.Document)
+	switch root := &doc.Root; item := item.(type) {
+	case *verbose.Link:
+		root.Links = append(root.Links, item)
+	case *verbose.Query:
+		root.Queries = append(root.Queries, item)
+	case *verbose.Action:
+		root.Actions = append(root.Actions, item)
+	case *verbose.TemplatedLink:
+		root.TemplatedLinks = append(root.TemplatedLinks, item)
+	case *verbose.TemplatedAction:
+		root.TemplatedActions = append(root.TemplatedActions, item)
+	case *verbose.Template:
+		root.Templates = append(root.Templates, item)
+	}
+	v := NewView(doc.Clone(), options)
+	v.detached = true
+	for at := range v.paths.Top().Children() {
+		t := v.Root().transition(at)
+		_, err := t.declaration()
+		return t, err
+	}
+	return nil, fmt.Errorf("%T is not a transition", item)
+}
+
+// Paths returns the resolver of the upgraded document.
+func (v *View) Paths() *vpath.Resolver { return v.paths }
+
+// Root returns the root resource.
+func (v *View) Root() *Resource { return v.At(v.paths.Top()) }
+
+// At returns the resource at a place that [View.Paths] has led to.
+func (v *View) At(place *verbose.Place) *Resource { return &Resource{place, v} }
+
+// Select returns the resources that a path selects. A link or a query counts as one.
+// It is an error if the path selects something else; no match at all is not.
+func (v *View) Select(ctx context.Context, path *vpath.Path) ([]*Resource, error) {
+	matches, err := v.paths.Resolve(ctx, path)
+	resources := make([]*Resource, len(matches))
+	for i, m := range matches {
+		if resources[i] = v.At(m.Place()); m.Item() == nil || !resources[i].IsResource() {
+			return nil, &Error{m.Pointer(), fmt.Errorf("path %s selects this, which is not a resource", text.Quote(path.String()))}
+		}
+	}
+	return resources, err
+}
+
+// Resources yields every resource of the document, with the links and queries
+// that hold members of a resource or that a template applies to.
+func (v *View) Resources(ctx context.Context) iter.Seq[*Resource] {
+	return func(yield func(*Resource) bool) {
+		for at := range v.paths.Top().Walk() {
+			counts := at.Contents() != nil
+			if !counts && at.IsResource() {
+				templates, _ := v.paths.Templates(ctx, at) // Transitions reports the error
+				counts = len(templates) > 0
+			}
+			if counts && !yield(v.At(at)) {
+				return
+			}
+		}
+	}
+}
+
+// Resource is a resource in a view.
+type Resource struct {
+	*verbose.Place
+	view *View
+}
+
+// URL returns the resource's href, else its self link, else, for the root, the base.
+// It is resolved against the base. With none of them it reports false.
+func (r *Resource) URL() (string, bool) {
+	base := r.view.paths.Base(r.Place)
+	if address, ok := r.Address(); ok {
+		return uri.Resolve(base, address), true
+	}
+	if r.Parent() == nil && base != "" {
+		return base, true
+	}
+	return "", false
+}
+
+// Transitions returns what can be done from the resource, in this order: links, queries, actions,
+// templated links, templated actions, the templates that apply to it, includes and partials.
+// If a forEach cannot be resolved, the error comes together with all the rest.
+func (r *Resource) Transitions(ctx context.Context) ([]*Transition, error) {
+	places, err := r.offers(ctx)
+	return r.transitions(places), err
+}
+
+func (r *Resource) offers(ctx context.Context) ([]*verbose.Place, error) {
+	places := slices.Collect(r.Children("links", "queries", "actions", "templatedLinks", "templatedActions"))
+	templates, err := r.view.paths.Templates(ctx, r.Place)
+	return slices.AppendSeq(append(places, templates...), r.Children("includes", "partials")), err
+}
+
+func (r *Resource) transitions(places []*verbose.Place) []*Transition {
+	all := make([]*Transition, len(places))
+	for i, at := range places {
+		all[i] = r.transition(at)
+	}
+	return all
+}
+
+// Find returns the transitions that a selector picks. If there is none, the error is a [*NotFoundError].
+func (r *Resource) Find(ctx context.Context, selector verbose.Selector) ([]*Transition, error) {
+	places, err := r.offers(ctx)
+	if picked := selector.Filter(places); len(picked) > 0 {
+		return r.transitions(picked), nil
+	}
+	return nil, &NotFoundError{Selector: selector, Pointer: r.Pointer(), Offered: offeredNames(places), Err: err}
+}
+
+// One is like Find, but more than one match is an error that wraps [ErrNotOne].
+func (r *Resource) One(ctx context.Context, selector verbose.Selector) (*Transition, error) {
+	found, err := r.Find(ctx, selector)
+	if err != nil {
+		return nil, err
+	}
+	if len(found) > 1 {
+		return nil, &Error{r.Pointer(), fmt.Errorf("%w: %d transitions match %v", ErrNotOne, len(found), selector)}
+	}
+	return found[0], nil
+}

@@ -1,0 +1,72 @@
+package vpath
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Check tells a path that selects nothing because it is mistaken from one that selects nothing
+// today. An unknown id, a step that is no member of its item, and a missing property are errors.
+// An empty or absent collection is not, nor a filter that keeps nothing, nor a path into another document.
+func (r *Resolver) Check(p *Path) error {
+	if p.ref != "" {
+		return nil
+	}
+	start := r.start(p)
+	if start == nil {
+		return fmt.Errorf("no item has the id %s", text.Quote(p.id))
+	}
+	end := deadEnd{op: -1}
+	matched := false
+	r.run(p, start, &end, func(Match) bool {
+		matched = true
+		return false
+	})
+	if matched || p.ops[end.op].kind != opName {
+		return nil
+	}
+	name, item := p.ops[end.op].name, end.from.Item()
+	switch {
+	case item != nil && !isMember(item, name):
+		return fmt.Errorf("%s is no member of a %s%s", text.Quote(name), item.Kind(), text.Suggest(name, item.Kind().Members()))
+	case item != nil && name != "properties":
+		return nil
+	case end.from.at.kind() == verbose.Null, slices.ContainsFunc(p.ops[end.op:], func(o op) bool { return o.kind != opName }):
+		return nil
+	case end.from.at.kind() == verbose.Array:
+		return fmt.Errorf("%s is an array, so it has no %s; select its elements with []", end.from.Pointer(), text.Quote(name))
+	case item != nil && end.op+1 < len(p.ops):
+		name = p.ops[end.op+1].name
+	}
+	return fmt.Errorf("there is no property %s%s", text.Quote(name), end.suggest(name))
+}
+
+func isMember(item verbose.Item, name string) bool {
+	return slices.Contains(item.Kind().Members(), name)
+}
+
+// deadEnd is the farthest that a walk got.
+type deadEnd struct {
+	op   int
+	from *Match
+}
+
+func (*deadEnd) entered(verbose.Item) {}
+
+func (d *deadEnd) missed(k int, from *Match) {
+	if k > d.op {
+		d.op, d.from = k, from
+	}
+}
+
+func (d *deadEnd) suggest(name string) string {
+	if d.from.at.isLong() {
+		return ""
+	}
+	var names []string
+	eachMember(d.from.at.json, func(name, _ string) { names = append(names, name) })
+	return text.Suggest(name, names)
+}

@@ -1,0 +1,188 @@
+package vpath
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Mapped is what a semantic or a field stands for.
+type Mapped struct {
+	// Matches are the values, in order. The caller must not change the slice.
+	Matches []Match
+	// List is true where the matches are the elements of an array, so that one match
+	// is a list of one, and none is an empty list and not a missing value.
+	List bool
+	// Repeats is true where the path goes through [], so that another document might give more matches.
+	Repeats bool
+}
+
+// MapsTo returns the values that a semantic or a field stands for.
+//
+// A semantic with no mapsTo stands for its resource's property of the same name. With
+// the type array and a path that ends in [], it stands for the array.
+//
+// For a template's field, target is the resource that the template is being applied to, and
+// a path that passes through the template's targets is narrowed to that one. Otherwise it is nil.
+// Each path is run once, however many targets there are.
+func (r *Resolver) MapsTo(ctx context.Context, at, target *verbose.Place) (Mapped, error) {
+	r = r.of(at)
+	var exprs []string
+	switch item := at.Item().(type) {
+	case *verbose.Field:
+		exprs = item.MapsTo
+	case *verbose.Semantic:
+		if exprs = item.MapsTo; len(exprs) == 0 {
+			return Mapped{Matches: r.collect(propertyPath(item.Name), at.Parent())}, nil
+		}
+	}
+	var all Mapped
+	for _, expr := range exprs {
+		part, err := r.mapped(ctx, expr, at, target)
+		if err != nil {
+			return Mapped{}, placed(at, "mapsTo", err)
+		}
+		if len(exprs) == 1 {
+			return part, nil
+		}
+		all = Mapped{append(all.Matches, part.Matches...), all.List || part.List, all.Repeats || part.Repeats}
+	}
+	return all, nil
+}
+
+func propertyPath(name string) *Path {
+	return &Path{ops: []op{{name: "properties"}, {name: name}}}
+}
+
+// describedBy returns the path to what a semantic describes.
+func (p *Path) describedBy(s *verbose.Semantic) *Path {
+	if !p.endsInEach() || !slices.Contains(s.TypesOf, "array") {
+		return p
+	}
+	return reparse(p.source[:p.ops[len(p.ops)-1].start])
+}
+
+func (r *Resolver) mapped(ctx context.Context, expr string, at, target *verbose.Place) (Mapped, error) {
+	p, err := r.parse(expr)
+	if err != nil {
+		return Mapped{}, err
+	}
+	if s, ok := at.Item().(*verbose.Semantic); ok {
+		p = p.describedBy(s)
+	}
+	in, err := r.enter(ctx, p)
+	if err != nil {
+		return Mapped{}, err
+	}
+	t := r.traces.Get(p.source, func() *trace { return in.trace(p) })
+	if target == nil || at.Parent().Kind() != verbose.KindTemplate {
+		return t.below(in.top.Item()), nil
+	}
+	through, err := r.passage(ctx, at.Parent(), t)
+	if err != nil {
+		return Mapped{}, err
+	}
+	if len(through.targets) == 0 {
+		return t.below(in.top.Item()), nil
+	}
+	// The nearest target around the current one lends its matches, unless the path goes
+	// on from there into other targets: "#/properties.token" serves all, even if "#" is a target.
+	for around := target; around != nil; around = around.Parent() {
+		if item := around.Item(); through.targets[item] {
+			if around == target || !through.above[item] {
+				return t.below(item), nil
+			}
+			break
+		}
+	}
+	return Mapped{}, nil
+}
+
+// trace is one run of a path, arranged by the items that it passed.
+type trace struct {
+	path    *Path
+	matches []Match
+	visited map[verbose.Item]bool
+	spans   map[verbose.Item][2]int // the matches in and below an item, which lie side by side
+	emptied map[verbose.Item]bool   // in or below the item, an array had nothing for the path
+}
+
+func (r *Resolver) trace(p *Path) *trace {
+	t := &trace{path: p, visited: map[verbose.Item]bool{}, spans: map[verbose.Item][2]int{}}
+	r.run(p, r.start(p), t, func(m Match) bool {
+		m.site = site{place: m.Place()}
+		for at := m.site.place; at != nil; at = at.Parent() {
+			span, known := t.spans[at.Item()]
+			if !known {
+				span[0] = len(t.matches)
+			}
+			t.spans[at.Item()] = [2]int{span[0], len(t.matches) + 1}
+		}
+		t.matches = append(t.matches, m)
+		return true
+	})
+	return t
+}
+
+func (t *trace) entered(item verbose.Item) { t.visited[item] = true }
+
+func (t *trace) missed(k int, from *Match) {
+	ops := t.path.ops
+	if ops[k].kind == opName && from.Item() != nil && isMember(from.Item(), ops[k].name) && k+1 < len(ops) {
+		k++ // a list of items that is absent is an empty one
+	} else if from.at.kind() != verbose.Array {
+		return
+	}
+	if ops[k].kind == opEach || ops[k].kind == opFilter {
+		if t.emptied == nil {
+			t.emptied = map[verbose.Item]bool{}
+		}
+		for at := from.Place(); at != nil; at = at.Parent() {
+			t.emptied[at.Item()] = true
+		}
+	}
+}
+
+func (t *trace) below(item verbose.Item) Mapped {
+	span := t.spans[item]
+	if span[0] == span[1] {
+		return Mapped{List: t.emptied[item]}
+	}
+	repeats := slices.ContainsFunc(t.path.ops, func(o op) bool { return o.kind == opEach })
+	return Mapped{t.matches[span[0]:span[1]:span[1]], t.path.endsInEach(), repeats}
+}
+
+// passage is where a path passes through the targets of a template.
+type passage struct {
+	targets map[verbose.Item]bool
+	above   map[verbose.Item]bool // the items that have one of those below them
+}
+
+type passageKey struct {
+	trace   *trace
+	forEach string
+	holder  verbose.Item // of a template with no forEach
+}
+
+func (r *Resolver) passage(ctx context.Context, template *verbose.Place, t *trace) (*passage, error) {
+	forEach := template.Item().(*verbose.Template).ForEach
+	key := passageKey{trace: t, forEach: strings.Join(forEach, "\x00")}
+	if forEach == nil {
+		key.holder = template.Parent().Item()
+	}
+	return r.passages.Try(key, func() (*passage, error) {
+		targets, err := r.Targets(ctx, template)
+		through := &passage{map[verbose.Item]bool{}, map[verbose.Item]bool{}}
+		for _, target := range targets {
+			if t.visited[target.Item()] {
+				through.targets[target.Item()] = true
+				for at := target.Parent(); at != nil && !through.above[at.Item()]; at = at.Parent() {
+					through.above[at.Item()] = true
+				}
+			}
+		}
+		return through, err
+	})
+}
