@@ -1,0 +1,133 @@
+package builder
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/verbose-go/hypermedia/internal/legacy"
+	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/internal/uritemplate"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// transition adds t to the list of its kind in the contents of holder.
+func (a *assembly) transition(holder verbose.Item, to *verbose.Contents, t *Transition) {
+	r := t.request
+	if r == nil {
+		r = new(request)
+	}
+	rels, returns := a.list(t.rel, r.rels), a.list("", t.responseTypes)
+	var item verbose.Item
+	var common *verbose.Common
+	switch kind := t.kind; {
+	case kind == verbose.KindLink:
+		l := &verbose.Link{Rels: rels, Href: t.address, ResponseTypes: returns, EmbedAs: r.embedAs}
+		l.Contents = a.carried(l, r.contents)
+		item, common, to.Links = l, &l.Common, append(to.Links, l)
+	case kind == verbose.KindQuery:
+		q := &verbose.Query{Rels: rels, Href: t.address, ResponseTypes: returns, EmbedAs: r.embedAs, QueryParams: a.fields(r.queryParams)}
+		q.Contents = a.carried(q, r.contents)
+		item, common, to.Queries = q, &q.Common, append(to.Queries, q)
+	case kind == verbose.KindTemplatedLink:
+		l := &verbose.TemplatedLink{Rels: rels, Hreft: t.address, ResponseTypes: returns, EmbedAs: r.embedAs, URIParams: a.fields(r.uriParams)}
+		item, common, to.TemplatedLinks = l, &l.Common, append(to.TemplatedLinks, l)
+	case kind == verbose.KindAction && !legacy.NeedsTemplatedAction(r.method):
+		c := &verbose.Action{
+			Rels: rels, Href: t.address, Method: r.method, RequestTypes: a.requestTypes(r), ResponseTypes: returns,
+			EmbedAs: r.embedAs, BodyParams: a.fields(r.bodyParams),
+		}
+		item, common, to.Actions = c, &c.Common, append(to.Actions, c)
+	case kind == verbose.KindAction, kind == verbose.KindTemplatedAction:
+		c := &verbose.TemplatedAction{
+			Rels: rels, Hreft: t.address, Method: r.method, RequestTypes: a.requestTypes(r), ResponseTypes: returns,
+			EmbedAs: r.embedAs, URIParams: a.fields(r.uriParams), BodyParams: a.fields(r.bodyParams),
+		}
+		if kind == verbose.KindAction {
+			c.Hreft = a.literalTemplate(c, holder, t.address)
+		}
+		item, common, to.TemplatedActions = c, &c.Common, append(to.TemplatedActions, c)
+	case kind == verbose.KindTemplate:
+		c := &verbose.Template{
+			Rels: rels, ForEach: a.list("", r.forEach), Method: r.method, RequestTypes: a.requestTypes(r), ResponseTypes: returns,
+			EmbedAs: r.embedAs, QueryParams: a.fields(r.queryParams), Fields: a.fields(r.fields), BodyParams: a.fields(r.bodyParams),
+		}
+		item, common, to.Templates = c, &c.Common, append(to.Templates, c)
+	default:
+		a.note(holder, "", errZeroTransition)
+		return
+	}
+	a.common(item, common, &t.common)
+	if t.request != nil {
+		a.noteUnplaced(item, t)
+	}
+}
+
+// literalTemplate returns the hreft that stands for an action's href.
+func (a *assembly) literalTemplate(action, holder verbose.Item, href string) string {
+	if href == "" {
+		href = verbose.NodeOf(holder).Member("href").Text()
+	} else if err := uri.Check(href); err != nil {
+		a.note(action, "hreft", err)
+	}
+	return uritemplate.Literal(href)
+}
+
+// noteUnplaced reports what was set on a transition whose kind has no member for it.
+func (a *assembly) noteUnplaced(item verbose.Item, t *Transition) {
+	r, members := t.request, t.kind.Members()
+	for _, set := range []struct {
+		member string
+		count  int
+	}{
+		{"requestTypes", len(r.requestTypes)}, {"forEach", len(r.forEach)}, {"uriParams", len(r.uriParams)},
+		{"queryParams", len(r.queryParams)}, {"fields", len(r.fields)}, {"bodyParams", len(r.bodyParams)},
+	} {
+		if set.count > 0 && (!slices.Contains(members, set.member) || set.member == "uriParams" && t.kind == verbose.KindTemplate) {
+			a.note(item, set.member, fmt.Errorf("no %v can have %s", t.kind, set.member))
+		}
+	}
+	if r.contents != nil && !slices.Contains(members, "properties") {
+		a.note(item, "", fmt.Errorf("no %v can carry the contents of a resource", t.kind))
+	}
+	if t.kind == verbose.KindTemplate && t.address != "" {
+		a.note(item, "href", errTemplateAddress)
+	}
+}
+
+func (a *assembly) carried(item verbose.Item, from *Resource) *verbose.Contents {
+	if from == nil {
+		return nil
+	}
+	contents := new(verbose.Contents)
+	a.contents(item, contents, from)
+	if from.rare != nil {
+		for _, m := range from.rare.mistakes {
+			a.note(item, m.member, m.err)
+		}
+	}
+	return contents
+}
+
+func (a *assembly) requestTypes(r *request) []string {
+	isFile := func(f Field) bool { return f.format == "file" }
+	if len(r.requestTypes) == 0 && (slices.ContainsFunc(r.bodyParams, isFile) || slices.ContainsFunc(r.fields, isFile)) {
+		return []string{"multipart/form-data"}
+	}
+	return a.list("", r.requestTypes)
+}
+
+func (a *assembly) fields(from Fields) []*verbose.Field {
+	var list []*verbose.Field
+	for i := range from {
+		f := &from[i]
+		field := &verbose.Field{Format: f.format, MapsTo: a.list("", f.mapsTo), Value: f.fixed, CurrentValue: f.current, DefaultValue: f.initial}
+		a.common(field, &field.Common, &f.common)
+		for _, o := range f.options {
+			option := &verbose.Option{Value: o.scalar}
+			a.common(option, &option.Common, &o.common)
+			field.Options = append(field.Options, option)
+		}
+		list = append(list, field)
+	}
+	return list
+}

@@ -1,0 +1,168 @@
+// Package builder makes Verbose documents.
+//
+//	var customer = builder.Fields{
+//		builder.Text("name").Label("Name").Required(),
+//		builder.Text("email").Format("email"),
+//	}
+//	var update = builder.Template("update", "PUT", customer...).ForEach("#/includes[rel=item]")
+//
+//	page := builder.At("/customers").Link("next", "/customers?page=2").Add(update)
+//	for _, c := range customers {
+//		page.Include("item", builder.At("/customers/"+c.ID).Properties(c))
+//	}
+//	doc, err := page.Build()
+//
+// A [Field] or a [Transition] is a value: each method returns a changed copy, so declare one
+// once and use it in any number of documents and goroutines. A [Resource] is filled in place,
+// so that a loop can add to it.
+//
+// No method fails. Mistakes are gathered, and [Resource.Build] returns all of them, each with
+// its place. What it builds always passes the schema.
+package builder
+
+import (
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Resource gathers a resource. It must not be changed while another goroutine uses it.
+type Resource struct {
+	common
+	href        string
+	rels        []string
+	properties  verbose.Value
+	transitions []Transition
+	more        *structure
+}
+
+// structure is what most resources in a collection do without.
+type structure struct {
+	prefixes           []Item[verbose.Prefix]
+	semantics          Fields
+	includes, partials []embedding
+	meta, errors       *Resource
+	limits             limits.Config
+}
+
+// embedding is a resource, or else a whole document, inside another.
+type embedding struct {
+	rel      string
+	resource *Resource
+	document *verbose.Document
+}
+
+// New starts a resource with no href.
+func New() *Resource { return new(Resource) }
+
+// At starts the resource with an href.
+func At(href string) *Resource { return &Resource{href: href} }
+
+func (r *Resource) structure() *structure {
+	if r.more == nil {
+		r.more = new(structure)
+	}
+	return r.more
+}
+
+// Href sets the resource's address.
+func (r *Resource) Href(href string) *Resource { r.href = href; return r }
+
+// Rel adds link relations.
+func (r *Resource) Rel(rels ...string) *Resource { r.rels = join(r.rels, rels); return r }
+
+// ID sets the id, which must be unique in the document.
+func (r *Resource) ID(id string) *Resource { r.id = id; return r }
+
+// Name sets the name.
+func (r *Resource) Name(name string) *Resource { r.name = name; return r }
+
+// Title sets the title.
+func (r *Resource) Title(title string) *Resource { r.edit().title = title; return r }
+
+// Description sets the description.
+func (r *Resource) Description(text string) *Resource { r.edit().description = text; return r }
+
+// Label sets the label.
+func (r *Resource) Label(label string) *Resource { r.label = label; return r }
+
+// Type adds to typesOf.
+func (r *Resource) Type(types ...string) *Resource { r.types = join(r.types, types); return r }
+
+// Extend sets a member of extend, as encoding/json writes the value.
+func (r *Resource) Extend(name string, value any) *Resource { r.extend(name, value); return r }
+
+// Properties sets the properties from a struct or a map, as encoding/json writes it at this moment.
+func (r *Resource) Properties(properties any) *Resource {
+	var c verbose.Contents
+	r.note("properties", c.SetProperties(properties))
+	r.properties = c.Properties
+	return r
+}
+
+// Property sets one property and keeps the others.
+func (r *Resource) Property(name string, value any) *Resource {
+	c := verbose.Contents{Properties: r.properties}
+	r.note("properties", c.SetProperty(name, value))
+	r.properties = c.Properties
+	return r
+}
+
+// Describe adds a semantic for each field, so that one list both describes properties and edits them.
+// A semantic has all of a field's members but its values and options.
+func (r *Resource) Describe(fields ...Field) *Resource {
+	r.structure().semantics = append(r.structure().semantics, fields...)
+	return r
+}
+
+// Prefix declares that "name:rest" stands for href followed by rest.
+func (r *Resource) Prefix(name, href string) *Resource { return r.Prefixes(Prefix(name, href)) }
+
+// Prefixes is like Prefix, for declarations with more members.
+func (r *Resource) Prefixes(prefixes ...Item[verbose.Prefix]) *Resource {
+	r.structure().prefixes = append(r.structure().prefixes, prefixes...)
+	return r
+}
+
+// Link adds a plain link. For one with more members, give a [Link] to Add.
+func (r *Resource) Link(rel, href string) *Resource { return r.Add(Link(rel, href)) }
+
+// Add adds transitions, each to the list of its kind.
+func (r *Resource) Add(transitions ...Transition) *Resource {
+	r.transitions = append(r.transitions, transitions...)
+	return r
+}
+
+// Include embeds resources under a link relation, which may be "". They are read by Build, so they
+// can still be filled in. Their paths stay as they are written: "#" is the root of the whole document.
+func (r *Resource) Include(rel string, resources ...*Resource) *Resource {
+	r.structure().includes = embed(r.structure().includes, rel, resources)
+	return r
+}
+
+// Partial is like Include, for resources that a client must fetch to have whole.
+func (r *Resource) Partial(rel string, resources ...*Resource) *Resource {
+	r.structure().partials = embed(r.structure().partials, rel, resources)
+	return r
+}
+
+func embed(list []embedding, rel string, resources []*Resource) []embedding {
+	for _, resource := range resources {
+		list = append(list, embedding{rel: rel, resource: resource})
+	}
+	return list
+}
+
+// Embed includes a copy of a whole document. Its paths are rewritten, so that each selects what it did before.
+func (r *Resource) Embed(rel string, doc *verbose.Document) *Resource {
+	r.structure().includes = append(r.structure().includes, embedding{rel: rel, document: doc})
+	return r
+}
+
+// Meta sets the resource that holds data about this one.
+func (r *Resource) Meta(meta *Resource) *Resource { r.structure().meta = meta; return r }
+
+// Errors sets the resource that tells what went wrong.
+func (r *Resource) Errors(errors *Resource) *Resource { r.structure().errors = errors; return r }
+
+// Limits sets the limits that Build works within, when it is called on this resource.
+func (r *Resource) Limits(lim limits.Config) *Resource { r.structure().limits = lim; return r }
