@@ -1,0 +1,139 @@
+package wireconv
+
+import (
+	"errors"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/wire"
+	"github.com/verbose-go/hypermedia/wire/conjure"
+	"github.com/verbose-go/hypermedia/wire/edn"
+	"github.com/verbose-go/hypermedia/wire/eva"
+	"github.com/verbose-go/hypermedia/wire/hayson"
+)
+
+// The converter is the target of each format's Unmarshal. So when it cannot write a value
+// and says where in the value the fault lies, the format finds that place in the input.
+
+func (c *converter) UnmarshalEDN(v edn.Value) error { return c.write(v) }
+
+func (c *converter) UnmarshalHayson(v hayson.Value) error {
+	if c.To == Hayson {
+		return c.line(hayson.Options{Limits: c.Limits}.Marshal(v))
+	}
+	return c.writeResult(c.fromHayson(v))
+}
+
+func (c *converter) UnmarshalConjure(v conjure.Value) error {
+	switch {
+	case c.From == JSON && v == nil:
+		return c.write(nil)
+	case c.From == JSON && c.To == JSON:
+		return c.line([]byte(v.(conjure.Any)), nil)
+	case c.To == JSON, c.To.isConjure():
+		return c.writeConjure(v)
+	}
+	return c.writeResult(c.fromConjure(v))
+}
+
+// anyJSON lets Conjure's reader, with its limits and its checks, read plain JSON.
+var anyJSON = conjure.MustParseType("optional<any>")
+
+func (c *converter) ConjureType() *conjure.Type {
+	if c.typ == nil {
+		return anyJSON
+	}
+	return c.typ
+}
+
+func (c *converter) read(input []byte) error {
+	switch c.From {
+	case JSON, Conjure:
+		// A client passes over unknown fields of Conjure. Plain JSON would lose them unawares.
+		if c.From == JSON && c.typ != nil {
+			v, err := c.conjure(true).Parse(c.typ, input)
+			if err != nil {
+				return err
+			}
+			return c.writeConjure(v)
+		}
+		return c.conjure(false).Unmarshal(input, c)
+	case Hayson:
+		return hayson.Options{Limits: c.Limits}.Unmarshal(input, c)
+	case EDN:
+		if c.Single {
+			return c.edn().Unmarshal(input, c)
+		}
+	}
+	src, _, bad := jsontext.Decode(input, c.Limits.WithDefaults().DocumentBytes)
+	switch {
+	case bad != nil:
+		return &wire.Error{Line: bad.Line, Column: bad.Column, Offset: bad.Offset, Syntax: bad.Cause != jsontext.PastLimit, Err: bad.Err}
+	case c.From == Eva:
+		return c.readEva(src)
+	case c.From == ConjurePlain:
+		return c.readPlain(src)
+	}
+	for stream := c.edn().NewDecoder(strings.NewReader(src)); ; {
+		if err := stream.Decode(c); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+}
+
+// readPlain drops one line break at the end. No input at all is an absent optional.
+func (c *converter) readPlain(src string) error {
+	if src == "" && c.typ.Kind() == conjure.KindOptional {
+		return c.UnmarshalConjure(nil)
+	}
+	if line, ok := strings.CutSuffix(src, "\n"); ok {
+		src = strings.TrimSuffix(line, "\r")
+	}
+	v, err := c.conjure(false).ParsePlain(c.typ, src)
+	if err != nil {
+		return err
+	}
+	return c.UnmarshalConjure(v)
+}
+
+// readEva takes values on lines of their own, as a stream of EDN is converted to.
+func (c *converter) readEva(src string) error {
+	options := eva.Options{Limits: c.Limits}
+	for start := 0; ; {
+		end := len(src)
+		if !c.Single {
+			end = start + c.valueEnd(src[start:])
+		}
+		piece := []byte(src[start:end])
+		if c.transport = ""; c.To == Eva && strings.Contains(src[start:end], `"meta"`) {
+			_, c.transport, _ = options.ParseEnvelope(piece) // a fault is reported below
+		}
+		if err := options.Unmarshal(piece, c); err != nil {
+			if e, ok := errors.AsType[*wire.Error](err); ok {
+				e.Offset += int64(start)
+				at := text.PositionOf(src, int(e.Offset))
+				e.Line, e.Column = at.Line, at.Column
+			}
+			return err
+		}
+		if start = end; start == len(src) {
+			return nil
+		}
+	}
+}
+
+// valueEnd returns the offset of the second JSON value in src, if a line break comes before it, or else the end.
+func (c *converter) valueEnd(src string) int {
+	s := jsontext.NewScanner(src, 4*min(c.Limits.WithDefaults().Depth, math.MaxInt/8)+4)
+	s.Skip()
+	end := s.Offset()
+	if s.Peek(); strings.Contains(src[end:s.Offset()], "\n") {
+		return s.Offset()
+	}
+	return len(src)
+}
