@@ -77,8 +77,14 @@ func findID(top *verbose.Place, id string) *verbose.Place {
 }
 
 // Resolve is like Select, but follows a path into another document with options.Loader.
-func (p *Path) Resolve(ctx context.Context, doc *verbose.Document, options Options) ([]Match, error) {
-	return NewResolver(doc, options).Resolve(ctx, p)
+func (p *Path) Resolve(ctx context.Context, doc *verbose.Document, options Options) (iter.Seq[Match], error) {
+	in, err := NewResolver(doc, options).enter(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	here := *p
+	here.ref = ""
+	return here.Select(in.top.Document()), nil
 }
 
 // Within returns the path that means what p does once its document is embedded at root,

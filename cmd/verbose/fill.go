@@ -1,0 +1,107 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"mime"
+	"net/http"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+	"github.com/verbose-go/hypermedia/vpath"
+)
+
+// fillFlags are the flags of the commands that pick a transition and fill it in.
+type fillFlags struct {
+	on, mediaType string
+	files         []string
+}
+
+func (f *fillFlags) add(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.on, "on", "#", "look the selector up on the resources that `PATH` selects")
+	cmd.Flags().StringVar(&f.mediaType, "type", "", "send the body as this `MEDIA` type, one of the transition's requestTypes")
+	cmd.Flags().StringArrayVar(&f.files, "file", nil, "upload a file, as `name=PATH`; may be repeated")
+}
+
+// input turns name=value arguments and --file flags into a transition's input. A repeated name makes a list.
+func (a *app) input(pairs []string, flags fillFlags) (map[string]any, error) {
+	texts, files := map[string][]string{}, map[string][]transition.File{}
+	for _, pair := range pairs {
+		name, value, ok := strings.Cut(pair, "=")
+		if !ok {
+			return nil, usagef("%s is not name=value", text.Quote(pair))
+		}
+		texts[name] = append(texts[name], value)
+	}
+	for _, pair := range flags.files {
+		name, path, ok := strings.Cut(pair, "=")
+		if !ok {
+			return nil, usagef("--file %s is not name=PATH", text.Quote(pair))
+		} else if texts[name] != nil {
+			return nil, usagef("%s is given both as text and as a file", text.Quote(name))
+		}
+		data, err := a.readFile(path)
+		if err != nil {
+			return nil, err
+		}
+		contentType := cmp.Or(mime.TypeByExtension(filepath.Ext(path)), http.DetectContentType(data))
+		files[name] = append(files[name], transition.File{Name: filepath.Base(path), ContentType: contentType, Data: data})
+	}
+	input := map[string]any{}
+	for name, values := range texts {
+		if input[name] = values; len(values) == 1 {
+			input[name] = values[0]
+		}
+	}
+	for name, uploads := range files {
+		input[name] = uploads
+	}
+	return input, nil
+}
+
+// pick returns the transitions that a selector finds on the resources that --on selects. It is an error if there is none.
+func (a *app) pick(ctx context.Context, view *transition.View, selector string, flags fillFlags) ([]*transition.Transition, error) {
+	if selector == "" {
+		return nil, usagef("the selector is empty")
+	}
+	on, err := vpath.Options{Limits: a.limits}.Parse(flags.on)
+	if err != nil {
+		return nil, fmt.Errorf("--on: %w", err)
+	}
+	resources, err := view.Select(ctx, on)
+	if err != nil {
+		return nil, fmt.Errorf("--on: %w", err)
+	} else if len(resources) == 0 {
+		return nil, fmt.Errorf("--on: path %s selects no resource", text.Quote(flags.on))
+	}
+	var picked []*transition.Transition
+	var missing error
+	for _, resource := range resources {
+		found, err := resource.Find(ctx, verbose.By(selector))
+		missing = cmp.Or(missing, err)
+		for _, t := range found {
+			picked = append(picked, t.As(flags.mediaType))
+		}
+		if err := a.checkResults(len(picked)); err != nil {
+			return nil, err
+		}
+	}
+	if len(picked) == 0 {
+		return nil, missing
+	}
+	return picked, nil
+}
+
+func (a *app) checkResults(count int) error {
+	if most := a.limits.WithDefaults().Results; count > most {
+		return &limits.Error{Limit: limits.Results, Max: int64(most)}
+	}
+	return nil
+}

@@ -1,0 +1,196 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+func (a *app) transitionsCommand() *cobra.Command {
+	var base string
+	var asJSON bool
+	var remote remoteFlags
+	cmd := &cobra.Command{
+		Use:   "transitions [flags] [FILE|URL]",
+		Short: "List what can be done from each resource",
+		Long: `List what can be done from each resource: links, queries, actions, their templated
+forms, the templates that apply to it, and its includes, with their fields and values.`,
+		Example: `  verbose transitions --base https://api.example/ page.json
+  verbose transitions --json https://api.example/orders`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			var view *transition.View
+			if source := orStdin(args)[0]; isURL(source) {
+				view, err = a.urlView(cmd.Context(), source, base, &remote)
+			} else {
+				view, err = a.fileView(source, base, &remote)
+			}
+			if err != nil {
+				return err
+			}
+			return a.listTransitions(cmd.Context(), view, asJSON)
+		},
+	}
+	cmd.Flags().StringVar(&base, "base", "", "the `URL` that the document came from")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print an array of {pointer, url, transitions}")
+	remote.addRemote(cmd)
+	return cmd
+}
+
+type listedResource struct {
+	Pointer     string             `json:"pointer"`
+	URL         string             `json:"url,omitempty"`
+	Transitions []listedTransition `json:"transitions"`
+}
+
+type listedTransition struct {
+	Kind          string        `json:"kind"`
+	Pointer       string        `json:"pointer"`
+	ID            string        `json:"id,omitempty"`
+	Name          string        `json:"name,omitempty"`
+	Rels          []string      `json:"rels,omitempty"`
+	Label         string        `json:"label,omitempty"`
+	Method        string        `json:"method"`
+	URL           string        `json:"url,omitempty"`
+	URITemplate   string        `json:"uriTemplate,omitempty"`
+	RequestTypes  []string      `json:"requestTypes,omitempty"`
+	ResponseTypes []string      `json:"responseTypes,omitempty"`
+	Fields        []listedField `json:"fields,omitempty"`
+}
+
+type listedField struct {
+	Name     string              `json:"name"`
+	In       transition.Location `json:"in"`
+	Type     string              `json:"type,omitempty"`
+	Required bool                `json:"required,omitempty"`
+	Value    verbose.Value       `json:"value,omitzero"`
+	Source   transition.Source   `json:"source,omitempty"`
+	Options  []verbose.Value     `json:"options,omitempty"`
+}
+
+// listTransitions prints one resource at a time. A transition that is broken is reported, and the rest are still listed.
+func (a *app) listTransitions(ctx context.Context, view *transition.View, asJSON bool) error {
+	count := 0
+	for resource := range view.Resources(ctx) {
+		all, _ := resource.Transitions(ctx)
+		if count += len(all); a.checkResults(count) != nil {
+			return a.checkResults(count)
+		}
+	}
+	var worst exitStatus
+	var reported jsontext.Names
+	problem := func(err error) {
+		if err == nil {
+			return
+		}
+		if _, again := reported.Add(err.Error()); !again {
+			worst = max(worst, a.report(err))
+		}
+	}
+	out, separator := bufio.NewWriter(a.stdout), "[\n"
+	for resource := range view.Resources(ctx) {
+		listed := listResource(ctx, resource, problem)
+		if len(listed.Transitions) == 0 && resource.Parent() != nil {
+			continue
+		}
+		if !asJSON {
+			listed.print(out)
+			continue
+		}
+		value, err := verbose.ValueOf(listed)
+		problem(err)
+		fmt.Fprint(out, separator, jsontext.EscapeControls(value.String()))
+		separator = ",\n"
+	}
+	if asJSON {
+		fmt.Fprintln(out, "\n]")
+	}
+	return cmp.Or(out.Flush(), worst.orNil())
+}
+
+func listResource(ctx context.Context, resource *transition.Resource, problem func(error)) listedResource {
+	listed := listedResource{Pointer: resource.Pointer(), Transitions: []listedTransition{}}
+	listed.URL, _ = resource.URL()
+	all, err := resource.Transitions(ctx)
+	problem(err)
+	for _, t := range all {
+		member, _ := t.Member()
+		c := t.Common()
+		one := listedTransition{
+			Kind: cmp.Or(map[string]string{"queries": "query"}[member], strings.TrimSuffix(member, "s")), Pointer: t.Pointer(),
+			ID: c.ID, Name: c.Name, Rels: t.Rels(), Label: cmp.Or(c.Label, c.Title),
+			Method: t.Method, RequestTypes: t.RequestTypes, ResponseTypes: t.ResponseTypes,
+		}
+		one.URITemplate, _ = t.URITemplate()
+		one.URL, _ = t.URL() // a transition with no URL can still be listed
+		fields, err := t.Fields(ctx)
+		problem(err)
+		for _, f := range fields {
+			field := listedField{Name: f.Name, In: f.In, Type: f.Type.Name, Required: f.Required(), Value: f.Value, Source: f.Source}
+			for _, option := range f.Declared.Options {
+				field.Options = append(field.Options, transition.OptionValue(option))
+			}
+			one.Fields = append(one.Fields, field)
+		}
+		listed.Transitions = append(listed.Transitions, one)
+	}
+	return listed
+}
+
+func (r listedResource) print(out io.Writer) {
+	line := func(indent string, words ...string) {
+		fmt.Fprintln(out, indent+text.Printable(strings.Join(nonEmpty(words...), "  ")))
+	}
+	line("", r.Pointer, r.URL)
+	if len(r.Transitions) == 0 {
+		line("  ", "nothing can be done here")
+	}
+	for _, t := range r.Transitions {
+		selectors := slices.Compact(nonEmpty(append([]string{t.ID, t.Name}, t.Rels...)...))
+		line("  ", fmt.Sprintf("%-15s", t.Kind), cmp.Or(strings.Join(selectors, ", "), t.Label, "(unnamed)"),
+			cmp.Or(t.Method, "(no method)")+" "+cmp.Or(t.URITemplate, t.URL, "(no URL)"), strings.Join(t.RequestTypes, ", "))
+		for _, f := range t.Fields {
+			line(strings.Repeat(" ", 21), f.Name, "("+strings.Join(f.notes(), ", ")+")", f.shownValue())
+		}
+	}
+}
+
+func (f listedField) notes() []string {
+	notes := nonEmpty(string(f.In), f.Type)
+	if f.Required {
+		notes = append(notes, "required")
+	}
+	if f.Source == transition.Fixed {
+		notes = append(notes, "fixed")
+	}
+	var options []string
+	for _, option := range f.Options {
+		options = append(options, option.Text())
+	}
+	if options != nil {
+		notes = append(notes, "one of "+text.List(options))
+	}
+	return notes
+}
+
+func (f listedField) shownValue() string {
+	if !f.Value.Exists() {
+		return ""
+	}
+	return "= " + text.Shorten(f.Value.String(), 80)
+}
+
+func nonEmpty(words ...string) []string {
+	return slices.DeleteFunc(words, func(word string) bool { return word == "" })
+}
