@@ -144,6 +144,6 @@ func (c *converter) line(result []byte, err error) error {
 	if c.To != ConjurePlain && c.To != EDN {
 		s = jsontext.EscapeControls(s)
 	}
-	c.out.WriteString(s)
-	return c.out.WriteByte('\n')
+	_, err = fmt.Fprintln(c.out, s)
+	return err
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/verbose-go/hypermedia/wire/internal/mapping"
 )
 
-// OneOf, embedded in a struct, makes it a union. Each other field is a variant and must be a
+// OneOf makes a union of a struct that embeds it. Each other field is a variant and must be a
 // pointer, and exactly one field is set.
 type OneOf struct {
 	// Unknown holds a variant that the struct has no field for, so that it can be written back.

@@ -1,6 +1,7 @@
 package edn_test
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"log"
@@ -39,7 +40,7 @@ func ExampleDecoder() {
 	stream := edn.NewDecoder(strings.NewReader("1 2.5M ; a comment\n#_ignored #my/tag [x]"))
 	for {
 		var v edn.Value
-		if err := stream.Decode(&v); err == io.EOF {
+		if err := stream.Decode(&v); errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			log.Fatal(err)

@@ -32,7 +32,7 @@ func ReadWrapped(data []byte, lim limits.Config) (jsontext.Node, error) {
 func read(data []byte, lim limits.Config, depth int) (root jsontext.Node, err error) {
 	src, _, bad := jsontext.Decode(data, lim.DocumentBytes)
 	if bad == nil {
-		if at := excess(src, lim.Elements); at >= 0 {
+		if at := excess(src, lim.Elements, depth); at >= 0 {
 			return root, fault.Locate(fault.Of(fault.Limit(limits.Elements, lim.Elements)), src, at)
 		}
 		root, bad = jsontext.Parse(src, depth)
@@ -57,13 +57,14 @@ func read(data []byte, lim limits.Config, depth int) (root jsontext.Node, err er
 }
 
 // excess returns the offset at which src has more than most values, or -1. It runs
-// before anything is built, so that a text past the limit costs no memory.
-func excess(src string, most int) int {
+// before anything is built, so that a text past the limit costs no memory. If nesting
+// passes its limit first, it leaves that to the scanner.
+func excess(src string, most, maxDepth int) int {
 	if len(src) <= most {
 		return -1
 	}
 	opened := false
-	for i, values := 0, 1; i < len(src); i++ {
+	for i, values, depth := 0, 1, 0; i < len(src); i++ {
 		c := src[i]
 		if c <= ' ' {
 			continue
@@ -73,7 +74,14 @@ func excess(src string, most int) int {
 				return i
 			}
 		}
-		if opened = c == '[' || c == '{'; c == '"' {
+		switch opened = c == '[' || c == '{'; {
+		case opened:
+			if depth++; depth > maxDepth {
+				return -1
+			}
+		case c == ']' || c == '}':
+			depth--
+		case c == '"':
 			for i++; i < len(src) && src[i] != '"'; i++ {
 				if src[i] == '\\' {
 					i++
