@@ -123,6 +123,9 @@ func readMultipart(body Body, data []byte) ([]Entry, error) {
 	if body.Parameters["boundary"] == "" {
 		return nil, errors.New("the multipart Content-Type has no boundary")
 	}
+	if !bytes.Contains(data, []byte("--"+body.Parameters["boundary"]+"--")) { // the reader misses a cut between parts
+		return nil, errors.New("the multipart body is cut short")
+	}
 	texts, files := url.Values{}, map[string][]File{}
 	for reader := multipart.NewReader(bytes.NewReader(data), body.Parameters["boundary"]); ; {
 		part, err := reader.NextPart()

@@ -1,0 +1,32 @@
+package uri_test
+
+import (
+	"net/url"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/verbose-go/hypermedia/internal/testkit"
+	"github.com/verbose-go/hypermedia/internal/uri"
+)
+
+func TestResolveAgreesWithNetURL(t *testing.T) {
+	base, _ := url.Parse("http://a/b/c/d;p?q")
+	testkit.Check(t, func(t *rapid.T) {
+		ref := rapid.StringMatching(`(/|//h/)?((g|\.|\.\.|\.g|g;x)/){0,4}(g|\.|\.\.)?(\?y/\.\./x)?(#s)?`).Draw(t, "ref")
+		if want, _ := base.Parse(ref); uri.Resolve(base.String(), ref) != want.String() {
+			t.Fatalf("got %s, want %s", uri.Resolve(base.String(), ref), want)
+		}
+	})
+}
+
+func TestCheck(t *testing.T) {
+	for ref, sound := range map[string]bool{
+		"": true, "/é?page[n]=1#a": true, "http://[::1]:80/": true, "mailto:a@example.com": true,
+		"/a b": false, "/%2": false, "http://h:x/": false, "http:///a": false, "#a#b": false, "/\u009b": false,
+	} {
+		if err := uri.Check(ref); (err == nil) != sound {
+			t.Errorf("%q: %v", ref, err)
+		}
+	}
+}
