@@ -1,0 +1,45 @@
+package client
+
+import (
+	"mime"
+	"strconv"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/transition"
+)
+
+// acceptOf asks for the table's formats in their order, then for JSON, and then for anything.
+func acceptOf(table *media.Table) string {
+	var ranges []string
+	for i, format := range table.Formats {
+		if ranges = append(ranges, format.MediaType); i > 0 {
+			ranges[i] += ";q=" + strconv.FormatFloat(float64(max(100-5*i, 40))/100, 'f', -1, 64)
+		}
+	}
+	return strings.Join(append(ranges, transition.JSON+";q=0.3", problemType+";q=0.2", "*/*;q=0.1"), ", ")
+}
+
+// acceptAt returns the Accept for a URL. The caller's own comes first. A transition
+// that leads only to other things than documents, such as text/csv, asks for those.
+func (c *Client) acceptAt(address string, responseTypes []string) string {
+	if own := c.fetcher.Headers[origin.Of(address)]["Accept"]; len(own) > 0 {
+		return strings.Join(own, ", ")
+	}
+	var ranges []string
+	for _, declared := range responseTypes[:min(len(responseTypes), 20)] {
+		name, parameters, err := mime.ParseMediaType(declared)
+		if err != nil || !strings.Contains(name, "/") {
+			continue
+		}
+		if _, known := c.table.Format(name); known || name == transition.JSON || name == "*/*" {
+			return c.accept
+		}
+		ranges = append(ranges, mime.FormatMediaType(name, parameters))
+	}
+	if len(ranges) == 0 {
+		return c.accept
+	}
+	return strings.Join(append(ranges, "*/*;q=0.1"), ", ")
+}

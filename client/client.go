@@ -1,0 +1,190 @@
+package client
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"maps"
+	"net/http"
+	"time"
+
+	"github.com/verbose-go/hypermedia/client/internal/fetch"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/media"
+)
+
+// Options configures a [Client]. Its zero value works.
+// Wherever it takes an origin, any URL at that origin will do.
+type Options struct {
+	// HTTP lends its Transport, Jar, CheckRedirect and Timeout. It is never changed.
+	//
+	// The Jar serves only the origin of the URL that a walk began at, and those in Headers.
+	// A Transport that is not an *http.Transport may add credentials to whatever it is given,
+	// so it gets requests only for those origins and the ones in Origins or LoadFrom.
+	HTTP *http.Client
+	// Headers holds, for each origin, the headers that go to it and to no other.
+	Headers map[string]http.Header
+	// Origins, if not empty, lists the only origins that are fetched from, redirects included. "*" is any.
+	Origins []string
+	// LoadFrom lists the origins that profiles and paths may lead to, beside that of the document that asks. "*" is any.
+	LoadFrom []string
+	// Cache holds responses. Nil is a cache of 32 MiB in memory; NewCache(0) is none.
+	Cache Cache
+	// Retries is how often an idempotent request is sent again. The default is 2; a negative value means never.
+	Retries int
+	// Backoff is the longest wait before the first retry, and doubles with each. The default is 200 ms.
+	Backoff time.Duration
+	// Media lists the formats, in order of preference. Nil is media.Default().
+	Media  *media.Table
+	Limits limits.Config
+}
+
+// Client fetches resources. Make one with [New].
+type Client struct {
+	fetcher  fetch.Fetcher
+	table    *media.Table
+	accept   string
+	loadFrom origin.Set
+	invalid  error // what is wrong with the options
+}
+
+// New returns a client. If an origin in the options is malformed, every request fails and says so.
+func New(options Options) *Client {
+	c := &Client{table: options.Media.OrDefault(), fetcher: fetch.Fetcher{
+		HTTP:    *cmp.Or(options.HTTP, new(http.Client)),
+		Headers: map[string]http.Header{},
+		Cache:   options.Cache,
+		Retries: cmp.Or(options.Retries, 2),
+		Backoff: cmp.Or(max(options.Backoff, 0), 200*time.Millisecond),
+		Limits:  options.Limits.WithDefaults(),
+		Now:     time.Now,
+		Sleep:   fetch.Sleep,
+	}}
+	c.accept = acceptOf(c.table)
+	f := &c.fetcher
+	if f.Cache == nil {
+		f.Cache = NewCache(32 << 20)
+	}
+	if holdsCredentials(f.HTTP.Transport) {
+		f.Identity = rand.Text()
+	}
+	var err error
+	if f.Origins, err = origin.NewSet(options.Origins...); err != nil {
+		c.invalid = fmt.Errorf("in Options.Origins: %w", err)
+	}
+	if c.loadFrom, err = origin.NewSet(options.LoadFrom...); err != nil {
+		c.invalid = fmt.Errorf("in Options.LoadFrom: %w", err)
+	}
+	for address, header := range options.Headers {
+		site := origin.Of(address)
+		if site == "" {
+			c.invalid = fmt.Errorf("in Options.Headers: %q is not one origin, such as https://api.example", origin.Redact(address))
+		} else if _, again := f.Headers[site]; again {
+			c.invalid = fmt.Errorf("in Options.Headers: two keys have the origin %s", site)
+		}
+		f.Headers[site] = fetch.Canonical(header)
+	}
+	return c
+}
+
+func holdsCredentials(transport http.RoundTripper) bool {
+	if plain, ok := transport.(*http.Transport); ok && plain.TLSClientConfig != nil {
+		return len(plain.TLSClientConfig.Certificates) > 0 || plain.TLSClientConfig.GetClientCertificate != nil
+	}
+	return fetch.Opaque(transport)
+}
+
+// Get fetches the resource at a URL. A user and password in the URL become the
+// Basic credentials of its origin, for this request and for all that follow from its result.
+func (c *Client) Get(ctx context.Context, url string) (*Resource, error) {
+	return c.get(ctx, url, nil, nil)
+}
+
+// get fetches a URL. With no errand, it is one that the caller gave.
+func (c *Client) get(ctx context.Context, address string, header http.Header, e *errand) (*Resource, error) {
+	target, err := origin.Parse(address)
+	if err != nil {
+		return nil, &Error{Method: http.MethodGet, URL: origin.Redact(address), Err: err}
+	}
+	req := &http.Request{Method: http.MethodGet, URL: target, Header: header}
+	return c.do(req.WithContext(ctx), e)
+}
+
+// Do sends any request, such as one from [Resource.Request], with all that the client adds to its own.
+// The request's headers stay at its origin. A status of 400 or more is a [*StatusError], and so
+// is a redirect that is not followed. Any other failure is an [*Error].
+func (c *Client) Do(req *http.Request) (*Resource, error) {
+	if req == nil || req.URL == nil {
+		return nil, &Error{Err: errors.New("the request has no URL")}
+	}
+	e, _ := req.Context().Value(errandKey{}).(*errand)
+	if e != nil && e.client != c {
+		e = nil
+	}
+	return c.do(req, e)
+}
+
+// errand is what a request inherits from the resource that it was made on.
+// Between Resource.Request and Client.Do it travels in the request's context.
+type errand struct {
+	client *Client
+	scope  fetch.Scope
+	shelf  *shelf // or nil, for a new one
+}
+
+type errandKey struct{}
+
+// begin returns the errand of a URL that the caller gave.
+func (c *Client) begin(address string) *errand {
+	e := &errand{client: c, scope: fetch.Scope{Home: origin.Of(address)}}
+	if u, err := origin.Parse(address); err == nil && u.User != nil {
+		password, _ := u.User.Password()
+		e.scope.Login = "Basic " + base64.StdEncoding.EncodeToString([]byte(u.User.Username()+":"+password))
+	}
+	return e
+}
+
+func (c *Client) do(req *http.Request, e *errand) (*Resource, error) {
+	address := req.URL.String()
+	failure := &Error{Method: cmp.Or(req.Method, http.MethodGet), URL: origin.Redact(address), Err: c.invalid}
+	if c.invalid != nil {
+		return nil, failure
+	}
+	if e == nil {
+		e = c.begin(address)
+	}
+	req = req.WithContext(req.Context())
+	header := http.Header{"Accept": {c.acceptAt(address, nil)}}
+	maps.Copy(header, fetch.Canonical(req.Header))
+	req.Header = header
+
+	fetched, err := c.fetcher.Do(req, e.scope)
+	if failure.Err = err; fetched == nil {
+		return nil, failure
+	}
+	resp := newResponse(fetched)
+	if failure.Response = resp; err == nil {
+		unreadable := fetched.Secrets.Hide(c.read(resp))
+		resource := c.newResource(resp, e)
+		switch {
+		case resp.failed():
+			err = newStatusError(resource, fetched.Secrets)
+		case unreadable == nil:
+			return resource, nil
+		default:
+			err = unreadable
+		}
+	}
+	if written := resp.written(); written != nil {
+		failure.Err = fmt.Errorf("%w (status %d): %w", ErrResultLost, written.Status, err)
+	} else if _, refused := errors.AsType[*StatusError](err); refused {
+		return nil, err
+	} else {
+		failure.Err = err
+	}
+	return nil, failure
+}

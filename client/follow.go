@@ -1,0 +1,101 @@
+package client
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+
+	"github.com/verbose-go/hypermedia/transition"
+)
+
+// Follow follows each id, name or rel in turn, and returns the resource at the end. See [Resource.Walk].
+func (r *Resource) Follow(ctx context.Context, names ...string) (*Resource, error) {
+	steps := make([]Step, len(names))
+	for i, name := range names {
+		steps[i].To = name
+	}
+	return r.Walk(ctx, steps...)
+}
+
+// Walk takes each step in turn, and returns the resource at the end. It follows links, queries, templated
+// links and includes, and never sends an unsafe request. Of several matches it takes the first.
+// An include that has properties needs no request. The error is a [*StepError].
+func (r *Resource) Walk(ctx context.Context, steps ...Step) (*Resource, error) {
+	for i, s := range steps {
+		next, err := r.first(ctx, s)
+		if err != nil {
+			return nil, r.stepError(ctx, s, i+1, len(steps), err)
+		}
+		r = next
+	}
+	return r, nil
+}
+
+func (r *Resource) first(ctx context.Context, s Step) (*Resource, error) {
+	targets, err := r.targets(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	for next, err := range r.arrivals(ctx, targets, s) {
+		return next, err
+	}
+	return nil, fmt.Errorf("%w: the values that its fields map to give no request", transition.ErrNotOne)
+}
+
+// FollowAll yields every resource that a step leads to, fetching each when its turn comes.
+// No match is no error. After an error, which is a [*StepError], it goes on if the caller does.
+func (r *Resource) FollowAll(ctx context.Context, s Step) iter.Seq2[*Resource, error] {
+	return func(yield func(*Resource, error) bool) {
+		targets, err := r.targets(ctx, s)
+		if err != nil && !isAbsence(err) {
+			yield(nil, r.stepError(ctx, s, 1, 1, err))
+		}
+		for next, err := range r.arrivals(ctx, targets, s) {
+			if !yield(next, r.stepError(ctx, s, 1, 1, err)) || err != nil && ctx.Err() != nil {
+				return
+			}
+		}
+	}
+}
+
+// isAbsence reports whether an error says only that there is nothing to follow.
+func isAbsence(err error) bool {
+	missing, ok := errors.AsType[*transition.NotFoundError](err)
+	return ok && missing.Err == nil || errors.Is(err, ErrUnsafe)
+}
+
+// arrivals yields what some safe transitions lead to. One can give several requests, or none.
+func (r *Resource) arrivals(ctx context.Context, targets []*transition.Transition, s Step) iter.Seq2[*Resource, error] {
+	return func(yield func(*Resource, error) bool) {
+		for _, t := range targets {
+			if err := ctx.Err(); err != nil {
+				yield(nil, err)
+				return
+			}
+			if embedded := r.embeddedAt(t, s); embedded != nil {
+				if !yield(embedded, nil) {
+					return
+				}
+				continue
+			}
+			requests, err := t.As(s.Type).Requests(ctx, s.Input)
+			if err != nil && !yield(nil, err) {
+				return
+			}
+			for _, req := range requests {
+				if !yield(r.send(req, t, s, nil)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// embeddedAt returns the copy that stands in for a request, or nil.
+func (r *Resource) embeddedAt(t *transition.Transition, s Step) *Resource {
+	if place := t.Embedded(); place != nil && !s.Fresh && s.Input == nil {
+		return r.At(place)
+	}
+	return nil
+}

@@ -1,0 +1,167 @@
+package fetch
+
+import (
+	"bytes"
+	"context"
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"maps"
+	"net/http"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/verbose-go/hypermedia/internal/linkheader"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uri"
+)
+
+// Store holds the cache's bytes.
+//
+// Under a URL's own key stands only a random generation. Its responses stand under keys made of that
+// generation and all the headers of their requests, which is stricter than any Vary and keeps
+// credentials apart. Deleting the generation expires them all, and with them any that is still on its way.
+type Store interface {
+	Get(ctx context.Context, key string) ([]byte, bool)
+	Set(ctx context.Context, key string, value []byte)
+	Delete(ctx context.Context, key string)
+}
+
+type sender func(*http.Request) (*Response, error)
+
+// throughCache answers a request as a private cache does (RFC 9111).
+func (j *journey) throughCache(req *http.Request, send sender) (*Response, error) {
+	ctx, asked := req.Context(), directives(req.Header["Cache-Control"])
+	if !Safe(req.Method) {
+		resp, err := send(req)
+		j.expire(context.WithoutCancel(ctx), req, resp, err)
+		return resp, err
+	}
+	conditional := slices.ContainsFunc(conditions, func(name string) bool { return req.Header[name] != nil })
+	if req.Method != http.MethodGet || req.GetBody != nil || conditional || has(asked, "no-store") {
+		return send(req)
+	}
+	if err := ended(ctx); err != nil {
+		return nil, err
+	}
+	key := j.key(req)
+	stored := j.lookup(ctx, key)
+	if stored != nil && stored.satisfies(asked, j.Now()) {
+		return stored.response(req, j.Now()), nil
+	}
+	requested := j.Now()
+	resp, err := send(stored.validation(req))
+	if err == nil && resp.Status == http.StatusNotModified && stored != nil {
+		if stored.confirmedBy(resp.Header) && !resp.personal {
+			stored.update(resp.Header)
+			stored.Requested, stored.Received = requested, j.Now()
+			j.keep(ctx, key, stored)
+			return stored.response(req, j.Now()), nil
+		}
+		resp, err = send(req)
+	}
+	switch {
+	case err != nil:
+	case resp.Status == http.StatusNotModified:
+		return resp, errors.New("the server answered 304 Not Modified to a request that was not conditional")
+	case !resp.personal && resp.Status < http.StatusInternalServerError:
+		j.keep(ctx, key, &entry{Status: resp.Status, Header: storedHeader(resp.Header), Requested: requested, Received: j.Now(), body: resp.Body})
+	}
+	return resp, err
+}
+
+func digest(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}
+
+func generationKey(address string) string { return digest([]byte(origin.Normal(address))) }
+
+func (j *journey) key(req *http.Request) string {
+	ctx, at := req.Context(), generationKey(req.URL.String())
+	generation, ok := j.Cache.Get(ctx, at)
+	if !ok {
+		generation = []byte(rand.Text())
+		j.Cache.Set(ctx, at, generation)
+	}
+	host := req.Host
+	if host == req.URL.Host {
+		host = ""
+	}
+	all := fmt.Appendf(nil, "%q %q %q %q", at, generation, j.Identity, host)
+	for _, name := range slices.Sorted(maps.Keys(req.Header)) {
+		if name != "Cache-Control" {
+			all = fmt.Appendf(all, " %q %q", name, req.Header[name])
+		}
+	}
+	return digest(all)
+}
+
+func (j *journey) lookup(ctx context.Context, key string) *entry {
+	data, _ := j.Cache.Get(ctx, key)
+	if e := decodeEntry(data); e != nil && len(e.body) <= j.Limits.DocumentBytes {
+		return e
+	}
+	return nil
+}
+
+func (j *journey) keep(ctx context.Context, key string, e *entry) {
+	if e.storable() {
+		j.Cache.Set(ctx, key, e.encode())
+	} else {
+		j.Cache.Delete(ctx, key)
+	}
+}
+
+// validation returns the request that asks whether the entry still holds, or req itself if there is none.
+func (e *entry) validation(req *http.Request) *http.Request {
+	if e == nil {
+		return req
+	}
+	req = req.Clone(req.Context())
+	for validator, condition := range map[string]string{"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"} {
+		if value := e.Header.Get(validator); value != "" {
+			req.Header.Set(condition, value)
+		}
+	}
+	return req
+}
+
+func (e *entry) response(req *http.Request, now time.Time) *Response {
+	header := e.Header.Clone()
+	header.Set("Age", strconv.FormatInt(int64(e.age(now)/time.Second), 10))
+	return &Response{Method: req.Method, URL: req.URL.String(), Status: e.Status, Header: header, Body: bytes.Clone(e.body), Cached: true}
+}
+
+// expire drops what a write touched (section 4.4). It also does so when the outcome is
+// unknown, and when the refusal shows that the copy which the write came from is stale.
+func (j *journey) expire(ctx context.Context, req *http.Request, resp *Response, err error) {
+	target := req.URL.String()
+	var named []string
+	if resp != nil {
+		switch status := resp.Status; {
+		case status == http.StatusNotFound, status == http.StatusConflict, status == http.StatusGone, status == http.StatusPreconditionFailed:
+		case status/100 == 4 && !errors.Is(err, ErrUncertain):
+			return
+		}
+		named = slices.Concat(resp.Header["Location"], resp.Header["Content-Location"])
+		for _, link := range linkheader.Parse(resp.Header["Link"]...) {
+			if slices.ContainsFunc(link.Rels, func(rel string) bool { return text.EqualFold(rel, "invalidates") }) {
+				named = append(named, link.Target)
+			}
+		}
+	}
+	stale := append([]string{target}, j.scope.Touches...)
+	for _, ref := range named {
+		if address := uri.Resolve(target, ref); origin.Of(address) == origin.Of(target) {
+			stale = append(stale, address)
+		}
+	}
+	for _, address := range stale {
+		j.Cache.Delete(ctx, generationKey(address))
+	}
+}

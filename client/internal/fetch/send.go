@@ -1,0 +1,95 @@
+package fetch
+
+import (
+	"cmp"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/url"
+	"slices"
+
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+)
+
+// send makes one attempt and reads the whole response. If only the body fails, the rest comes with the error.
+func (j *journey) send(req *http.Request) (*Response, error) {
+	attempt := req.Clone(req.Context())
+	if req.GetBody != nil {
+		var err error
+		if attempt.Body, err = req.GetBody(); err != nil {
+			return nil, err
+		}
+	}
+	raw, err := cmp.Or(j.HTTP.Transport, http.DefaultTransport).RoundTrip(attempt)
+	if withURL, ok := errors.AsType[*url.Error](err); ok {
+		err = withURL.Err
+	}
+	switch {
+	case errors.Is(err, io.EOF):
+		return nil, cmp.Or(ended(req.Context()), fmt.Errorf("the connection was closed with no response%.0w", err))
+	case err != nil:
+		return nil, cmp.Or(ended(req.Context()), err)
+	case raw == nil:
+		return nil, errors.New("the http.Client's Transport gave neither a response nor an error")
+	}
+	resp := &Response{Method: req.Method, URL: req.URL.String(), Status: raw.StatusCode, Header: Canonical(raw.Header)}
+	if sent := raw.Request; sent != nil && Opaque(j.HTTP.Transport) {
+		resp.personal = isPersonal(req.Header, sent.Header, resp.Header) || sent.URL != nil && sent.URL.RawQuery != req.URL.RawQuery
+		if sent.URL != nil {
+			j.secrets.note(sent)
+		}
+	}
+	if raw.Body == nil {
+		return resp, nil
+	}
+	defer raw.Body.Close()
+	if req.Method == http.MethodHead || resp.Status < http.StatusOK || resp.Status == http.StatusNoContent || resp.Status == http.StatusNotModified {
+		return resp, nil
+	}
+	body, err := readBody(raw, resp.Header, j.Limits)
+	switch _, tooLarge := errors.AsType[*limits.Error](err); {
+	case err == nil:
+		resp.Body = body
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		err = cmp.Or(ended(req.Context()), fmt.Errorf("the response body was cut short%.0w", err))
+	case !tooLarge:
+		err = cmp.Or(ended(req.Context()), fmt.Errorf("reading the response body: %w", err))
+	}
+	return resp, err
+}
+
+func readBody(raw *http.Response, header http.Header, lim limits.Config) ([]byte, error) {
+	if raw.ContentLength > int64(lim.DocumentBytes) {
+		return nil, &limits.Error{Limit: limits.DocumentBytes, Max: int64(lim.DocumentBytes)}
+	}
+	if coding := text.Lower(header.Get("Content-Encoding")); coding != "gzip" && coding != "x-gzip" {
+		return lim.ReadDocument(raw.Body)
+	}
+	// The transport unpacks only what it asked for itself.
+	header.Del("Content-Encoding")
+	header.Del("Content-Length")
+	unpacked, err := gzip.NewReader(raw.Body)
+	if errors.Is(err, io.EOF) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	return lim.ReadDocument(unpacked)
+}
+
+// isPersonal reports whether the transport changed a header that is a credential or that the response varies by.
+// The cache cannot foresee such a header, so it could not tell whose response it holds.
+func isPersonal(given, sent, answer http.Header) bool {
+	varies := directives(answer["Vary"])
+	for name, values := range Canonical(sent) {
+		_, varied := varies[text.Lower(name)]
+		if !slices.Equal(values, given[name]) && (varied || origin.IsSecret(name)) {
+			return true
+		}
+	}
+	return false
+}

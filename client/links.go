@@ -1,0 +1,63 @@
+package client
+
+import (
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/linkheader"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// withHeaderLinks returns a response's document, or else an empty one, with
+// the links that its headers add. It shares all else with the response's.
+func withHeaderLinks(resp *Response) *verbose.Document {
+	doc := new(verbose.Document)
+	if resp.Document != nil {
+		*doc = *verbose.Upgrade(resp.Document)
+	}
+	doc.Root.Links = slices.Clip(doc.Root.Links)
+	if links := linkheader.Parse(resp.Header["Link"]...); len(links) > 0 {
+		addLinks(doc, links, resp.URL)
+	}
+	if resp.Status == http.StatusCreated && resp.Location() != "" {
+		// Without this, an edit of what was created would go to the collection that it was posted to.
+		if _, ok := doc.Top().Address(); !ok {
+			doc.Root.Links = append(doc.Root.Links, &verbose.Link{Rels: []string{"self"}, Href: uri.Clean(resp.Location())})
+		}
+	}
+	return doc
+}
+
+// addLinks adds those that are about the resource itself and that the document does not have already.
+func addLinks(doc *verbose.Document, links []linkheader.Link, base string) {
+	type relation struct{ rel, target string }
+	known := map[relation]bool{}
+	for at := range doc.Top().Children("links") {
+		if href, ok := at.Href(); ok {
+			for _, rel := range at.Rels() {
+				known[relation{text.Lower(at.Expand(rel)), uri.Resolve(base, href)}] = true
+			}
+		}
+	}
+	for _, link := range links {
+		if context := uri.Resolve(base, link.Anchor); strings.Contains(context, "#") || origin.Normal(context) != origin.Normal(base) {
+			continue
+		}
+		added := &verbose.Link{Href: uri.Clean(uri.Resolve(base, link.Target))}
+		for _, rel := range link.Rels {
+			if key := (relation{text.Lower(rel), added.Href}); !known[key] {
+				known[key], added.Rels = true, append(added.Rels, strings.ToValidUTF8(rel, "\uFFFD"))
+			}
+		}
+		if added.Title = link.Title; link.Type != "" {
+			added.ResponseTypes = []string{strings.ToValidUTF8(link.Type, "\uFFFD")}
+		}
+		if added.Rels != nil {
+			doc.Root.Links = append(doc.Root.Links, added)
+		}
+	}
+}

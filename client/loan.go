@@ -1,0 +1,76 @@
+package client
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// loan is what a resource keeps of the page that it was embedded in, once it has been fetched:
+// the page's templates, to be filled from the fetched copy.
+type loan struct {
+	from    *verbose.Place // of the embedded copy
+	options transition.Options
+	place   func() *transition.Resource // the same place in a copy of the page that holds the fetched state
+}
+
+// lend returns the loan of an embedded resource to its fetched copy, or nil if there is nothing to lend.
+func (r *Resource) lend(ctx context.Context, fresh *Resource) *loan {
+	paths := r.view.Paths()
+	templates, _ := paths.Templates(ctx, r.place.Place)
+	if r.place.Document() != paths.Top().Document() || !slices.ContainsFunc(templates, func(at *verbose.Place) bool { return isOutside(at, r.place.Place) }) {
+		return nil
+	}
+	options := r.client.table.TransitionOptions(r.Response.URL, r.client.fetcher.Limits)
+	options.Loader = r.client.loader(r.Response.URL, *r.scope, r.shelf)
+	return (&loan{from: r.place.Place, options: options}).renewed(fresh)
+}
+
+func isOutside(declared, resource *verbose.Place) bool {
+	return declared.Parent().Item() != resource.Item()
+}
+
+func (l *loan) renewed(fresh *Resource) *loan {
+	if fresh.Response.Document == nil {
+		return nil
+	}
+	from, options, state := l.from, l.options, fresh.place.Contents()
+	return &loan{from, options, sync.OnceValue(func() *transition.Resource {
+		page := from.Document().Clone()
+		at := samePlace(page.Top(), from)
+		contents := at.Contents()
+		if contents == nil {
+			contents = new(verbose.Contents)
+			switch item := at.Item().(type) {
+			case *verbose.Link:
+				item.Contents = contents
+			case *verbose.Query:
+				item.Contents = contents
+			}
+		}
+		contents.Properties, contents.Meta, contents.Includes, contents.Partials = state.Properties, state.Meta, state.Includes, state.Partials
+		view := transition.NewView(page, options)
+		return view.At(samePlace(view.Paths().Top(), from))
+	})}
+}
+
+// samePlace returns the place under top that stands where another does in its own document.
+func samePlace(top, other *verbose.Place) *verbose.Place {
+	if other.Parent() == nil {
+		return top
+	}
+	return samePlace(top, other.Parent()).Child(other.Member())
+}
+
+// templates returns those that still apply. What the embedded copy declared itself is
+// not among them: its values are as old as that copy, and a fresh ETag must not vouch for them.
+func (l *loan) templates(ctx context.Context) []*transition.Transition {
+	if l == nil {
+		return nil
+	}
+	all, _ := l.place().Transitions(ctx)
+	return slices.DeleteFunc(all, func(t *transition.Transition) bool { return !isOutside(t.Place, t.On.Place) })
+}

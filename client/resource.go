@@ -1,0 +1,172 @@
+package client
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"regexp"
+
+	"github.com/verbose-go/hypermedia/client/internal/fetch"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+	"github.com/verbose-go/hypermedia/vpath"
+)
+
+// Resource is one resource of a response: its root, or one that is embedded in it.
+// A response with no document still has a root, whose links are those of its Link headers.
+type Resource struct {
+	Response *Response
+
+	client *Client
+	scope  *fetch.Scope // behind a pointer, so that printing a resource does not show a login
+	shelf  *shelf
+	view   *transition.View
+	place  *transition.Resource
+	loan   *loan // or nil
+}
+
+func (c *Client) newResource(resp *Response, e *errand) *Resource {
+	r := &Resource{Response: resp, client: c, scope: &fetch.Scope{Home: e.scope.Home, Login: e.scope.Login}, shelf: e.shelf}
+	if r.shelf == nil {
+		r.shelf = new(shelf)
+	}
+	options := c.table.TransitionOptions(resp.URL, c.fetcher.Limits)
+	options.Loader = c.loader(resp.URL, *r.scope, r.shelf)
+	r.view = transition.NewView(withHeaderLinks(resp), options)
+	r.place = r.view.Root()
+	return r
+}
+
+// URL returns the resource's own address: its href, else its self link, else, for a root, the URL that
+// served it. It is absolute, or "" for an embedded resource with no address. The base is Response.URL.
+func (r *Resource) URL() string {
+	address, _ := r.place.URL()
+	return address
+}
+
+// Embedded reports whether the resource is a copy inside another's document.
+func (r *Resource) Embedded() bool { return r.place.Item() != r.view.Paths().Top().Item() }
+
+var strongTag = regexp.MustCompile(`^"[^"\x00-\x20\x7f]*"$`)
+
+// ETag returns the strong entity tag that the resource came with, quotes and all.
+// It is "" if the tag is weak or absent, and for an embedded resource.
+func (r *Resource) ETag() string {
+	if tag := r.Response.Header.Get("ETag"); !r.Embedded() && r.Response.Status/100 == 2 && strongTag.MatchString(tag) {
+		return tag
+	}
+	return ""
+}
+
+// Decode stores the resource's properties in a struct or a map, as encoding/json does. Where the
+// response is a plain value and not a document, it stores that. With no body, the error wraps [ErrNoDocument].
+func (r *Resource) Decode(into any) error {
+	var err error
+	switch resp := r.Response; {
+	case resp.Document != nil:
+		err = r.Property().Decode(into)
+	case resp.empty():
+		err = ErrNoDocument
+	default:
+		err = r.client.table.Unmarshal(resp.Body, resp.Header.Get("Content-Type"), into, r.client.fetcher.Limits)
+	}
+	if err != nil {
+		return fmt.Errorf("decoding %s: %w", r.where(), err)
+	}
+	return nil
+}
+
+// Property returns one property, with more names a member inside it, and with none the
+// object of all properties. It is absent if there is no such thing.
+func (r *Resource) Property(names ...string) verbose.Value {
+	if contents := r.place.Contents(); contents != nil {
+		return contents.Properties.Get(names...)
+	}
+	return verbose.Value{}
+}
+
+// Document returns the resource as a Verbose document of its own, which the caller may change.
+// It has the links of the Link headers, and the prefixes and templates from around an embedded resource.
+func (r *Resource) Document() *verbose.Document { return r.view.Paths().Extract(r.place.Place) }
+
+// View returns the view of the whole document that holds the resource.
+func (r *Resource) View() *transition.View { return r.view }
+
+// Place returns where the resource stands in its [Resource.View].
+func (r *Resource) Place() *transition.Resource { return r.place }
+
+// At returns the resource at another place of the same view.
+func (r *Resource) At(place *transition.Resource) *Resource {
+	if place.Item() == r.place.Item() {
+		return r
+	}
+	other := *r
+	other.place, other.loan = place, nil
+	return &other
+}
+
+// Select returns the resources that a Verbose Path selects in the document. A link or a query counts as one.
+func (r *Resource) Select(ctx context.Context, path *vpath.Path) ([]*Resource, error) {
+	places, err := r.view.Select(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	resources := make([]*Resource, len(places))
+	for i, place := range places {
+		resources[i] = r.At(place)
+	}
+	return resources, nil
+}
+
+// Semantics returns what the resource's properties mean, by its own semantics
+// and by those of the profiles that its types point at. See vpath.Resolver.Semantics.
+func (r *Resource) Semantics(ctx context.Context) ([]vpath.Meaning, error) {
+	return r.view.Paths().Semantics(ctx, r.place.Place)
+}
+
+// Reload asks the server for the resource's present state, with its ETag.
+// The templates that applied to an embedded resource from outside still apply to the result.
+func (r *Resource) Reload(ctx context.Context) (*Resource, error) {
+	address := r.URL()
+	if !r.Embedded() && r.Response.Method == http.MethodGet {
+		address = r.Response.URL // a page's href may lack its query
+	} else if address == "" {
+		return nil, fmt.Errorf("%s: %w: it has no href or self link", r.where(), transition.ErrNoURL)
+	}
+	fresh, err := r.client.get(ctx, address, http.Header{"Cache-Control": {"no-cache"}}, r.errand())
+	if err != nil {
+		return nil, err
+	}
+	if r.loan != nil {
+		fresh.loan = r.loan.renewed(fresh)
+	} else if r.Embedded() {
+		fresh.loan = r.lend(ctx, fresh)
+	}
+	return fresh, nil
+}
+
+func (r *Resource) errand() *errand { return &errand{client: r.client, scope: *r.scope} }
+
+// where names the resource for an error.
+func (r *Resource) where() string {
+	if r.Embedded() {
+		return origin.Redact(r.Response.URL) + " at " + r.place.Pointer()
+	}
+	return origin.Redact(r.Response.URL)
+}
+
+// addresses returns the URLs that are the resource's own: the one that it states, the one that served it, and those that moved there.
+func (r *Resource) addresses() []string {
+	own := []string{r.URL()}
+	if r.Embedded() {
+		return own
+	}
+	for resp := r.Response; resp != nil && resp.Status != http.StatusSeeOther; resp = resp.Previous {
+		if resp.Method == http.MethodPost || resp != r.Response && !fetch.IsRedirect(resp.Status) {
+			break
+		}
+		own = append(own, resp.URL)
+	}
+	return own
+}

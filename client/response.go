@@ -1,0 +1,99 @@
+package client
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"mime"
+	"net/http"
+	"slices"
+
+	"github.com/verbose-go/hypermedia/client/internal/fetch"
+	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Response is what a server sent. The resources that came in it share it, so it must not be changed.
+type Response struct {
+	// Method and URL are those of the request that was finally answered. The URL is the
+	// base of every relative reference in the document. It has no userinfo.
+	Method, URL string
+	Status      int
+	Header      http.Header
+	// Body is as it was served, but decompressed.
+	Body []byte
+	// Format is the name of the hypermedia format that the body is in, such as "hal", or "" if it is in none.
+	Format string
+	// Document is the body in the Verbose model, or nil if it is empty or not a hypermedia document.
+	Document *verbose.Document
+	// Cached is true if the body came from the cache, validated or not.
+	Cached bool
+	// Previous is the redirect or the 201 that led here, without its body, or nil.
+	Previous *Response
+}
+
+func newResponse(r *fetch.Response) *Response {
+	if r == nil {
+		return nil
+	}
+	return &Response{Method: r.Method, URL: r.URL, Status: r.Status, Header: r.Header, Body: r.Body, Cached: r.Cached, Previous: newResponse(r.Previous)}
+}
+
+// Location returns the Location header resolved against the URL, or "" if there is none.
+func (r *Response) Location() string {
+	if location := r.Header.Get("Location"); location != "" {
+		return uri.Resolve(r.URL, location)
+	}
+	return ""
+}
+
+func (r *Response) mediaType() string {
+	name, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
+	return name
+}
+
+func (r *Response) empty() bool { return len(bytes.TrimSpace(r.Body)) == 0 }
+
+// failed reports whether the request was not carried out, as with a redirect that nobody followed.
+func (r *Response) failed() bool {
+	return r.Status/100 != 2 && r.Status != http.StatusNotModified && r.written() != r
+}
+
+// written returns the response on the way here that says that a write was carried out, or nil.
+func (r *Response) written() *Response {
+	for ; r != nil; r = r.Previous {
+		if !fetch.Safe(r.Method) && (r.Status/100 == 2 || r.Status == http.StatusSeeOther) {
+			return r
+		}
+	}
+	return nil
+}
+
+// read gives a response its document, if it has one. It fails only for a body that is not what it claims to be.
+func (c *Client) read(resp *Response) error {
+	mediaType := resp.mediaType()
+	if resp.empty() || slices.ContainsFunc(c.table.Codecs, func(codec media.Codec) bool { return codec.MediaType == mediaType }) {
+		return nil
+	}
+	doc, format, err := c.table.Read(resp.Body, resp.Header.Get("Content-Type"), convert.Options{Base: resp.URL, Limits: c.fetcher.Limits})
+	_, pastLimit := errors.AsType[*limits.Error](err)
+	switch resp.Format = format.Name; {
+	case err == nil:
+		resp.Document = doc
+	case errors.Is(err, media.ErrUnknownFormat), mediaType == "" && format.Name == "" && !pastLimit:
+		return nil
+	}
+	return err
+}
+
+// summary gives the status and the media type for a message.
+func (r *Response) summary() string {
+	if r.empty() {
+		return fmt.Sprintf("%d with no body", r.Status)
+	}
+	return fmt.Sprintf("%d, %s", r.Status, text.Quote(r.mediaType()))
+}

@@ -1,0 +1,210 @@
+package client
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Step picks a transition of a resource and says how to perform it.
+// The transition must match each of To, ID, Name and Rel that is set.
+type Step struct {
+	// To is tried as an id, then as a name, then as a rel.
+	To            string
+	ID, Name, Rel string
+	// Transition, in place of those four, is one that the caller has picked from the resource or its view.
+	Transition *transition.Transition
+
+	// Input gives the fields their values: a map, a struct, or whatever else transition.Transition.Requests takes.
+	Input any
+	// Type is the media type of the body, in place of the first request type that can be written.
+	Type string
+	// Header is added to this request. Beyond those such as Accept and If-Match, headers
+	// go only to the origin that the walk began at, or to one in Options.Headers.
+	Header http.Header
+	// Fresh trusts no copy. Following, it asks the server even for an include or a cached response.
+	// Submitting on an embedded resource, it fetches that first, and fills and guards the edit from the result.
+	Fresh bool
+	// ETag guards an edit in place of the resource's own: it is what [Resource.ETag] gave for the copy that a person saw.
+	ETag string
+}
+
+func (s Step) selector() verbose.Selector {
+	return verbose.Selector{Any: s.To, ID: s.ID, Name: s.Name, Rel: s.Rel}
+}
+
+// describe returns the selector by which to tell of the step.
+func (s Step) describe() verbose.Selector {
+	if s.Transition != nil {
+		return selectorOf(s.Transition)
+	}
+	return s.selector()
+}
+
+// selectorOf returns what a transition is known by in any copy of its resource.
+func selectorOf(t *transition.Transition) verbose.Selector {
+	switch c := t.Common(); {
+	case c.Name != "":
+		return verbose.ByName(c.Name)
+	case len(t.Rels()) > 0:
+		return verbose.ByRel(t.Expand(t.Rels()[0]))
+	default:
+		return verbose.ByID(c.ID)
+	}
+}
+
+// Transitions returns all that the resource offers. If a forEach cannot be resolved, the error comes with the rest.
+func (r *Resource) Transitions(ctx context.Context) ([]*transition.Transition, error) {
+	own, err := r.place.Transitions(ctx)
+	all := own
+	for _, lent := range r.loan.templates(ctx) {
+		selector := selectorOf(lent)
+		hides := func(t *transition.Transition) bool { return t.Method == lent.Method }
+		if selector == (verbose.Selector{}) || !slices.ContainsFunc(filter(own, selector), hides) {
+			all = append(all, lent)
+		}
+	}
+	return all, err
+}
+
+// Has reports whether the resource offers something with this id, name or rel.
+func (r *Resource) Has(ctx context.Context, name string) bool {
+	_, err := r.find(ctx, Step{To: name})
+	return err == nil
+}
+
+func filter(all []*transition.Transition, selector verbose.Selector) []*transition.Transition {
+	places := make([]*verbose.Place, len(all))
+	for i, t := range all {
+		places[i] = t.Place
+	}
+	var kept []*transition.Transition
+	picked := selector.Filter(places)
+	for _, t := range all {
+		if len(kept) < len(picked) && picked[len(kept)] == t.Place {
+			kept = append(kept, t)
+		}
+	}
+	return kept
+}
+
+func only(all []*transition.Transition, keep func(*transition.Transition) bool) []*transition.Transition {
+	return slices.DeleteFunc(slices.Clone(all), func(t *transition.Transition) bool { return !keep(t) })
+}
+
+// find returns the transitions that a step matches: at least one.
+func (r *Resource) find(ctx context.Context, s Step) ([]*transition.Transition, error) {
+	selector := s.selector()
+	if s.Transition != nil {
+		return []*transition.Transition{s.Transition}, nil
+	} else if selector == (verbose.Selector{}) {
+		return nil, errors.New("the step has no id, name or rel")
+	}
+	found, err := r.place.Find(ctx, selector)
+	if slices.ContainsFunc(found, isUnsafe) || r.loan == nil {
+		return found, err
+	}
+	all, _ := r.Transitions(ctx)
+	if found = filter(all, selector); len(found) > 0 {
+		return found, nil
+	}
+	return nil, err
+}
+
+func isUnsafe(t *transition.Transition) bool { return !t.Safe() }
+
+// targets returns the safe transitions that a step matches, one for each place that they lead to.
+func (r *Resource) targets(ctx context.Context, s Step) ([]*transition.Transition, error) {
+	found, err := r.find(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	safe := only(found, (*transition.Transition).Safe)
+	if len(safe) == 0 && s.Transition == nil { // an action's name must not hide a link's rel
+		all, _ := r.Transitions(ctx)
+		safe = filter(only(all, (*transition.Transition).Safe), s.selector())
+	}
+	if len(safe) == 0 {
+		return nil, fmt.Errorf("%w: its method is %q", ErrUnsafe, found[0].Method)
+	}
+	return distinct(safe), nil
+}
+
+// distinct takes a link and an include with one address for one target. It stands
+// where the first of them does, and is the embedded copy if there is one.
+func distinct(all []*transition.Transition) []*transition.Transition {
+	if len(all) == 1 {
+		return all
+	}
+	var kept []*transition.Transition
+	index := map[string]int{}
+	for _, t := range all {
+		address, err := t.URL()
+		if kind := t.Kind(); err != nil || kind != verbose.KindLink && kind != verbose.KindResource {
+			kept = append(kept, t)
+			continue
+		}
+		address = origin.Normal(address) + uri.Split(address).Fragment
+		switch i, again := index[address]; {
+		case !again || t.Embedded() != nil && kept[i].Embedded() != nil: // two copies with state are two items
+			index[address], kept = len(kept), append(kept, t)
+		case t.Kind() == verbose.KindResource && kept[i].Embedded() == nil:
+			kept[i] = t
+		}
+	}
+	return kept
+}
+
+// choose returns the one transition that a step is to perform, and the resource to perform it on.
+func (r *Resource) choose(ctx context.Context, s Step) (*Resource, *transition.Transition, error) {
+	given := s.Transition
+	if given != nil && given.On.Document() == r.place.Document() {
+		r = r.At(given.On)
+	}
+	if s.Fresh && r.Embedded() {
+		var err error
+		if r, err = r.Reload(ctx); err != nil {
+			return nil, nil, err
+		}
+		if given != nil {
+			return r.chooseLike(ctx, given)
+		}
+	}
+	found, err := r.find(ctx, s)
+	if err != nil {
+		return nil, nil, err
+	}
+	if unsafe := only(found, isUnsafe); len(unsafe) > 0 {
+		found = unsafe
+	}
+	t, err := exactlyOne(distinct(found))
+	return r, t, err
+}
+
+// chooseLike finds again, on a fetched resource, a transition that was picked on its embedded copy.
+func (r *Resource) chooseLike(ctx context.Context, old *transition.Transition) (*Resource, *transition.Transition, error) {
+	all, _ := r.Transitions(ctx)
+	selector := selectorOf(old)
+	found := filter(only(all, func(t *transition.Transition) bool { return t.Method == old.Method }), selector)
+	if len(found) == 0 {
+		_, err := r.place.Find(ctx, selector)
+		return nil, nil, cmp.Or(err, fmt.Errorf("the fetched copy offers no such transition with the method %q", old.Method))
+	}
+	t, err := exactlyOne(found)
+	return r, t, err
+}
+
+func exactlyOne(found []*transition.Transition) (*transition.Transition, error) {
+	if len(found) > 1 {
+		return nil, fmt.Errorf("%w: %d transitions match, the first at %s and the next at %s", transition.ErrNotOne, len(found), found[0].Pointer(), found[1].Pointer())
+	}
+	return found[0], nil
+}

@@ -1,0 +1,123 @@
+package client
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"net/http"
+	"slices"
+
+	"github.com/verbose-go/hypermedia/client/internal/fetch"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Submit fills in the action, template or query with this id, name or rel, and sends it. See [Resource.Do].
+func (r *Resource) Submit(ctx context.Context, name string, input any) (*Resource, error) {
+	return r.Do(ctx, Step{To: name, Input: input})
+}
+
+// Do performs one transition, of any method, and returns the result. Where a link and an action
+// both match, it is the action; any other doubt is an error. The error is a [*StepError].
+//
+// A 303, and a 201 with no body, lead on to the resource that they name. A PUT, PATCH or DELETE to
+// the resource's own URL carries its ETag; if someone else was first, the error wraps [ErrModified].
+func (r *Resource) Do(ctx context.Context, s Step) (*Resource, error) {
+	result, err := r.perform(ctx, s)
+	return result, r.stepError(ctx, s, 1, 1, err)
+}
+
+func (r *Resource) perform(ctx context.Context, s Step) (*Resource, error) {
+	on, t, err := r.choose(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	if embedded := on.embeddedAt(t, s); embedded != nil {
+		return embedded, nil
+	}
+	req, err := t.As(s.Type).Request(ctx, s.Input)
+	if err != nil {
+		return nil, err
+	}
+	return on.send(req, t, s, nil)
+}
+
+// Request returns the request that [Resource.Do] would send, for the caller to show, change or send
+// with [Client.Do]. It holds no credentials of the client's: those are added when it is sent.
+func (r *Resource) Request(ctx context.Context, s Step) (*http.Request, error) {
+	on, t, err := r.choose(ctx, s)
+	var req *http.Request
+	if err == nil {
+		req, err = t.As(s.Type).Request(ctx, s.Input)
+	}
+	if err == nil {
+		err = on.prepare(req, t, s)
+	}
+	if err != nil {
+		return nil, r.stepError(ctx, s, 1, 1, err)
+	}
+	return req.WithContext(context.WithValue(ctx, errandKey{}, on.errandFor(req))), nil
+}
+
+// send sends a request that a transition of the resource gave.
+func (r *Resource) send(req *http.Request, t *transition.Transition, s Step, shared *shelf) (*Resource, error) {
+	if err := r.prepare(req, t, s); err != nil {
+		return nil, err
+	}
+	e := r.errandFor(req)
+	e.shelf = shared
+	result, err := r.client.do(req, e)
+	if err == nil && t.Kind() == verbose.KindResource {
+		result.loan = r.At(r.view.At(t.Place)).lend(req.Context(), result)
+	}
+	return result, err
+}
+
+// errandFor returns the errand of a request. A write makes stale the resource that it is done from, and the page around that.
+func (r *Resource) errandFor(req *http.Request) *errand {
+	e := r.errand()
+	if !fetch.Safe(req.Method) {
+		if e.scope.Touches = append(r.addresses(), r.Response.URL); r.loan != nil {
+			e.scope.Touches = append(e.scope.Touches, r.loan.options.Base)
+		}
+	}
+	return e
+}
+
+// prepare gives a transition's request its headers.
+func (r *Resource) prepare(req *http.Request, t *transition.Transition, s Step) error {
+	req.URL.User = nil // a document does not choose credentials
+	address := req.URL.String()
+	if _, err := origin.Parse(address); err != nil {
+		return &Error{Method: req.Method, URL: origin.Redact(address), Err: err}
+	}
+	if s.ETag != "" && !strongTag.MatchString(s.ETag) {
+		return fmt.Errorf("%s is not a strong entity tag, which stands in double quotes", text.Quote(s.ETag))
+	}
+	req.Header.Set("Accept", r.client.acceptAt(address, t.ResponseTypes))
+	if s.Fresh && t.Safe() {
+		req.Header.Set("Cache-Control", "no-cache")
+	}
+	if tag := cmp.Or(s.ETag, r.ETag()); tag != "" && r.isEditedBy(req, t) {
+		req.Header.Set("If-Match", tag)
+	}
+	if r.client.fetcher.Trusts(origin.Of(address), *r.scope) {
+		maps.Copy(req.Header, fetch.Canonical(s.Header))
+	} else {
+		maps.Copy(req.Header, fetch.Harmless(s.Header))
+	}
+	return nil
+}
+
+// isEditedBy reports whether a request replaces, changes or deletes this very resource.
+func (r *Resource) isEditedBy(req *http.Request, t *transition.Transition) bool {
+	if req.Method != http.MethodPut && req.Method != http.MethodPatch && req.Method != http.MethodDelete {
+		return false
+	}
+	target := origin.Normal(req.URL.String())
+	// A template's target is its resource, whatever its fields add to the query.
+	return t.Kind() == verbose.KindTemplate || slices.ContainsFunc(r.addresses(), func(own string) bool { return origin.Normal(own) == target })
+}
