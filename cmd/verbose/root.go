@@ -34,6 +34,7 @@ func (a *app) commands() []*cobra.Command {
 		a.requestCommand(),
 		a.expandCommand(),
 		a.convertCommand(),
+		a.wireCommand(),
 	}
 }
 
