@@ -165,4 +165,8 @@ func (r *Resource) Meta(meta *Resource) *Resource { r.structure().meta = meta; r
 func (r *Resource) Errors(errors *Resource) *Resource { r.structure().errors = errors; return r }
 
 // Limits sets the limits that Build works within, when it is called on this resource.
-func (r *Resource) Limits(lim limits.Config) *Resource { r.structure().limits = lim; return r }
+func (r *Resource) Limits(lim limits.Config) *Resource {
+	r.more = own(r.more) // package server sets them on a copy of a resource that requests share
+	r.more.limits = lim
+	return r
+}

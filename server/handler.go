@@ -1,0 +1,66 @@
+package server
+
+import (
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/verbose-go/hypermedia/internal/text"
+)
+
+// HandlerFunc is an http.Handler that returns its answer. An error is written by [WriteError].
+//
+// An unsafe request that accepts none of the formats gets its 406 before the function runs, so nothing has changed.
+type HandlerFunc func(r *http.Request) (*Response, error)
+
+// ServeHTTP calls f and writes what it returns.
+func (f HandlerFunc) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if !reads(r) {
+		s := settingsOf(r)
+		s.limitReading(w, r)
+		if _, ok := acceptOf(r).choose(s.offers); !ok && r.Method != http.MethodOptions {
+			WriteError(w, r, s.notAcceptable())
+			return
+		}
+	}
+	if response, err := f(r); err != nil {
+		WriteError(w, r, err)
+	} else {
+		response.ServeHTTP(w, r)
+	}
+}
+
+func reads(r *http.Request) bool { return r.Method == http.MethodGet || r.Method == http.MethodHead }
+
+// limitReading bounds the time that a body may take to arrive, unless the http.Server does.
+func (s *settings) limitReading(w http.ResponseWriter, r *http.Request) {
+	host, _ := r.Context().Value(http.ServerContextKey).(*http.Server)
+	if host != nil && host.ReadTimeout == 0 && r.ContentLength != 0 {
+		_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(s.limits.Timeout)) // a wrapped writer may not offer it
+	}
+}
+
+// Unrouted returns a handler for mux's pattern "/", which answers what no other pattern takes in the
+// API's own formats: 405 with Allow if the path has other methods, 204 to an OPTIONS for such a path, and otherwise 404.
+func Unrouted(mux *http.ServeMux) http.Handler {
+	methods := []string{http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete}
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		var allowed []string
+		probe := *r
+		for _, probe.Method = range methods {
+			if _, pattern := mux.Handler(&probe); pattern != "" && pattern != r.Pattern {
+				allowed = append(allowed, probe.Method)
+			}
+		}
+		if allowed == nil {
+			WriteError(w, r, Errorf(http.StatusNotFound, "There is nothing at this address."))
+			return
+		}
+		allow := strings.Join(append(allowed, http.MethodOptions), ", ")
+		if w.Header().Set("Allow", allow); r.Method == http.MethodOptions {
+			w.WriteHeader(http.StatusNoContent)
+			return
+		}
+		WriteError(w, r, Errorf(http.StatusMethodNotAllowed, "This resource takes %s, not %s.", allow, text.Quote(r.Method)))
+	})
+}

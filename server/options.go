@@ -1,0 +1,88 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"net/netip"
+	"slices"
+	"sync"
+
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/transition"
+)
+
+// Options changes how the handlers inside [Options.Wrap] work. Its zero value is what holds without it.
+type Options struct {
+	// Media lists the formats to answer in, best first, and the bodies and field types to read. Nil is media.Default.
+	Media *media.Table
+	// Absolute makes links go out as absolute URLs. Otherwise they go out as they were written.
+	Absolute bool
+	// BaseURL is where clients find what the handlers call "/": a URL such as "https://api.example/v1",
+	// or only a path. That path is put before every link that begins with a slash.
+	// With a host in it, no header of a request has a say in a link.
+	BaseURL string
+	// TrustedProxies are the addresses whose Forwarded and X-Forwarded-* headers count. By default none do.
+	TrustedProxies []netip.Prefix
+	// Problems makes errors go out as application/problem+json, unless the request refuses that.
+	// Otherwise they are documents with an errors resource, unless the request prefers a problem.
+	Problems bool
+	// OnError is told of each error that is answered with a status of 500 or above. Nil logs it with log/slog.
+	OnError func(r *http.Request, err error)
+	Limits  limits.Config
+}
+
+// Wrap returns a handler that runs next, usually a router, with these options in the request's context.
+// Of nested ones the innermost counts. If BaseURL is malformed, every request gets a 500 and OnError the reason.
+func (o Options) Wrap(next http.Handler) http.Handler {
+	s := newSettings(o)
+	var err error
+	if s.base, err = parseBase(o.BaseURL); err != nil {
+		next = HandlerFunc(func(*http.Request) (*Response, error) { return nil, fmt.Errorf("server.Options.BaseURL: %w", err) })
+	}
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		next.ServeHTTP(w, r.WithContext(context.WithValue(r.Context(), settingsKey{}, s)))
+	})
+}
+
+// settings are options with all that can be worked out before the first request. They never change.
+type settings struct {
+	Options
+	table  *media.Table
+	limits limits.Config
+	offers []offer
+	base   site
+	pages  decoder
+}
+
+type settingsKey struct{}
+
+func newSettings(o Options) *settings {
+	o.TrustedProxies = slices.Clone(o.TrustedProxies)
+	s := &settings{Options: o, table: o.Media.OrDefault(), limits: o.Limits.WithDefaults()}
+	s.offers, s.pages.declared = offersOf(s.table), pageQuery()
+	return s
+}
+
+var defaultSettings = sync.OnceValue(func() *settings { return newSettings(Options{}) })
+
+func settingsOf(r *http.Request) *settings {
+	if s, ok := r.Context().Value(settingsKey{}).(*settings); ok {
+		return s
+	}
+	return defaultSettings()
+}
+
+func (s *settings) transitionOptions() transition.Options {
+	return s.table.TransitionOptions("", s.limits)
+}
+
+func (s *settings) report(r *http.Request, err error) {
+	if s.OnError != nil {
+		s.OnError(r, err)
+		return
+	}
+	slog.ErrorContext(r.Context(), "request failed", "method", r.Method, "path", r.URL.Path, "error", err)
+}

@@ -1,0 +1,115 @@
+package server
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"os"
+	"strings"
+	"sync/atomic"
+
+	"github.com/verbose-go/hypermedia/builder"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/transition"
+)
+
+// Receive returns a handler for the requests that a transition leads to. It decodes each one into
+// a new In, a struct or a map, as [Decode] does, and calls handle only if all is well.
+func Receive[In any](declared builder.Transition, handle func(r *http.Request, in In) (*Response, error)) HandlerFunc {
+	d := &decoder{declared: declared}
+	return func(r *http.Request) (*Response, error) {
+		var in In
+		if err := d.decode(r, &in); err != nil {
+			return nil, err
+		}
+		return handle(r, in)
+	}
+}
+
+// Decode reads the fields that a transition declares from a request's body, query and path values,
+// checks them with the code that a client uses, and stores them in the struct or map that into points to,
+// by the names of encoding/json. Input that is not declared is dropped. An upload needs a member of type transition.File.
+//
+// A fault of the request is an [*Error] with the status 400, 408, 413, 415, or 422 with every bad field.
+// The good fields are stored even then, so a handler can check them further and join its own errors to this one.
+//
+// Decode reads the declaration anew on each call, so it suits one that depends on the request. [Receive] reads it once.
+func Decode(r *http.Request, declared builder.Transition, into any) error {
+	return (&decoder{declared: declared}).decode(r, into)
+}
+
+// decoder keeps a declaration ready for the settings that it last met, which are nearly always the only ones.
+type decoder struct {
+	declared builder.Transition
+	last     atomic.Pointer[prepared]
+}
+
+type prepared struct {
+	settings   *settings
+	transition *transition.Transition
+}
+
+func (d *decoder) prepare(s *settings) (*transition.Transition, error) {
+	if last := d.last.Load(); last != nil && last.settings == s {
+		return last.transition, nil
+	}
+	item, err := d.declared.Build()
+	if err != nil {
+		return nil, err
+	}
+	t, err := transition.Of(item, s.transitionOptions())
+	if err == nil {
+		d.last.Store(&prepared{s, t})
+	}
+	return t, err
+}
+
+func (d *decoder) decode(r *http.Request, into any) error {
+	t, err := d.prepare(settingsOf(r))
+	if err != nil {
+		return fmt.Errorf("the declared transition: %w", err)
+	}
+	if err = t.Decode(r, into); err == nil {
+		return nil
+	}
+	if input, ok := errors.AsType[*transition.InputError](err); ok {
+		return invalid(input.Fields, err)
+	}
+	refusal := &Error{Detail: sentence(err.Error()), Err: err}
+	past, _ := errors.AsType[*limits.Error](err)
+	switch {
+	case errors.Is(err, os.ErrDeadlineExceeded):
+		refusal.Status, refusal.Detail = http.StatusRequestTimeout, "The request body did not arrive in time."
+	case past != nil && past.Limit != limits.Depth:
+		refusal.Status = http.StatusRequestEntityTooLarge
+	case errors.Is(err, transition.ErrMediaType):
+		refusal.Status, refusal.Header = http.StatusUnsupportedMediaType, acceptedBy(t, r)
+	case errors.Is(err, transition.ErrMalformed):
+		refusal.Status = http.StatusBadRequest
+	default:
+		return err
+	}
+	return refusal
+}
+
+// acceptedBy returns the headers that tell what a 415 would have taken (RFC 9110, section 15.5.16; RFC 5789, section 2.2).
+func acceptedBy(t *transition.Transition, r *http.Request) http.Header {
+	if coding := r.Header.Get("Content-Encoding"); coding != "" && !text.EqualFold(coding, "identity") {
+		return http.Header{"Accept-Encoding": {"identity"}}
+	}
+	types := transition.JSON
+	if len(t.RequestTypes) > 0 {
+		types = strings.Join(t.RequestTypes, ", ")
+	}
+	header := http.Header{"Accept": {types}}
+	if r.Method == http.MethodPatch {
+		header.Set("Accept-Patch", types)
+	}
+	return header
+}
+
+// sentence gives the text of an error the form that the other details have.
+func sentence(message string) string {
+	return strings.ToUpper(message[:1]) + strings.TrimSuffix(message[1:], ".") + "."
+}

@@ -1,0 +1,101 @@
+package server
+
+import (
+	"errors"
+	"net/http"
+	"time"
+
+	"github.com/verbose-go/hypermedia/builder"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Content is what a response can carry: a resource, which is built when it is needed, or a finished document.
+type Content interface {
+	*builder.Resource | *verbose.Document
+}
+
+// Response is an answer that is yet to be put in a format. Serving it changes neither it nor its
+// content, so one can be shared between requests, or be given to a router as a handler.
+type Response struct {
+	// Status is 200 if unset, or 204 if there is no content either.
+	Status int
+	// Header is added to the response. Without a Cache-Control here or on the writer, a document gets "no-cache".
+	Header http.Header
+	// Location is written like a link. A 201 without one takes the address of its content.
+	Location string
+	// Version, if set, is what [IfMatch] goes by in place of the content. Set it, to a row's
+	// revision for example, when the content can change while the resource does not.
+	Version string
+	// Modified, if set, goes out as Last-Modified and decides the preconditions that give a date.
+	Modified time.Time
+
+	hasContent bool
+	resource   *builder.Resource
+	document   *verbose.Document
+}
+
+// OK returns a 200 with a document.
+func OK[C Content](content C) *Response {
+	response := &Response{Status: http.StatusOK, hasContent: true}
+	switch content := any(content).(type) {
+	case *builder.Resource:
+		response.resource = content
+	case *verbose.Document:
+		response.document = content
+	}
+	return response
+}
+
+// Created returns a 201 with the new resource, whose href or self link becomes the Location.
+func Created[C Content](content C) *Response {
+	response := OK(content)
+	response.Status = http.StatusCreated
+	return response
+}
+
+// NoContent returns a 204.
+func NoContent() *Response { return &Response{Status: http.StatusNoContent} }
+
+// SeeOther returns a 303, which sends the client on to GET href.
+func SeeOther(href string) *Response { return &Response{Status: http.StatusSeeOther, Location: href} }
+
+// WithHeader returns a copy of the response with a header added.
+func (p *Response) WithHeader(name, value string) *Response {
+	changed := *p
+	if changed.Header = p.Header.Clone(); changed.Header == nil {
+		changed.Header = http.Header{}
+	}
+	changed.Header.Add(name, value)
+	return &changed
+}
+
+// WithVersion returns a copy of the response with its Version set.
+func (p *Response) WithVersion(version string) *Response {
+	changed := *p
+	changed.Version = version
+	return &changed
+}
+
+func (p *Response) status() int {
+	switch {
+	case p.Status != 0:
+		return p.Status
+	case p.hasContent:
+		return http.StatusOK
+	}
+	return http.StatusNoContent
+}
+
+// build returns the content as a document, which must not be changed.
+func (p *Response) build(s *settings) (*verbose.Document, error) {
+	switch {
+	case p.document != nil:
+		return p.document, nil
+	case p.resource == nil:
+		return nil, errors.New("the content of the response is nil")
+	case s.Limits != limits.Config{}:
+		return new(*p.resource).Limits(s.Limits).Build()
+	}
+	return p.resource.Build()
+}

@@ -1,0 +1,188 @@
+package server
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+	"strconv"
+	"sync"
+
+	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// ServeHTTP writes the response in the format that r accepts best. For a GET or a HEAD that may be a 406,
+// or by its preconditions a 304 or a 412. Any other request has had its effect, and gets the first format rather than a 406.
+func (p *Response) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	x := newExchange(w, r)
+	if err := x.respond(p); err != nil {
+		x.fail(err)
+	}
+}
+
+// exchange is one request while it is being answered.
+type exchange struct {
+	*settings
+	w    http.ResponseWriter
+	r    *http.Request
+	site site
+}
+
+func newExchange(w http.ResponseWriter, r *http.Request) exchange {
+	s := settingsOf(r)
+	return exchange{s, w, r, s.siteOf(r)}
+}
+
+// respond writes a response, or else nothing at all.
+func (x *exchange) respond(p *Response) error {
+	if p == nil {
+		return errors.New("the handler returned neither a response nor an error")
+	}
+	status := p.status()
+	if status < 200 || status > 599 {
+		return fmt.Errorf("%d is not the status of a final response", status)
+	}
+	if !p.hasContent || status == http.StatusNoContent || status == http.StatusResetContent || status == http.StatusNotModified {
+		x.addHeader(p.Header)
+		x.setAddress("Location", p.Location)
+		x.w.WriteHeader(status)
+		return nil
+	}
+	chosen, acceptable := acceptOf(x.r).choose(x.offers)
+	if !acceptable && reads(x.r) && status < 300 {
+		return x.notAcceptable()
+	}
+	doc, err := p.build(x.settings)
+	if err != nil {
+		return fmt.Errorf("building the response: %w", err)
+	}
+	canonical := newBuffer()
+	defer canonical.release()
+	if err := canonical.marshal(doc, x.limits); err != nil {
+		return err
+	}
+	body := canonical.data
+	if x.Media != nil || chosen.format.MediaType != verbose.MediaType || x.movesLinks() { // else the writer would give the same again
+		if body, _, err = x.render(doc, chosen); err != nil {
+			return err
+		}
+	}
+	if most := x.limits.DocumentBytes; len(body) > most {
+		return fmt.Errorf("writing the response: %w", &limits.Error{Limit: limits.DocumentBytes, Max: int64(most)})
+	}
+	current := p.validators(canonical.data).of(chosen.mediaType, body)
+	if reads(x.r) && status < 300 {
+		switch current.evaluate(x.r) {
+		case http.StatusPreconditionFailed:
+			return errChanged()
+		case http.StatusNotModified:
+			status = http.StatusNotModified
+		}
+	}
+	x.describe(p, doc, current)
+	x.send(status, chosen.mediaType, body)
+	return nil
+}
+
+// render writes a document in a format, with its links as the client is to see them.
+func (x *exchange) render(doc *verbose.Document, chosen offer) ([]byte, []convert.Loss, error) {
+	if chosen.format.Write == nil {
+		return nil, nil, errors.New("server.Options.Media has no format that can be written")
+	}
+	l := x.linker()
+	if x.movesLinks() {
+		doc = l.document(doc)
+	}
+	body, losses, err := chosen.format.Write(doc, convert.Options{Base: l.request, Limits: x.limits})
+	if err != nil {
+		return nil, nil, fmt.Errorf("writing the response as %s: %w", chosen.mediaType, err)
+	}
+	return body, losses, nil
+}
+
+// describe sets the headers that a 304 shares with the response that it stands for (RFC 9110, section 15.4.5).
+func (x *exchange) describe(p *Response, doc *verbose.Document, current validators) {
+	header, status := x.w.Header(), p.status()
+	if x.addHeader(p.Header); header["Cache-Control"] == nil {
+		header.Set("Cache-Control", "no-cache")
+	}
+	x.setAddress("Location", p.Location)
+	validated := status < 300
+	if validated && !reads(x.r) {
+		address, _ := doc.Top().Address()
+		x.setAddress("Content-Location", address)
+		if status == http.StatusCreated && p.Location == "" {
+			x.setAddress("Location", address)
+		}
+		// Validators speak of the target, or of what a 201 made. After a PUT they would
+		// claim that the request's body was stored just as it came (section 9.3.4).
+		l := x.linker()
+		isTarget := address != "" && uri.Resolve(l.request, l.reference(address)) == l.request
+		validated = x.r.Method != http.MethodPut && (isTarget || status == http.StatusCreated)
+	}
+	if validated {
+		current.set(header)
+	}
+}
+
+func (x *exchange) addHeader(more http.Header) {
+	header := x.w.Header()
+	for name, values := range more {
+		name = http.CanonicalHeaderKey(name)
+		if name == "Cache-Control" {
+			header.Del(name) // two policies would contradict each other
+		}
+		header[name] = slices.Concat(header[name], values)
+	}
+}
+
+func (x *exchange) setAddress(name, href string) {
+	if href != "" {
+		x.w.Header().Set(name, uri.Clean(x.linker().reference(href)))
+	}
+}
+
+// send writes a negotiated body.
+func (x *exchange) send(status int, contentType string, body []byte) {
+	header := x.w.Header()
+	vary(header, "Accept")
+	if x.site.forwarded {
+		vary(header, forwardingHeaders)
+	}
+	if status == http.StatusNotModified {
+		x.w.WriteHeader(status)
+		return
+	}
+	header.Set("Content-Type", contentType)
+	header.Set("Content-Length", strconv.Itoa(len(body)))
+	header.Set("X-Content-Type-Options", "nosniff")
+	if x.w.WriteHeader(status); x.r.Method != http.MethodHead {
+		_, _ = x.w.Write(body) // it fails only when the client has gone
+	}
+}
+
+func vary(header http.Header, names string) {
+	if !slices.ContainsFunc(list(header["Vary"]), func(name string) bool { return name == "*" || text.EqualFold(name, names) }) {
+		header.Add("Vary", names)
+	}
+}
+
+// buffer holds a document as Verbose, the form that its state is read from.
+type buffer struct{ data []byte }
+
+var buffers = sync.Pool{New: func() any { return new(buffer) }}
+
+func newBuffer() *buffer { return buffers.Get().(*buffer) }
+
+func (b *buffer) release() { buffers.Put(b) }
+
+func (b *buffer) marshal(doc *verbose.Document, lim limits.Config) (err error) {
+	if b.data, err = (verbose.Options{Limits: lim}).Append(b.data[:0], doc); err != nil {
+		return fmt.Errorf("writing the response: %w", err)
+	}
+	return nil
+}

@@ -1,0 +1,141 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/builder"
+	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// WriteError answers with an error, as a document with an errors resource or as a problem (RFC 9457).
+//
+// An [*Error] goes out as it is. A *transition.FieldError or a *transition.InputError is a 422, and several that
+// errors.Join holds make one. Wrapping them changes nothing. Any other error, alone or joined to those,
+// is a 500 that says nothing of its cause, and is passed to [Options.OnError].
+func WriteError(w http.ResponseWriter, r *http.Request, err error) {
+	x := newExchange(w, r)
+	x.fail(err)
+}
+
+func (x *exchange) fail(err error) {
+	if e, isOurs := err.(*Error); err == nil || isOurs && e == nil { //nolint:errorlint // it looks for a nil pointer in the interface itself
+		err = errors.New("a nil error was given as the answer")
+	}
+	e := disclose(err)
+	if e == nil {
+		e = new(Error)
+	}
+	if clientLeft := x.r.Context().Err() != nil && errors.Is(err, context.Canceled); e.status() >= 500 && !clientLeft {
+		x.report(x.r, err)
+	}
+	header := x.w.Header()
+	for _, name := range []string{"Etag", "Last-Modified", "Expires", "Content-Location", "Content-Disposition"} {
+		header.Del(name) // they were meant for a success
+	}
+	header.Set("Cache-Control", "no-store")
+	x.addHeader(e.Header)
+
+	doc, err := errorDocument(e).Build()
+	if err != nil {
+		x.report(x.r, fmt.Errorf("building the links of an error: %w", err))
+	} else if x.sendErrors(e, doc) {
+		return
+	} else {
+		x.addLinks(doc)
+	}
+	x.send(e.status(), problemType, []byte(problemOf(e).String()))
+}
+
+// sendErrors sends the document, unless a problem is preferred or the format cannot say what went wrong.
+func (x *exchange) sendErrors(e *Error, doc *verbose.Document) bool {
+	a := acceptOf(x.r)
+	chosen, _ := a.choose(x.offers)
+	problem := a.rank(problemType)
+	refused := problem.precision != unmatched && problem.weight == 0
+	if !refused && (x.Problems || problem.precision >= named && problem.beats(a.rank(chosen.mediaType))) {
+		return false
+	}
+	body, losses, err := x.render(doc, chosen)
+	if err != nil {
+		x.report(x.r, err)
+		return false
+	}
+	if slices.ContainsFunc(losses, losesErrors) {
+		return false
+	}
+	x.send(e.status(), chosen.mediaType, body)
+	return true
+}
+
+func losesErrors(loss convert.Loss) bool {
+	rest, inside := strings.CutPrefix(loss.Pointer, "/verbose/errors")
+	return inside && (rest == "" || strings.HasPrefix(rest, "/properties") || strings.HasPrefix(rest, "/includes"))
+}
+
+// summary and refusedField are the members that both shapes of an error share.
+type summary struct {
+	Type   string `json:"type,omitempty"`
+	Status int    `json:"status"`
+	Title  string `json:"title"`
+	Detail string `json:"detail,omitempty"`
+}
+
+type refusedField struct {
+	Field   string `json:"field"`
+	Rule    string `json:"rule"`
+	Message string `json:"message"`
+	Pointer string `json:"pointer,omitempty"`
+}
+
+func (e *Error) summary() summary { return summary{e.Type, e.status(), e.title(), e.Detail} }
+
+func (e *Error) refusedFields() []refusedField {
+	var fields []refusedField
+	for _, f := range e.Fields {
+		if f != nil {
+			fields = append(fields, refusedField{Field: f.Field, Rule: f.Rule, Message: f.Message})
+		}
+	}
+	return fields
+}
+
+func errorDocument(e *Error) *builder.Resource {
+	errs := builder.New().Properties(e.summary()).Add(e.Links...)
+	for _, f := range e.refusedFields() {
+		errs.Include("item", builder.New().Properties(f))
+	}
+	return builder.New().Errors(errs)
+}
+
+func problemOf(e *Error) verbose.Value {
+	fields := e.refusedFields()
+	for i, f := range fields {
+		fields[i].Pointer = "#/" + uri.Escape(jsontext.EscapeToken(f.Field))
+	}
+	problem, _ := verbose.ValueOf(struct { // strings and a number cannot fail
+		summary
+		Errors []refusedField `json:"errors,omitempty"`
+	}{e.summary(), fields})
+	return problem
+}
+
+// addLinks writes the plain links of an errors resource as Link headers (RFC 8288).
+func (x *exchange) addLinks(doc *verbose.Document) {
+	for _, link := range doc.Root.Errors.Links {
+		rels := make([]string, len(link.Rels))
+		for i, rel := range link.Rels {
+			rels[i] = uri.Clean(rel)
+		}
+		if len(rels) > 0 {
+			x.w.Header().Add("Link", fmt.Sprintf(`<%s>; rel="%s"`, uri.Clean(x.linker().reference(link.Href)), strings.Join(rels, " ")))
+		}
+	}
+}
