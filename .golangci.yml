@@ -20,6 +20,11 @@ linters:
     - usestdlibvars
     - wastedassign
   settings:
+    errcheck:
+      # A bufio.Writer keeps its first error for Flush.
+      exclude-functions:
+        - (*bufio.Writer).WriteByte
+        - (*bufio.Writer).WriteString
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -34,9 +34,7 @@ func (g *gatherer[T]) finish(start int) []T {
 		return []T{}
 	}
 	done := g.slab.take(len(g.open)-start, 512)
-	for i, v := range g.open[start:] { // quicker than copy for the usual one or two
-		done[i] = v
-	}
+	copy(done, g.open[start:])
 	g.open = g.open[:start]
 	return done
 }

@@ -46,11 +46,11 @@ func exitCode(err error) int {
 }
 
 func (a *app) exit(cmd *cobra.Command, err error) int {
-	a.report(err)
+	status := a.report(err)
 	if errors.As(err, &usageError{}) {
 		fmt.Fprintf(a.stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
 	}
-	return exitCode(err)
+	return int(status)
 }
 
 // report prints an error on standard error, and returns its exit code.

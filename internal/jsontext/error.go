@@ -3,6 +3,7 @@ package jsontext
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -171,7 +172,7 @@ func otherThanJSON(src string) (cause, advice string) {
 func endsEarly(rest string, want expectation) bool {
 	switch want {
 	case wantValue:
-		return strings.HasPrefix("true", rest) || strings.HasPrefix("false", rest) || strings.HasPrefix("null", rest)
+		return slices.ContainsFunc([]string{"true", "false", "null"}, func(word string) bool { return strings.HasPrefix(word, rest) })
 	case wantEscape:
 		return len(rest) < 6 && escapeSize(rest+`\u0000`[len(rest):]) > 0
 	default:
@@ -194,7 +195,7 @@ func curlyCloser(before string, want expectation) int {
 	start := strings.LastIndexByte(before, '"') + 1
 	inner, after, found := strings.Cut(before[start:], "”")
 	after = strings.TrimLeft(after, " \t")
-	if !found || strings.Contains(inner, "“") || after != "" && !strings.Contains(",:]}", after[:1]) {
+	if !found || strings.Contains(inner, "“") || after != "" && !strings.ContainsAny(after[:1], ",:]}") {
 		return -1
 	}
 	return start + len(inner)
