@@ -3,7 +3,6 @@ package client_test
 import (
 	"errors"
 	"io"
-	"net"
 	"net/http"
 	"net/http/httptest"
 	"reflect"
@@ -28,7 +27,6 @@ type site struct {
 	*httptest.Server
 	mu       sync.Mutex
 	requests []received
-	open     int // connections
 }
 
 type received struct {
@@ -42,19 +40,13 @@ func serve(t *testing.T, handlers routes) *site {
 	for pattern, handler := range handlers {
 		mux.Handle(pattern, handler)
 	}
-	s.Server = httptest.NewUnstartedServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	s.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		body, _ := io.ReadAll(r.Body)
 		s.mu.Lock()
 		s.requests = append(s.requests, received{r.Method + " " + r.RequestURI, string(body), r.Header.Clone()})
 		s.mu.Unlock()
 		mux.ServeHTTP(w, r)
 	}))
-	s.Config.ConnState = func(_ net.Conn, state http.ConnState) {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		s.open += map[http.ConnState]int{http.StateNew: 1, http.StateClosed: -1}[state]
-	}
-	s.Start()
 	t.Cleanup(s.Close)
 	return s
 }

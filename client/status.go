@@ -22,7 +22,8 @@ const problemType = "application/problem+json"
 
 // StatusError reports a response that refuses a request.
 //
-// With errors.Is, a 412 is [ErrModified]. With errors.As, refused fields are a *transition.InputError,
+// With errors.Is, a 412 is [ErrModified], and a 502 or 504 to a write is [ErrUncertain].
+// With errors.As, refused fields are a *transition.InputError,
 // as they are when the client refuses them itself, and a Conjure error body is a *conjure.Error.
 type StatusError struct {
 	Status int
@@ -85,6 +86,9 @@ func (e *StatusError) Unwrap() []error {
 	var causes []error
 	if e.Status == http.StatusPreconditionFailed {
 		causes = append(causes, ErrModified)
+	}
+	if fetch.IsLostAnswer(e.Status) && e.Resource != nil && !fetch.Safe(e.Resource.Response.Method) {
+		causes = append(causes, ErrUncertain)
 	}
 	if len(e.Fields) > 0 {
 		causes = append(causes, &transition.InputError{Fields: e.Fields})

@@ -70,7 +70,9 @@ func (f *Fetcher) Do(req *http.Request, scope Scope) (*Response, error) {
 		req.Method = http.MethodGet
 	}
 	j := journey{Fetcher: f, scope: scope, repeatable: true}
-	if body := req.Body; body != nil && body != http.NoBody {
+	if body := req.Body; body == nil || body == http.NoBody {
+		req.GetBody = nil
+	} else {
 		defer body.Close()
 		if req.GetBody == nil {
 			j.repeatable, req.GetBody = false, onlyOnce(body)
@@ -91,6 +93,8 @@ type journey struct {
 	secrets    Secrets
 }
 
+var errSentOnce = errors.New("the body cannot be sent again, because the request has no GetBody")
+
 func onlyOnce(body io.Reader) func() (io.ReadCloser, error) {
 	unread := make(chan io.Reader, 1)
 	unread <- body
@@ -99,7 +103,7 @@ func onlyOnce(body io.Reader) func() (io.ReadCloser, error) {
 		if body, ok := <-unread; ok {
 			return io.NopCloser(body), nil
 		}
-		return nil, errors.New("the body cannot be sent again, because the request has no GetBody")
+		return nil, errSentOnce
 	}
 }
 

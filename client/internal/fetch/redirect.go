@@ -1,6 +1,7 @@
 package fetch
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"net/http"
@@ -58,7 +59,7 @@ func nextMethod(resp *Response) string {
 	}
 	post := resp.Method == http.MethodPost
 	switch status := resp.Status; {
-	case status == http.StatusCreated && len(resp.Body) == 0 && !Safe(resp.Method),
+	case status == http.StatusCreated && len(bytes.TrimSpace(resp.Body)) == 0 && !Safe(resp.Method),
 		status == http.StatusSeeOther && resp.Method != http.MethodHead,
 		status == http.StatusFound && post:
 		return http.MethodGet

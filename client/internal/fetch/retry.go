@@ -87,11 +87,16 @@ func isBroken(err error) bool {
 // mayHaveActed reports whether a failed attempt can have reached the application.
 func mayHaveActed(resp *Response, err error) bool {
 	if resp != nil {
-		return resp.Status == http.StatusBadGateway || resp.Status == http.StatusGatewayTimeout
+		return IsLostAnswer(resp.Status)
 	}
 	op, _ := errors.AsType[*net.OpError](err)
 	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
-	return !untrusted && (op == nil || op.Op != "dial" && op.Op != "proxyconnect")
+	return !untrusted && !errors.Is(err, errSentOnce) && (op == nil || op.Op != "dial" && op.Op != "proxyconnect")
+}
+
+// IsLostAnswer reports whether a status is a gateway's word that it did not hear from the application.
+func IsLostAnswer(status int) bool {
+	return status == http.StatusBadGateway || status == http.StatusGatewayTimeout
 }
 
 // RetryAfter returns the wait that a response asks for (RFC 9110, section 10.2.3), or 0.

@@ -52,12 +52,14 @@ func (j *journey) send(req *http.Request) (*Response, error) {
 	}
 	body, err := readBody(raw, resp.Header, j.Limits)
 	switch _, tooLarge := errors.AsType[*limits.Error](err); {
+	case req.Context().Err() != nil: // a server may end its body cleanly when it sees the client leave
+		err = ended(req.Context())
 	case err == nil:
 		resp.Body = body
 	case errors.Is(err, io.ErrUnexpectedEOF):
-		err = cmp.Or(ended(req.Context()), fmt.Errorf("the response body was cut short%.0w", err))
+		err = fmt.Errorf("the response body was cut short%.0w", err)
 	case !tooLarge:
-		err = cmp.Or(ended(req.Context()), fmt.Errorf("reading the response body: %w", err))
+		err = fmt.Errorf("reading the response body: %w", err)
 	}
 	return resp, err
 }
