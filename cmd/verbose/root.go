@@ -33,6 +33,8 @@ func (a *app) commands() []*cobra.Command {
 		a.transitionsCommand(),
 		a.requestCommand(),
 		a.expandCommand(),
+		a.getCommand(),
+		a.submitCommand(),
 		a.convertCommand(),
 		a.wireCommand(),
 	}
