@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"net/http"
+	"reflect"
+	"slices"
 
 	"github.com/verbose-go/hypermedia/builder"
 	"github.com/verbose-go/hypermedia/transition"
@@ -37,7 +39,7 @@ func Errorf(status int, format string, args ...any) *Error {
 // WithLinks returns a copy of the error with links added.
 func (e *Error) WithLinks(links ...builder.Transition) *Error {
 	changed := *e
-	changed.Links = append(e.Links[:len(e.Links):len(e.Links)], links...)
+	changed.Links = slices.Concat(e.Links, links)
 	return &changed
 }
 
@@ -66,33 +68,46 @@ func (e *Error) status() int {
 func (e *Error) title() string { return cmp.Or(e.Title, http.StatusText(e.status()), "Error") }
 
 func invalid(fields []*transition.FieldError, cause error) *Error {
+	fields = slices.DeleteFunc(slices.Clone(fields), func(f *transition.FieldError) bool { return f == nil })
 	detail := (&transition.InputError{Fields: fields}).Error()
 	return &Error{Status: http.StatusUnprocessableEntity, Detail: sentence(cmp.Or(detail, "the input is refused")), Fields: fields, Err: cause}
 }
 
 // disclose returns what the client may know of an error, or nil if any part of it is internal.
-func disclose(err error) *Error {
+//
+// ownFields says whether refused fields are this request's. Inside anything but the wrappers of fmt and
+// errors they are not: package client, for one, reports in that way what some other server has refused.
+func disclose(err error, ownFields bool) *Error {
 	switch e := err.(type) { //nolint:errorlint // this walks the tree itself, because errors.As stops at the first branch that fits
 	case *Error:
 		return e
 	case *transition.FieldError:
-		if e != nil {
+		if e != nil && ownFields {
 			return invalid([]*transition.FieldError{e}, e)
 		}
+	case *transition.InputError:
+		if e != nil && ownFields {
+			return invalid(e.Fields, e)
+		}
 	case interface{ Unwrap() error }:
-		return disclose(e.Unwrap())
+		return disclose(e.Unwrap(), ownFields && onlyWraps(err))
 	case interface{ Unwrap() []error }:
-		return discloseAll(e.Unwrap(), err)
+		return discloseAll(e.Unwrap(), err, ownFields && onlyWraps(err))
 	}
 	return nil
 }
 
+func onlyWraps(err error) bool {
+	t := reflect.TypeOf(err)
+	return t.Kind() == reflect.Pointer && (t.Elem().PkgPath() == "fmt" || t.Elem().PkgPath() == "errors")
+}
+
 // discloseAll makes one 422 of refused fields. Any other failure among them comes first.
-func discloseAll(errs []error, whole error) *Error {
+func discloseAll(errs []error, whole error, ownFields bool) *Error {
 	var other *Error
 	var fields []*transition.FieldError
 	for _, err := range errs {
-		switch e := disclose(err); {
+		switch e := disclose(err, ownFields); {
 		case e == nil:
 			return nil
 		case e.Status == http.StatusUnprocessableEntity && len(e.Fields) > 0:

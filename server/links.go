@@ -25,9 +25,8 @@ func (x *exchange) linker() linker {
 	return linker{x.site.origin(x.r) + x.site.prefix + path, x.site.prefix, x.Absolute}
 }
 
-// document returns a copy of doc with every address moved.
-func (l linker) document(doc *verbose.Document) *verbose.Document {
-	doc = verbose.Upgrade(doc).Clone()
+// document moves every address of doc, in place.
+func (l linker) document(doc *verbose.Document) {
 	for at := range doc.Walk() {
 		move := func(ref *string, by func(string) string) {
 			if *ref != "" && at.PrefixOf(*ref) == nil { // one with a prefix moves with that
@@ -63,7 +62,6 @@ func (l linker) document(doc *verbose.Document) *verbose.Document {
 			moveAll(item.MapsTo)
 		}
 	}
-	return doc
 }
 
 func isRooted(ref string) bool { return strings.HasPrefix(ref, "/") && !strings.HasPrefix(ref, "//") }

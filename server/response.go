@@ -87,7 +87,7 @@ func (p *Response) status() int {
 	return http.StatusNoContent
 }
 
-// build returns the content as a document, which must not be changed.
+// build returns the caller's document, which must not be changed, or else a new one from the resource.
 func (p *Response) build(s *settings) (*verbose.Document, error) {
 	switch {
 	case p.document != nil:

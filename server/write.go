@@ -65,6 +65,13 @@ func (x *exchange) respond(p *Response) error {
 	if err := canonical.marshal(doc, x.limits); err != nil {
 		return err
 	}
+	var address string
+	if !reads(x.r) {
+		address, _ = doc.Top().Address()
+	}
+	if doc == p.document && x.movesLinks() {
+		doc = verbose.Upgrade(doc).Clone()
+	}
 	body := canonical.data
 	if x.Media != nil || chosen.format.MediaType != verbose.MediaType || x.movesLinks() { // else the writer would give the same again
 		if body, _, err = x.render(doc, chosen); err != nil {
@@ -83,19 +90,19 @@ func (x *exchange) respond(p *Response) error {
 			status = http.StatusNotModified
 		}
 	}
-	x.describe(p, doc, current)
+	x.describe(p, address, current)
 	x.send(status, chosen.mediaType, body)
 	return nil
 }
 
-// render writes a document in a format, with its links as the client is to see them.
+// render writes a document in a format. If links move it changes doc, which must then be the exchange's own.
 func (x *exchange) render(doc *verbose.Document, chosen offer) ([]byte, []convert.Loss, error) {
 	if chosen.format.Write == nil {
 		return nil, nil, errors.New("server.Options.Media has no format that can be written")
 	}
 	l := x.linker()
 	if x.movesLinks() {
-		doc = l.document(doc)
+		l.document(doc)
 	}
 	body, losses, err := chosen.format.Write(doc, convert.Options{Base: l.request, Limits: x.limits})
 	if err != nil {
@@ -105,7 +112,8 @@ func (x *exchange) render(doc *verbose.Document, chosen offer) ([]byte, []conver
 }
 
 // describe sets the headers that a 304 shares with the response that it stands for (RFC 9110, section 15.4.5).
-func (x *exchange) describe(p *Response, doc *verbose.Document, current validators) {
+// The address is that of the content as it was written, and counts only after a change.
+func (x *exchange) describe(p *Response, address string, current validators) {
 	header, status := x.w.Header(), p.status()
 	if x.addHeader(p.Header); header["Cache-Control"] == nil {
 		header.Set("Cache-Control", "no-cache")
@@ -113,7 +121,6 @@ func (x *exchange) describe(p *Response, doc *verbose.Document, current validato
 	x.setAddress("Location", p.Location)
 	validated := status < 300
 	if validated && !reads(x.r) {
-		address, _ := doc.Top().Address()
 		x.setAddress("Content-Location", address)
 		if status == http.StatusCreated && p.Location == "" {
 			x.setAddress("Location", address)

@@ -18,8 +18,8 @@ import (
 // WriteError answers with an error, as a document with an errors resource or as a problem (RFC 9457).
 //
 // An [*Error] goes out as it is. A *transition.FieldError or a *transition.InputError is a 422, and several that
-// errors.Join holds make one. Wrapping them changes nothing. Any other error, alone or joined to those,
-// is a 500 that says nothing of its cause, and is passed to [Options.OnError].
+// errors.Join holds make one. Wrapping them with fmt.Errorf changes nothing. Any other error, alone or joined
+// to those, is a 500 that says nothing of its cause, and is passed to [Options.OnError].
 func WriteError(w http.ResponseWriter, r *http.Request, err error) {
 	x := newExchange(w, r)
 	x.fail(err)
@@ -29,7 +29,7 @@ func (x *exchange) fail(err error) {
 	if e, isOurs := err.(*Error); err == nil || isOurs && e == nil { //nolint:errorlint // it looks for a nil pointer in the interface itself
 		err = errors.New("a nil error was given as the answer")
 	}
-	e := disclose(err)
+	e := disclose(err, true)
 	if e == nil {
 		e = new(Error)
 	}
@@ -43,12 +43,12 @@ func (x *exchange) fail(err error) {
 	header.Set("Cache-Control", "no-store")
 	x.addHeader(e.Header)
 
-	doc, err := errorDocument(e).Build()
-	if err != nil {
+	switch doc, err := errorDocument(e).Build(); {
+	case err != nil:
 		x.report(x.r, fmt.Errorf("building the links of an error: %w", err))
-	} else if x.sendErrors(e, doc) {
+	case x.sendErrors(e, doc.Clone()):
 		return
-	} else {
+	default:
 		x.addLinks(doc)
 	}
 	x.send(e.status(), problemType, []byte(problemOf(e).String()))
