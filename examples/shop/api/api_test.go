@@ -73,14 +73,14 @@ func (v visit) items(property string) (values []string) {
 	return values
 }
 
-func (v visit) refused(status int, name string, in input) *client.StatusError {
+func (v visit) refused(status int, name string, in input) client.StatusError {
 	v.t.Helper()
 	_, err := v.Submit(v.t.Context(), name, in)
 	refusal, ok := errors.AsType[*client.StatusError](err)
 	if !ok || refusal.Status != status {
 		v.t.Fatalf("%s gave %v, want a %d", name, err, status)
 	}
-	return refusal
+	return *refusal
 }
 
 func TestAnOrderFromStartToEnd(t *testing.T) {
