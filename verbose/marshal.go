@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 	"sync"
 
@@ -26,6 +27,7 @@ func WriteIndented(w io.Writer, doc *Document) error { return Options{}.WriteInd
 func (o Options) Marshal(doc *Document) ([]byte, error) {
 	e := o.newEncoder()
 	defer e.release()
+	e.pooled = true
 	if e.scratch = e.document(e.scratch[:0], doc); e.err != nil {
 		return nil, e.err
 	}
@@ -68,6 +70,7 @@ type encoder struct {
 	items, maxItems int
 	err             *ShapeError
 	scratch         []byte
+	pooled          bool // the output goes to scratch, not to the caller's buffer
 }
 
 var encoders = sync.Pool{New: func() any { return new(encoder) }}
@@ -128,6 +131,9 @@ func appendItems[T any, P itemPointer[T]](e *encoder, dst []byte, items []*T) []
 	e.depth++
 	dst = append(dst, '[')
 	for i, item := range items {
+		if len(dst) > 1<<16 && cap(dst)-len(dst) < 1<<12 && e.pooled {
+			dst = slices.Grow(dst, 2*len(dst)) // append alone would copy a large document many times over
+		}
 		if item == nil {
 			e.fail(errors.New("the item is nil"))
 		} else {

@@ -112,11 +112,10 @@ func (v Value) Equal(w Value) bool {
 // Get returns a member of an object, or with more names a member of that, and so on.
 // The result is absent if there is none. Each call scans v; to read many members use [Value.Members].
 func (v Value) Get(names ...string) Value {
-	n := v.node()
 	for _, name := range names {
-		n = n.Get(name)
+		v = Value(jsontext.Text(v).Member(name))
 	}
-	return trusted(n.Raw())
+	return v
 }
 
 // Members yields the members of an object in order. For any other value it yields nothing.

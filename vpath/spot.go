@@ -48,15 +48,8 @@ func (s spot) member(name string) spot {
 	return spot{json: lastMember(object, name)}
 }
 
-// lastMember goes through the members, because gjson's own lookup takes the first of a repeated key.
-func lastMember(object, name string) (last string) {
-	eachMember(object, func(key, value string) {
-		if key == name {
-			last = value
-		}
-	})
-	return last
-}
+// lastMember does not use gjson's own lookup, which takes the first of a repeated key.
+func lastMember(object, name string) string { return jsontext.Trust(object).Member(name).String() }
 
 func eachMember(object string, visit func(name, value string)) {
 	if jsontext.KindOf(object) != jsontext.Object {
