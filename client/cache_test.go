@@ -16,8 +16,8 @@ import (
 var longLived = []string{"Cache-Control", "max-age=3600"}
 
 func TestWhatIsReused(t *testing.T) {
-	date := func(hours time.Duration) string {
-		return time.Now().Add(hours * time.Hour).UTC().Format(http.TimeFormat)
+	date := func(hours int) string {
+		return time.Now().Add(time.Duration(hours) * time.Hour).UTC().Format(http.TimeFormat)
 	}
 	for name, c := range map[string]struct {
 		headers, request []string

@@ -18,22 +18,22 @@ func Example() {
 
 	root, err := client.New(client.Options{}).Get(ctx, api.URL)
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	order, err := root.Follow(ctx, "orders", "item")
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	order, err = order.Submit(ctx, "edit", map[string]any{"cups": 3})
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	var state struct {
 		Drink string
 		Cups  int
 	}
 	if err := order.Decode(&state); err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	fmt.Println(state.Cups, state.Drink) // 3 tea
 	// Output: 3 tea
@@ -62,7 +62,7 @@ func ExampleResource_Walk() {
 		client.Step{Rel: "item", Fresh: true},
 	)
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	fmt.Println(order.Property("drink").Text(), order.ETag())
 	// Output: cocoa "1"
@@ -73,12 +73,12 @@ func ExampleResource_Items() {
 	defer done()
 	orders, err := root.Follow(ctx, "orders")
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 
 	for order, err := range orders.Items(ctx, "item") {
 		if err != nil {
-			log.Fatal(err)
+			log.Panic(err)
 		}
 		fmt.Println(order.Property("drink").Text())
 	}
@@ -93,10 +93,10 @@ func ExampleResource_Do() {
 	defer done()
 	order, err := root.Walk(ctx, client.Step{To: "orders"}, client.Step{To: "item", Fresh: true})
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	if _, err := order.Submit(ctx, "edit", map[string]any{"drink": "mate"}); err != nil { // someone else is first
-		log.Fatal(err)
+		log.Panic(err)
 	}
 
 	edit := client.Step{To: "edit", Input: map[string]any{"cups": 2}}
@@ -107,7 +107,7 @@ func ExampleResource_Do() {
 		}
 	}
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	fmt.Println(saved.Property())
 	// Output: {"drink":"mate","cups":2}
@@ -119,7 +119,7 @@ func ExampleResource_Request() {
 
 	req, err := root.Request(ctx, client.Step{To: "search", Input: map[string]string{"drink": "green tea"}})
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 	fmt.Println(req.Method, req.URL.RequestURI())
 	// Output: GET /orders?drink=green%20tea
@@ -130,7 +130,7 @@ func ExampleStatusError() {
 	defer done()
 	order, err := root.Follow(ctx, "orders", "item")
 	if err != nil {
-		log.Fatal(err)
+		log.Panic(err)
 	}
 
 	_, err = order.Submit(ctx, "edit", map[string]any{"cups": 40})

@@ -76,7 +76,7 @@ func TestFaultsEndClearlyAndLeakNothing(t *testing.T) {
 			}})
 			before, transport := goleak.IgnoreCurrent(), new(http.Transport)
 			_, err := quick(client.Options{HTTP: &http.Client{Transport: transport}, Limits: c.limits, Headers: map[string]http.Header{s.URL: c.header}}).Get(ctx, s.URL)
-			as[*client.Error](t, err)
+			_ = as[*client.Error](t, err)
 			if says(t, err, "GET "+s.URL, c.says); c.is != nil {
 				is(t, err, c.is)
 			}
@@ -127,7 +127,7 @@ func TestRetriesEnd(t *testing.T) {
 		"a fault that lasts": {status(500), 0, 1}, "a wait past the time limit": {status(503, "Retry-After", "31"), 0, 1},
 	} {
 		s := serve(t, routes{"/": c.answer})
-		as[*client.StatusError](t, errOf(quick(client.Options{Retries: c.retries}).Get(t.Context(), s.URL)))
+		_ = as[*client.StatusError](t, errOf(quick(client.Options{Retries: c.retries}).Get(t.Context(), s.URL)))
 		equal(t, fmt.Sprint(name, len(s.take())), fmt.Sprint(name, c.wants))
 	}
 }

@@ -62,7 +62,7 @@ func TestStepsPickTheirTransition(t *testing.T) {
 	is(t, errOf(root.Follow(t.Context(), "drop")), client.ErrUnsafe)
 	is(t, errOf(root.Submit(t.Context(), "b", nil)), transition.ErrNotOne)
 	says(t, errOf(root.Submit(t.Context(), "", nil)), "no id, name or rel")
-	as[*transition.InputError](t, errOf(root.Follow(t.Context(), "one")))
+	_ = as[*transition.InputError](t, errOf(root.Follow(t.Context(), "one")))
 	s.saw(t)
 	must(root.Submit(t.Context(), "both", nil))(t)
 	s.saw(t, "POST /both")
@@ -77,7 +77,7 @@ func TestChainSaysWhichHopFailed(t *testing.T) {
 		equal(t, []any{failed.Hop, failed.Hops, failed.From.URL(), failed.Offered}, []any{2, 3, s.URL + "/orders", []string{"next", "help"}})
 		says(t, err, "hop 2 of 3", `offers "next", "help"`, s.URL+"/orders")
 	}
-	as[*transition.NotFoundError](t, errOf(root.Follow(t.Context(), "nxt")))
+	_ = as[*transition.NotFoundError](t, errOf(root.Follow(t.Context(), "nxt")))
 	equal(t, as[*client.StatusError](t, errOf(root.Follow(t.Context(), "orders", "next"))).Status, 404)
 }
 
@@ -171,7 +171,8 @@ func TestPaging(t *testing.T) {
 		equal(t, must(collect(first.Items(t.Context(), "item")))(t), []string{"a", "b", "c"})
 		s.saw(t, "GET /2", "GET /3")
 	}
-	for range first.Items(t.Context(), "item") {
+	for _, err := range first.Items(t.Context(), "item") {
+		is(t, err, nil)
 		break
 	}
 	s.saw(t)

@@ -77,7 +77,7 @@ func TestFreshFillsAndGuardsFromTheFetchedCopy(t *testing.T) {
 	equal(t, sent(fetched, client.Step{Transition: offered[2], Fresh: true}, "GET /1", "GET /1"), `"item"{"a":"new","c":"new"}`)
 
 	for _, gone := range []string{"close", "stale"} {
-		as[*transition.NotFoundError](t, errOf(item.Do(t.Context(), client.Step{To: gone, Fresh: true})))
+		_ = as[*transition.NotFoundError](t, errOf(item.Do(t.Context(), client.Step{To: gone, Fresh: true})))
 		s.saw(t, "GET /1")
 	}
 	is(t, errOf(must(page.Follow(t.Context(), "lost"))(t).Reload(t.Context())), transition.ErrNoURL)

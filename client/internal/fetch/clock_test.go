@@ -56,8 +56,8 @@ func newRig(t *testing.T, status int, header http.Header) *rig {
 func TestBackoffDoublesUpToItsCeiling(t *testing.T) {
 	r := newRig(t, 503, nil)
 	r.get()
-	for i, most := range []time.Duration{1, 2, 4, 8, 10, 10} {
-		if most *= time.Second; r.waits[i] < most/2 || r.waits[i] > most {
+	for i, n := range []int{1, 2, 4, 8, 10, 10} {
+		if most := time.Duration(n) * time.Second; r.waits[i] < most/2 || r.waits[i] > most {
 			t.Errorf("wait %d is %v, want from half of %v to all of it", i, r.waits[i], most)
 		}
 	}
@@ -79,7 +79,7 @@ func TestRetryAfterSetsTheWait(t *testing.T) {
 func TestResponseIsFreshForWhatIsLeftOfItsLifetime(t *testing.T) {
 	for name, c := range map[string]struct {
 		header http.Header
-		left   time.Duration
+		left   int    // seconds
 		age    string // a second before the end
 	}{
 		"max-age":      {http.Header{"Cache-Control": {"max-age=60"}}, 60, "59"},
@@ -89,7 +89,7 @@ func TestResponseIsFreshForWhatIsLeftOfItsLifetime(t *testing.T) {
 	} {
 		r := newRig(t, 200, c.header)
 		r.get()
-		r.now = r.now.Add((c.left - 1) * time.Second)
+		r.now = r.now.Add(time.Duration(c.left-1) * time.Second)
 		if resp := r.get(); !resp.Cached || resp.Header.Get("Age") != c.age {
 			t.Errorf("%s: a second before the end: %+v", name, resp)
 		}

@@ -1,0 +1,86 @@
+package crawl
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// read takes the links of a page that answered with success. The resource is nil if the client could not read it.
+func (c *crawler) read(ctx context.Context, page *Page, resp *client.Response, resource *client.Resource) {
+	var doc *verbose.Document
+	if page.Format = resp.Format; resource != nil {
+		doc = resource.Place().Document()
+	} else if past, ok := errors.AsType[*limits.Error](page.Err); resp.Body != nil {
+		page.unreadable = true
+		doc, _, _ = verbose.Options{Limits: c.limits}.Inspect(resp.Body) // one wrong member must not hide the rest of the API
+	} else if ok && past.Limit == limits.DocumentBytes {
+		page.unreadable = true
+		if contentType := resp.Header.Get("Content-Type"); contentType != "" && !strings.Contains(contentType, "json") {
+			page.unreadable, page.Err = false, nil // a film may be any size
+		}
+	}
+	if doc == nil {
+		return
+	}
+	page.Title = strings.Clone(cmp.Or(doc.Root.Title, doc.Root.Label))
+	// This view has no loader, which would fetch pages a second time.
+	view := transition.NewView(doc, c.Client.Media.TransitionOptions(resp.URL, c.limits))
+	source := newSource(resp, c.limits)
+	add := func(at *verbose.Place, link Link) {
+		link.Pointer, link.Line, link.Column = source.find(at)
+		link.Label, link.URL = strings.Clone(link.Label), display(link.address)
+		page.Links = append(page.Links, link)
+	}
+	if own, _ := view.Root().URL(); doc.Root.Href != "" && origin.Normal(own) != origin.Normal(resp.URL) {
+		add(view.Root().Place, Link{Label: "self", Method: http.MethodGet, address: own})
+	}
+	work := 0
+	for on := range view.Resources(ctx) {
+		all, _ := on.Transitions(ctx) // what is wrong with a transition is for the linter to say
+		for _, t := range all {
+			links := linksOf(ctx, t)
+			for _, link := range links {
+				add(t.Place, link)
+			}
+			if work += max(len(links), 1); work > c.limits.Results || ctx.Err() != nil {
+				return
+			}
+		}
+	}
+}
+
+// linksOf returns where a transition leads without any input.
+func linksOf(ctx context.Context, t *transition.Transition) []Link {
+	link := Link{Label: t.Kind().String(), Method: t.Method}
+	if rels := t.Rels(); len(rels) > 0 {
+		link.Label = cmp.Or(t.Common().Name, rels[0])
+	} else {
+		link.Label = cmp.Or(t.Common().Name, t.Common().ID, link.Label)
+	}
+	if t.Method != http.MethodGet {
+		var err error
+		if link.address, err = t.URL(); err != nil || t.Method == "" {
+			return nil
+		}
+		return []Link{link}
+	}
+	fields, _ := t.Fields(ctx)
+	link.unfilled = slices.ContainsFunc(fields, func(f transition.Field) bool { return !f.Value.Exists() })
+	requests, _ := t.Requests(ctx, nil)
+	links := make([]Link, len(requests))
+	for i, req := range requests {
+		link.address = req.URL.String()
+		links[i] = link
+	}
+	return links
+}

@@ -1,0 +1,90 @@
+package crawl
+
+import (
+	"fmt"
+	"net/http"
+
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+)
+
+// Site is what a crawl found. Its URLs are fit for a report: they are printable, they have
+// no userinfo, and a query value whose name suggests a secret is masked.
+type Site struct {
+	// Pages are in order of their distance from the start, which is the first.
+	Pages []*Page
+
+	links int
+}
+
+// Page is one URL that was fetched.
+type Page struct {
+	URL    string
+	Status int    // 0 if there was no response
+	Format string // the name of its hypermedia format, or ""
+	Title  string
+	// Err says why the page, or the one that it redirects to, cannot be had or read.
+	Err error
+	// MovedTo is where a redirect leads, unless that is another origin.
+	MovedTo *Page
+	Links   []Link
+
+	unreadable bool // it is there, but malformed or too large
+	address    string
+	movedTo    string
+	redirects  int   // those that first led here
+	endless    bool  // its redirect is one too many
+	end        *Page // where its redirects end; nil if they do not
+}
+
+// Link is a request that a page offers.
+type Link struct {
+	// Label is the transition's name, first rel or id, or else its kind.
+	Label       string
+	Method, URL string
+	// Pointer, Line and Column say where the link stands in the body as it was served.
+	// For one that is not there, such as that of a Link header, they name the start of the body.
+	Pointer      string
+	Line, Column int
+	// To is nil for what was not fetched: another method, another origin, or a page past the limit.
+	To *Page
+
+	address  string
+	unfilled bool // it has fields that were left empty
+}
+
+// Broken returns why the link leads nowhere, or nil. A page that is there but malformed or too large is not
+// the link's fault, and neither is a 400 or a 422 where the crawl had nothing to put in the link's fields.
+func (l Link) Broken() error {
+	if l.To == nil {
+		return nil
+	}
+	if end := l.To.end; end != nil && (end.unreadable || l.unfilled && (end.Status == http.StatusBadRequest || end.Status == http.StatusUnprocessableEntity)) {
+		return nil
+	}
+	return l.To.Err
+}
+
+// Unreadable returns why the page, though it is there, could not be read as the document that it claims to be, or nil.
+func (p *Page) Unreadable() error {
+	if p.unreadable {
+		return p.Err
+	}
+	return nil
+}
+
+// settle follows a page's redirects to their end, and takes the error of that.
+func (p *Page) settle(most int) {
+	end := p
+	for count := 0; end.MovedTo != nil || end.endless; count++ {
+		if count == most || end.endless {
+			p.Err = fmt.Errorf("GET %s: %w", origin.Redact(p.address), &limits.Error{Limit: limits.Redirects, Max: int64(most)})
+			return
+		}
+		end = end.MovedTo
+	}
+	p.end, p.Err = end, end.Err
+}
+
+func display(address string) string { return text.Printable(origin.RedactNamed(address)) }

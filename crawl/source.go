@@ -1,0 +1,73 @@
+package crawl
+
+import (
+	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// source finds where the items of a document stand in the body that it was read from.
+type source struct {
+	root    jsontext.Node
+	locator *jsontext.Locator
+	lines   *text.Lines
+	native  bool           // the body is Verbose, so the model's pointers are its own
+	strings map[string]int // the offset of the first string with each text; made when first needed
+}
+
+func newSource(resp *client.Response, lim limits.Config) *source {
+	if resp.Format == "" {
+		return &source{}
+	}
+	root, err := jsontext.Read(resp.Body, lim)
+	if err != nil {
+		return &source{}
+	}
+	return &source{root: root, locator: jsontext.NewLocator(root), lines: text.NewLines(root.Source()), native: resp.Format == "verbose"}
+}
+
+// find returns the place of an item's address, or else of the item. In another format, and
+// where the item was written in an older form, it looks for the text of the address.
+func (s *source) find(at *verbose.Place) (pointer string, line, column int) {
+	if s.locator == nil {
+		return "", 1, 1
+	}
+	member := "href"
+	if !verbose.NodeOf(at.Item()).Member(member).Exists() {
+		member = "hreft"
+	}
+	address := verbose.NodeOf(at.Item()).Member(member)
+	if pointer = at.Pointer(); address.Exists() {
+		pointer += "/" + member
+	}
+	entry, found := s.locator.Find(pointer)
+	offset := entry.Value.Start()
+	if !found || !s.native {
+		if s.strings == nil {
+			s.strings = map[string]int{}
+			s.index(s.root)
+		}
+		if offset, found = s.strings[address.Text()]; !found || !address.Exists() {
+			return "", 1, 1
+		}
+		_, pointer, _ = s.locator.At(offset)
+	}
+	position := s.lines.Position(offset)
+	return pointer, position.Line, position.Column
+}
+
+func (s *source) index(node jsontext.Node) {
+	if node.Kind() == jsontext.String {
+		if _, again := s.strings[node.Text()]; !again {
+			s.strings[node.Text()] = node.Start()
+		}
+	}
+	for _, element := range node.Elements() {
+		s.index(element)
+	}
+	for _, value := range node.Pairs() {
+		s.index(value)
+	}
+}
