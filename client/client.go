@@ -179,11 +179,15 @@ func (c *Client) do(req *http.Request, e *errand) (*Resource, error) {
 			err = unreadable
 		}
 	}
-	if written := resp.written(); written != nil {
+	_, refused := errors.AsType[*StatusError](err)
+	switch written := resp.written(); {
+	case written != nil:
 		failure.Err = fmt.Errorf("%w (status %d): %w", ErrResultLost, written.Status, err)
-	} else if _, refused := errors.AsType[*StatusError](err); refused {
+	case resp.afterFound():
+		failure.Err = fmt.Errorf("%w; %w", err, ErrUncertain)
+	case refused:
 		return nil, err
-	} else {
+	default:
 		failure.Err = err
 	}
 	return nil, failure

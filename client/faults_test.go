@@ -137,7 +137,7 @@ func TestLostAnswerIsNotTakenForARefusal(t *testing.T) {
 		return errOf(send(t, quick(client.Options{}), method, serve(t, routes{"/": inTurn(answers...)}).URL, "data"))
 	}
 	for _, err := range []error{put("PUT", hangUp, status(412)), put("PUT", status(504), status(412)), put("DELETE", hangUp, status(404)),
-		put("PUT", hangUp), put("PUT", hangUp, status(502)), put("POST", hangUp)} {
+		put("PUT", hangUp), put("PUT", hangUp, status(502)), put("POST", hangUp), put("POST", redirect(302, "/x"), status(404))} {
 		is(t, err, client.ErrUncertain)
 		isNot(t, err, client.ErrModified)
 	}

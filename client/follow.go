@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"sync"
 
 	"github.com/verbose-go/hypermedia/transition"
 )
@@ -51,8 +52,12 @@ func (r *Resource) FollowAll(ctx context.Context, s Step) iter.Seq2[*Resource, e
 		if err != nil && !isAbsence(err) {
 			yield(nil, r.stepError(ctx, s, 1, 1, err))
 		}
+		offered := sync.OnceValue(func() []string { return r.offered(ctx) }) // every one of a long list may fail
 		for next, err := range r.arrivals(ctx, targets, s) {
-			if !yield(next, r.stepError(ctx, s, 1, 1, err)) || err != nil && ctx.Err() != nil {
+			if err != nil {
+				err = &StepError{Hop: 1, Hops: 1, Selector: s.describe(), From: r, Offered: offered(), Err: err}
+			}
+			if !yield(next, err) || err != nil && ctx.Err() != nil {
 				return
 			}
 		}

@@ -12,7 +12,6 @@ import (
 	"github.com/verbose-go/hypermedia/convert"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
-	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/media"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -73,18 +72,33 @@ func (r *Response) written() *Response {
 	return nil
 }
 
+// afterFound reports whether a POST was answered with a 302, which may lead to its result or to a login.
+func (r *Response) afterFound() bool {
+	for ; r != nil; r = r.Previous {
+		if r.Method == http.MethodPost && r.Status == http.StatusFound {
+			return true
+		}
+	}
+	return false
+}
+
 // read gives a response its document, if it has one. It fails only for a body that is not what it claims to be.
 func (c *Client) read(resp *Response) error {
 	mediaType := resp.mediaType()
 	if resp.empty() || slices.ContainsFunc(c.table.Codecs, func(codec media.Codec) bool { return codec.MediaType == mediaType }) {
 		return nil
 	}
-	doc, format, err := c.table.Read(resp.Body, resp.Header.Get("Content-Type"), convert.Options{Base: resp.URL, Limits: c.fetcher.Limits})
-	_, pastLimit := errors.AsType[*limits.Error](err)
+	contentType := resp.Header.Get("Content-Type")
+	// A server that names no type is often given one of these, as by net/http.
+	unlabelled := mediaType == "" || mediaType == "text/plain" || mediaType == "application/octet-stream"
+	if unlabelled {
+		contentType = ""
+	}
+	doc, format, err := c.table.Read(resp.Body, contentType, convert.Options{Base: resp.URL, Limits: c.fetcher.Limits})
 	switch resp.Format = format.Name; {
 	case err == nil:
 		resp.Document = doc
-	case errors.Is(err, media.ErrUnknownFormat), mediaType == "" && format.Name == "" && !pastLimit:
+	case errors.Is(err, media.ErrUnknownFormat), unlabelled && format.Name == "":
 		return nil
 	}
 	return err

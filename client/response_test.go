@@ -33,6 +33,8 @@ func TestBodies(t *testing.T) {
 		"a document":            {reply(200, verbose.MediaType+"; charset=utf-8", document), "verbose", nil},
 		"a document as JSON":    {reply(200, "application/json", document), "verbose", nil},
 		"a document of no type": {reply(200, "", document), "verbose", nil},
+		"a document as text":    {reply(200, "text/plain; charset=utf-8", document), "verbose", nil},
+		"text":                  {reply(200, "text/plain", "{ not JSON"), "", transition.ErrMediaType},
 		"plain JSON":            {reply(200, "application/json", `{"n":9007199254740993}`), "", nil},
 		"204 with a type":       {reply(204, verbose.MediaType, ""), "", client.ErrNoDocument},
 		"empty with a type":     {reply(200, verbose.MediaType, ""), "", client.ErrNoDocument},
