@@ -28,6 +28,8 @@ func newApp(stdin io.Reader, stdout, stderr io.Writer) *app {
 
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
+		a.validateCommand(),
+		a.lintCommand(),
 		a.fmtCommand(),
 		a.pathCommand(),
 		a.transitionsCommand(),

@@ -1,0 +1,140 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"runtime"
+	"slices"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/validate"
+	"github.com/verbose-go/hypermedia/validate/report"
+)
+
+// reportFlags are the flags of the commands that report findings.
+type reportFlags struct{ format, failOn, config string }
+
+func (f *reportFlags) add(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.format, "format", "text", "the report's `FORMAT`: text, json, sarif or github")
+	cmd.Flags().StringVar(&f.failOn, "fail-on", "error", "fail on a finding of this `LEVEL` or above: error, warning or info")
+	cmd.Flags().StringVar(&f.config, "config", "", "the configuration `FILE`, in place of the nearest "+validate.ConfigName)
+	choices(cmd, "format", report.Formats()...)
+	choices(cmd, "fail-on", "error", "warning", "info")
+}
+
+func (f reportFlags) check() error {
+	if !slices.Contains(report.Formats(), f.format) {
+		return usagef("--format must be one of %s", text.List(report.Formats()))
+	} else if !validate.Severity(f.failOn).AtLeast(validate.Info) {
+		return usagef("--fail-on must be error, warning or info")
+	}
+	return nil
+}
+
+// writeReport prints the findings, and returns the status that they call for.
+func (a *app) writeReport(w io.Writer, files []report.File, flags reportFlags) exitStatus {
+	status := a.report(report.Write(w, flags.format, files, report.Options{Rules: lintRules(), Color: decorates(w)}))
+	for _, file := range files {
+		if slices.ContainsFunc(file.Findings, func(f validate.Finding) bool { return f.Severity.AtLeast(validate.Severity(flags.failOn)) }) {
+			return exitFailure
+		}
+	}
+	return status
+}
+
+// lintRules are the default rules, and the one that only crawl reports.
+func lintRules() []validate.Rule {
+	return append(validate.DefaultRules(), validate.Rule{ID: brokenLink, Doc: "A link must lead somewhere.", Severity: validate.Error})
+}
+
+const brokenLink = "broken-link"
+
+func (a *app) lintCommand() *cobra.Command {
+	var flags reportFlags
+	var remote remoteFlags
+	var fix bool
+	cmd := &cobra.Command{
+		Use:   "lint [flags] [FILE|DIR|URL...]",
+		Short: "Find the mistakes in Verbose documents, and mend the mechanical ones",
+		Long: `Find the mistakes in Verbose documents, and mend the mechanical ones.
+In a folder it takes *.verbose.json, and any other .json file whose first key is, or nearly spells, "verbose".`,
+		Example: `  verbose lint --fix api/
+  verbose lint --format sarif --fail-on warning https://api.example/`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := flags.check(); err != nil {
+				return err
+			}
+			if fix && slices.ContainsFunc(args, isURL) {
+				return usagef("--fix cannot rewrite a URL")
+			}
+			return a.lint(cmd.Context(), orStdin(args), flags, &remote, fix)
+		},
+	}
+	flags.add(cmd)
+	cmd.Flags().BoolVar(&fix, "fix", false, "mend what can be mended safely; standard input is printed mended")
+	remote.addHeaders(cmd)
+	return cmd
+}
+
+func (a *app) lint(ctx context.Context, args []string, flags reportFlags, remote *remoteFlags, fix bool) error {
+	names, worst := a.lintTargets(args)
+	linters, configs := make([]validate.Linter, len(names)), configFinder{app: a, named: flags.config}
+	for i, name := range names {
+		var err error
+		if linters[i], err = configs.linterFor(name); err != nil {
+			return err
+		}
+	}
+	files, failures := make([]report.File, len(names)), make([]error, len(names))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i, name := range names {
+		group.Go(func() error {
+			files[i], failures[i] = a.lintOne(ctx, name, linters[i], remote, fix)
+			return ctx.Err()
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	for _, err := range failures {
+		worst = max(worst, a.report(err))
+	}
+	out := a.stdout
+	if fix && slices.Contains(names, stdinName) {
+		out = a.stderr // the mended text is the result
+	}
+	files = slices.DeleteFunc(files, func(f report.File) bool { return f.Name == "" })
+	return max(worst, a.writeReport(out, files, flags)).orNil()
+}
+
+func (a *app) lintOne(ctx context.Context, name string, linter validate.Linter, remote *remoteFlags, fix bool) (file report.File, err error) {
+	var data []byte
+	if isURL(name) {
+		name, data, err = a.fetchVerbose(ctx, name, remote)
+	} else {
+		data, err = a.readFile(name)
+	}
+	if err != nil {
+		return file, err
+	}
+	file = report.File{Name: displayName(name), Data: data}
+	if !fix {
+		file.Findings = linter.Lint(data)
+	} else if file.Data, file.Findings = linter.Fix(data); name == stdinName {
+		_, err = a.stdout.Write(file.Data)
+	} else if mended := file.Data; !bytes.Equal(mended, data) {
+		err = a.replaceFile(name, func(w io.Writer) error {
+			_, err := w.Write(mended)
+			return err
+		})
+	}
+	if len(file.Findings) == 0 {
+		file.Data = nil // nothing of it is shown
+	}
+	return file, err
+}

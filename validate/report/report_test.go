@@ -1,0 +1,49 @@
+package report_test
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/verbose-go/hypermedia/validate"
+	"github.com/verbose-go/hypermedia/validate/report"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+func linted(name, src string) []report.File {
+	return []report.File{{Name: name, Data: []byte(src), Findings: validate.Lint([]byte(src))}}
+}
+
+func Example() {
+	if err := report.Write(os.Stdout, "text", linted("a.json", `{"verbose": {"rels": "item"}}`), report.Options{}); err != nil {
+		panic(err)
+	}
+	// Output:
+	// a.json:1:22: error: "rels" must be an array of strings, not a string [wrong-type]
+	//   {"verbose": {"rels": "item"}}
+	//                        ^^^^^^
+	// 1 error, 0 warnings and 0 info in 1 file
+}
+
+func TestPositionsAgree(t *testing.T) {
+	files := linted("a, b.json", `{"verbose":{"title":"`+strings.Repeat("😀", 100)+`","rels":"up"}}`)
+	for format, wants := range map[string][]string{
+		"text":   {"a, b.json:1:131:", "  …😀"},
+		"github": {"::error file=a%2C b.json,line=1,col=131,endColumn=135,title=wrong-type::"},
+		"json":   {`"line":1,"column":131,"pointer":"/verbose/rels"`},
+		"sarif": {`"columnKind":"unicodeCodePoints"`, `"uri":"a,%20b.json"`,
+			`"deletedRegion":{"startLine":1,"startColumn":131,"endLine":1,"endColumn":135},"insertedContent":{"text":"[\"up\"]"}`},
+	} {
+		var out strings.Builder
+		err := report.Write(&out, format, files, report.Options{})
+		got := out.String()
+		if value, err := verbose.ParseValue([]byte(got)); err == nil {
+			got = value.String()
+		}
+		for _, want := range wants {
+			if err != nil || !strings.Contains(got, want) {
+				t.Errorf("%s lacks %s: %s (%v)", format, want, got, err)
+			}
+		}
+	}
+}

@@ -1,0 +1,96 @@
+package validate
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+func (p *Pass) types() []transition.Type {
+	p.linter.Table = p.linter.Table.OrDefault()
+	return p.linter.Table.Types
+}
+
+// checkFieldValues reports the values of fields that a request would refuse by one rule.
+func (p *Pass) checkFieldValues(rule string) {
+	for _, at := range p.places {
+		declared, ok := at.Item().(*verbose.Field)
+		if !ok || !declared.Value.Exists() && !declared.CurrentValue.Exists() && !declared.DefaultValue.Exists() {
+			continue
+		}
+		field := transition.NewField(at, transition.Options{Types: p.types(), Limits: p.linter.Limits})
+		for _, member := range []string{"value", "currentValue", "defaultValue"} {
+			if value := verbose.NodeOf(declared).Member(member).Value(); value.Kind() == verbose.String {
+				if _, refused := field.Check(value); refused != nil && refused.Rule == rule {
+					p.Report(at.Pointer()+"/"+member, member+" "+refused.Message)
+				}
+			}
+		}
+	}
+}
+
+func checkOptions(p *Pass) { p.checkFieldValues("options") }
+
+func checkValueTypes(p *Pass) {
+	p.checkFieldValues("type")
+	p.checkFamilies()
+	reported := map[string]bool{}
+	for _, at := range p.places {
+		semantic, ok := at.Item().(*verbose.Semantic)
+		if !ok {
+			continue
+		}
+		kind := transition.TypeOf(at, semantic.TypesOf, p.types())
+		if kind.Name == "" {
+			continue
+		}
+		mapped, _ := p.resolver().MapsTo(context.Background(), at, nil) // a bad path has its own rule
+		for _, m := range mapped.Matches {
+			if problem := p.mismatch(kind, m.Value()); problem != "" && !reported[m.Pointer()] {
+				reported[m.Pointer()] = true
+				p.Report(m.Pointer(), fmt.Sprintf("by the semantic at %s this %s", at.Pointer(), problem))
+			}
+		}
+	}
+}
+
+// mismatch says what is wrong with a property. Unlike a field's value, it is not converted: "3" is no number.
+func (p *Pass) mismatch(kind transition.Type, value verbose.Value) string {
+	switch {
+	case value.Kind() == verbose.Null, kind.Name == value.Kind().String():
+		return ""
+	case !strings.Contains(kind.Name, ":"):
+		return fmt.Sprintf("must be of type %s, not %s", kind.Name, jsontext.Kind(value.Kind()).Noun())
+	}
+	if _, err := kind.Convert(value, p.linter.Limits); err != nil {
+		return err.Error()
+	}
+	return ""
+}
+
+// checkFamilies reports a name that a family of types does not have.
+func (p *Pass) checkFamilies() {
+	var byFamily map[string][]string
+	p.eachEntry("typesOf", func(at *verbose.Place, i int, name string) {
+		family, _, found := strings.Cut(name, ":")
+		if !found || at.PrefixOf(name) != nil {
+			return
+		}
+		if byFamily == nil {
+			byFamily = map[string][]string{}
+			for _, t := range p.types() {
+				own, _, _ := strings.Cut(t.Name, ":")
+				byFamily[own] = append(byFamily[own], t.Name)
+			}
+		}
+		if names := byFamily[family]; names != nil && !slices.Contains(names, name) {
+			p.Report(entry(at, "typesOf", i), "there is no type "+text.Quote(name)+text.Suggest(name, names))
+		}
+	})
+}
