@@ -12,6 +12,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/server"
+	"github.com/verbose-go/hypermedia/server/servertest"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -27,7 +28,7 @@ type visit struct {
 
 // open starts a shop and fetches its root, the only URL that these tests know.
 func open(t *testing.T, handler http.Handler, options client.Options) visit {
-	s := httptest.NewServer(handler)
+	s := httptest.NewServer(servertest.Options{Strict: true}.Lint(t, handler))
 	t.Cleanup(s.Close)
 	v := visit{t: t, client: client.New(options)}
 	return v.then(v.client.Get(t.Context(), s.URL))

@@ -1,0 +1,103 @@
+// Package servertest fails a test when a handler's response does not lint.
+//
+// Wrap the handler once, and every response of every test that uses it is checked:
+//
+//	handler := servertest.Lint(t, api)
+package servertest
+
+import (
+	"bytes"
+	"mime"
+	"net/http"
+
+	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/validate"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// T is the part of testing.TB that is needed.
+type T interface {
+	Errorf(format string, args ...any)
+}
+
+// Options changes what is checked. Its zero value works.
+type Options struct {
+	// Strict makes findings of the level info fail too. Errors and warnings always do.
+	Strict bool
+	// Media lists the formats to recognise. Nil is media.Default.
+	Media *media.Table
+}
+
+// Lint is [Options.Lint] with the default options.
+func Lint(t T, handler http.Handler) http.Handler { return Options{}.Lint(t, handler) }
+
+// Lint returns a handler that answers as handler does, and fails t for each finding in a response.
+// It works with a recorder and behind a test server, which must be closed before the test ends.
+//
+// A document in another format is linted as the Verbose that it converts to. A body that is no hypermedia
+// document, such as a picture, a problem or plain JSON, passes, and so does a compressed one: wrap inside the compression.
+func (o Options) Lint(t T, handler http.Handler) http.Handler {
+	table := o.Media.OrDefault()
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		copied := &tee{ResponseWriter: w}
+		handler.ServeHTTP(copied, r)
+		request := text.Printable(r.Method + " " + r.URL.RequestURI())
+		data, err := asVerbose(table, w.Header(), copied.body.Bytes())
+		if err != nil {
+			t.Errorf("%s: the response cannot be read: %v", request, err)
+		}
+		if data == nil {
+			return
+		}
+		for _, f := range validate.Lint(data) {
+			if o.Strict || f.Severity != validate.Info {
+				t.Errorf("%s: %v: %s: %s (%s)", request, f.Severity, text.Printable(f.Pointer), f.Message, f.Rule)
+			}
+		}
+	})
+}
+
+// asVerbose returns nil for a body that is not a document.
+func asVerbose(table *media.Table, header http.Header, body []byte) ([]byte, error) {
+	if len(body) == 0 || header.Get("Content-Encoding") != "" {
+		return nil, nil
+	}
+	mediaType, _, _ := mime.ParseMediaType(header.Get("Content-Type"))
+	format, known := table.Format(mediaType)
+	if mediaType == transition.JSON {
+		if _, err := verbose.ParseValue(body); err != nil {
+			return nil, err
+		}
+		detected, err := table.Detect(body, limits.Config{})
+		format, known = detected, err == nil
+	}
+	switch {
+	case !known || format.Read == nil:
+		return nil, nil
+	case format.MediaType == verbose.MediaType:
+		return body, nil
+	}
+	doc, err := format.Read(body, convert.Options{})
+	if err != nil {
+		return nil, err
+	}
+	return verbose.Marshal(doc)
+}
+
+// tee keeps a copy of what is written.
+type tee struct {
+	http.ResponseWriter
+	body bytes.Buffer
+}
+
+func (w *tee) Write(data []byte) (int, error) {
+	w.body.Write(data)
+	return w.ResponseWriter.Write(data)
+}
+
+// Unwrap serves http.ResponseController.
+func (w *tee) Unwrap() http.ResponseWriter { return w.ResponseWriter }
