@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -132,6 +133,7 @@ func sortTransitions(object jsontext.Node) []edit {
 	}
 	var arrays jsontext.Names
 	var entries [][]string
+	opening := list.Raw()[1 : len(list.Raw())-len(strings.TrimLeft(list.Raw()[1:], " \t\r\n"))]
 	for _, entry := range list.Elements() {
 		array, edits := legacy.Sort(entry)
 		if onto := object.Get(array); array == "" || onto.Exists() && onto.Kind() != jsontext.Array {
@@ -142,10 +144,11 @@ func sortTransitions(object jsontext.Node) []edit {
 			edits[i].End -= entry.Start()
 		}
 		i, known := arrays.Add(array)
+		gap := gapBefore(entry)
 		if !known {
-			entries = append(entries, nil)
+			entries, gap = append(entries, nil), opening
 		}
-		entries[i] = append(entries[i], gapBefore(entry)+legacy.Apply(entry.Raw(), edits))
+		entries[i] = append(entries[i], gap+legacy.Apply(entry.Raw(), edits))
 	}
 	var fix []edit
 	var members []string
@@ -160,7 +163,7 @@ func sortTransitions(object jsontext.Node) []edit {
 		}
 	}
 	if members != nil {
-		removal = edit{Start: key.Start(), End: list.End(), Text: strings.Join(members, ","+gapBefore(key))}
+		removal = edit{Start: key.Start(), End: list.End(), Text: strings.Join(members, ","+cmp.Or(gapBefore(key), " "))}
 	}
 	return append(fix, removal)
 }
