@@ -121,11 +121,12 @@ func checkActionMethod(p *Pass) {
 		}
 		message, upper := "an action's method must be POST, PUT or DELETE, not "+text.Quote(action.Method), strings.ToUpper(action.Method)
 		var mended verbose.Value
-		if legacy.IsActionMethod(upper) {
+		switch {
+		case legacy.IsActionMethod(upper):
 			mended = verbose.StringValue(upper)
-		} else if upper == "GET" {
+		case upper == "GET":
 			message += "; make it a link or a query"
-		} else if upper == "PATCH" {
+		case upper == "PATCH":
 			message += "; make it a templated action"
 		}
 		p.ReportFix(at.Pointer()+"/method", message, mended)

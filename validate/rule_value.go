@@ -40,16 +40,18 @@ func checkOptions(p *Pass) { p.checkFieldValues("options") }
 func checkValueTypes(p *Pass) {
 	p.checkFieldValues("type")
 	p.checkFamilies()
-	reported := map[string]bool{}
+	reported, checked := map[string]bool{}, map[string]bool{}
 	for _, at := range p.places {
 		semantic, ok := at.Item().(*verbose.Semantic)
 		if !ok {
 			continue
 		}
 		kind := transition.TypeOf(at, semantic.TypesOf, p.types())
-		if kind.Name == "" {
+		claim := kind.Name + "\x00" + strings.Join(semantic.MapsTo, "\x00")
+		if kind.Name == "" || len(semantic.MapsTo) > 0 && checked[claim] {
 			continue
 		}
+		checked[claim] = true
 		mapped, _ := p.resolver().MapsTo(context.Background(), at, nil) // a bad path has its own rule
 		for _, m := range mapped.Matches {
 			if problem := p.mismatch(kind, m.Value()); problem != "" && !reported[m.Pointer()] {
