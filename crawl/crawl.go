@@ -1,4 +1,4 @@
-// Package crawl walks a live hypermedia API, finds its broken links and draws it as a graph.
+// Package crawl walks a live hypermedia API, lints its pages, finds its broken links and draws it as a graph.
 //
 // It sends only GET, only to the origin that it starts at, redirects included, and asks for each URL
 // once. It follows links, includes and partials, and every query, templated link and GET
@@ -19,6 +19,7 @@ import (
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/validate"
 )
 
 // Options configures a crawl. Its zero value works.
@@ -28,9 +29,9 @@ type Options struct {
 	Client client.Options
 	// Workers is the number of requests at a time. The default is 4.
 	Workers int
-	// Visit, if set, is given each page that answered with success, and its response, which the crawl does
-	// not keep. The body may be a malformed document. Several calls may run at once.
-	Visit func(*Page, *client.Response)
+	// Linter checks each page that is in Verbose, with the page's URL as its File. Its configuration
+	// also holds for [BrokenLink]. A page in another format is only read, and its links checked.
+	Linter validate.Linter
 	// Progress, if set, is told after each page how many are done and how many are known. Calls do not overlap.
 	Progress func(done, known int)
 }
@@ -58,6 +59,9 @@ func Run(ctx context.Context, start string, options Options) (*Site, error) {
 	for _, page := range c.site.Pages {
 		page.settle(max(c.limits.Redirects, 0))
 	}
+	for _, page := range c.site.Pages {
+		c.reportBroken(page)
+	}
 	switch entry := c.site.Pages[0].end; {
 	case entry == nil || entry.Err != nil && !entry.unreadable:
 		return nil, c.site.Pages[0].Err
@@ -78,6 +82,8 @@ type crawler struct {
 
 	site    Site
 	byURL   map[string]*Page
+	links   int
+	kept    int   // the bytes of the bodies that the pages hold
 	stopped error // the limit that was met
 }
 
@@ -89,6 +95,7 @@ func newCrawler(start *url.URL, options Options) *crawler {
 	staying.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
 	c.Client.HTTP, c.Client.Origins, c.Client.Cache = &staying, []string{c.home}, client.NewCache(0)
 	c.Client.Retries, c.Client.Media = cmp.Or(c.Client.Retries, -1), c.Client.Media.OrDefault()
+	c.Linter.Table, c.Linter.Limits = cmp.Or(c.Linter.Table, c.Client.Media), cmp.Or(c.Linter.Limits, c.limits)
 	c.client = client.New(c.Client)
 	return c
 }
@@ -127,11 +134,14 @@ func (c *crawler) fetchAll(ctx context.Context, pages []*Page, done int) {
 			c.fetch(ctx, page)
 			mu.Lock()
 			defer mu.Unlock()
-			if room := c.limits.Results - c.site.links; len(page.Links) > room {
+			if room := c.limits.Results - c.links; len(page.Links) > room {
 				page.Links = append([]Link(nil), page.Links[:room]...)
 				c.stop(limits.Results, c.limits.Results)
 			}
-			c.site.links += len(page.Links)
+			if c.links += len(page.Links); len(page.body) > c.limits.DocumentBytes-c.kept {
+				page.body = nil
+			}
+			c.kept += len(page.body)
 			if done++; c.Progress != nil {
 				c.Progress(done, len(c.site.Pages))
 			}
@@ -163,9 +173,7 @@ func (c *crawler) fetch(ctx context.Context, page *Page) {
 		page.movedTo, page.Err = resp.Location(), nil
 	case resp.Status/100 == 2:
 		c.read(ctx, page, resp, resource)
-		if c.Visit != nil {
-			c.Visit(page, resp)
-		}
+		c.lint(page, resp)
 	}
 }
 

@@ -2,6 +2,7 @@ package crawl_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net/http"
@@ -17,10 +18,13 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/convert"
 	"github.com/verbose-go/hypermedia/crawl"
 	shop "github.com/verbose-go/hypermedia/examples/shop/api"
 	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/media"
 	"github.com/verbose-go/hypermedia/server"
+	"github.com/verbose-go/hypermedia/validate"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -84,12 +88,10 @@ func equal[T any](t *testing.T, got, want T) {
 	}
 }
 
-func broken(site *crawl.Site, base string) (found []string) {
-	for _, page := range site.Pages {
-		for _, link := range page.Links {
-			if link.Broken() != nil {
-				found = append(found, strings.ReplaceAll(fmt.Sprintf("%s:%d:%d %s %s", page.URL, link.Line, link.Column, link.Pointer, link.URL), base, ""))
-			}
+func findings(site *crawl.Site, base string) (found []string) {
+	for _, file := range site.Report() {
+		for _, f := range file.Findings {
+			found = append(found, fmt.Sprintf("%s:%d:%d %s %s", strings.TrimPrefix(file.Name, base), f.Line, f.Column, f.Rule, f.Pointer))
 		}
 	}
 	return found
@@ -108,9 +110,8 @@ func TestOnlyGETOnlyTheOriginAndEachURLOnce(t *testing.T) {
 		"/a": links("/"), "/old": "-> /new", "/older": "-> /new", "/new": "", "/out": "-> " + away.URL, "/busy": "503",
 	})
 	defer a.Close()
-	var visits, last atomic.Int32
+	var last atomic.Int32
 	site := run(t, strings.Replace(a.URL, "//", "//ann-:pw@", 1), crawl.Options{
-		Visit:    func(*crawl.Page, *client.Response) { visits.Add(1) },
 		Progress: func(done, _ int) { equal(t, last.Swap(int32(done))+1, int32(done)) },
 	})
 	want := strings.Fields("/ /a /busy /canonical /inner /item /n/1 /n/2 /new /old /older /out /search")
@@ -120,7 +121,7 @@ func TestOnlyGETOnlyTheOriginAndEachURLOnce(t *testing.T) {
 	slices.Sort(a.seen)
 	equal(t, a.seen, want)
 	equal(t, away.seen, nil)
-	equal(t, []any{visits.Load(), last.Load(), site.Pages[0].URL}, []any{int32(3), int32(len(want)), a.URL})
+	equal(t, []any{last.Load(), site.Pages[0].URL}, []any{int32(len(want)), a.URL})
 }
 
 func TestBrokenLinksAreReportedWhereTheyStand(t *testing.T) {
@@ -132,17 +133,48 @@ func TestBrokenLinksAreReportedWhereTheyStand(t *testing.T) {
 	})
 	defer a.Close()
 	site := run(t, a.URL+"/", crawl.Options{Client: client.Options{Limits: limits.Config{DocumentBytes: 4000}}})
-	equal(t, broken(site, a.URL), []string{
-		"/:2:9 /verbose/links/0/href /gone?page=2&token=xxxxx", "/:3:9 /verbose/links/1/href /moved", "/:4:9 /verbose/links/2/href /loop",
-		"/malformed:2:9 /verbose/links/0/href /search", "/malformed:3:9 /verbose/transitions/0/href /error",
+	equal(t, findings(site, a.URL), []string{
+		"/:2:9 broken-link /verbose/links/0/href", "/:3:9 broken-link /verbose/links/1/href", "/:4:9 broken-link /verbose/links/2/href",
+		"/malformed:1:21 wrong-type /verbose/title", "/malformed:2:9 broken-link /verbose/links/0/href",
+		"/malformed:2:21 legacy-member /verbose/transitions", "/malformed:3:9 broken-link /verbose/transitions/0/href",
+		"/huge:1:1 syntax ",
 	})
-	var unreadable []string
-	for _, page := range site.Pages {
-		if page.Unreadable() != nil {
-			unreadable = append(unreadable, strings.TrimPrefix(page.URL, a.URL))
+	files := site.Report()
+	for i, want := range []string{"/gone?page=2&token=xxxxx gives 404 Not Found", "/moved redirects to " + a.URL + "/error, which gives 500 Internal Server Error", "more redirects than the limit of 10"} {
+		if message := files[0].Findings[i].Message; !strings.HasSuffix(message, want) {
+			t.Errorf("the message %q does not end in %q", message, want)
 		}
 	}
-	equal(t, unreadable, []string{"/malformed", "/huge"})
+	equal(t, []bool{files[0].Data != nil, files[1].Data != nil}, []bool{false, true}) // the first would show its token
+}
+
+func TestConfigurationHoldsForBrokenLinks(t *testing.T) {
+	a := startAPI(map[string]string{"/": links("/a", "/b")})
+	defer a.Close()
+	found := run(t, a.URL, crawl.Options{Linter: validate.Linter{Config: validate.Config{
+		Rules:     map[string]validate.Severity{"broken-link": validate.Info},
+		Overrides: []validate.Override{{Pointers: []string{"/verbose/links/0"}, Rules: map[string]validate.Severity{"broken-link": validate.Off}}},
+	}}}).Pages[0].Findings
+	equal(t, []any{len(found), found[0].Pointer, found[0].Severity}, []any{1, "/verbose/links/1/href", validate.Info})
+}
+
+func TestAnotherFormatIsPlacedInItsOwnText(t *testing.T) {
+	s := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if w.Header().Set("Content-Type", "application/x.list+json"); r.URL.Path == "/gone" {
+			w.WriteHeader(http.StatusGone)
+		}
+		fmt.Fprint(w, map[string]string{"/": `["/bad", "/gone"]`, "/bad": `{}`}[r.URL.Path])
+	}))
+	defer s.Close()
+	list := media.Format{Name: "list", MediaType: "application/x.list+json", Read: func(data []byte, _ convert.Options) (*verbose.Document, error) {
+		var hrefs []string
+		if err := json.Unmarshal(data, &hrefs); err != nil {
+			return nil, err
+		}
+		return verbose.Parse([]byte(`{"verbose":{` + links(hrefs...) + `}}`))
+	}}
+	site := run(t, s.URL+"/", crawl.Options{Client: client.Options{Media: &media.Table{Formats: []media.Format{list}}}})
+	equal(t, findings(site, s.URL), []string{"/:1:10 broken-link /1", "/bad:1:1 syntax "})
 }
 
 func TestLimits(t *testing.T) {
@@ -222,11 +254,11 @@ func TestTextStaysTextInAGraph(t *testing.T) {
 	})
 }
 
-func TestShopHasNoBrokenLink(t *testing.T) {
+func TestNothingIsWrongInTheShop(t *testing.T) {
 	s := httptest.NewServer(shop.New(server.Options{}))
 	defer s.Close()
 	site := run(t, s.URL, crawl.Options{})
-	if equal(t, broken(site, s.URL), nil); len(site.Pages) < 10 {
+	if equal(t, findings(site, s.URL), nil); len(site.Pages) < 10 {
 		t.Errorf("only %d pages were found", len(site.Pages))
 	}
 }

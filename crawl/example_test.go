@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"github.com/verbose-go/hypermedia/crawl"
+	"github.com/verbose-go/hypermedia/validate"
 )
 
 func ExampleRun() {
@@ -21,9 +22,9 @@ func ExampleRun() {
 		log.Panic(err)
 	}
 	for _, page := range site.Pages {
-		for _, link := range page.Links {
-			if link.Broken() != nil {
-				fmt.Println(link.Label, "at", link.Pointer, "gives", link.To.Status)
+		for _, finding := range page.Findings {
+			if finding.Severity == validate.Error {
+				fmt.Println(finding.Rule, "at", finding.Pointer)
 			}
 		}
 	}
@@ -31,7 +32,7 @@ func ExampleRun() {
 		log.Panic(err)
 	}
 	// Output:
-	// help at /verbose/links/0/href gives 404
+	// broken-link at /verbose/links/0/href
 	// flowchart LR
 	//   n0["/"]
 	//   n1["/orders"]

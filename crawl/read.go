@@ -37,7 +37,7 @@ func (c *crawler) read(ctx context.Context, page *Page, resp *client.Response, r
 	view := transition.NewView(doc, c.Client.Media.TransitionOptions(resp.URL, c.limits))
 	source := newSource(resp, c.limits)
 	add := func(at *verbose.Place, link Link) {
-		link.Pointer, link.Line, link.Column = source.find(at)
+		link.place = source.find(at)
 		link.Label, link.URL = strings.Clone(link.Label), display(link.address)
 		page.Links = append(page.Links, link)
 	}

@@ -1,12 +1,13 @@
 package crawl
 
 import (
-	"fmt"
 	"net/http"
 
+	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/validate"
 )
 
 // Site is what a crawl found. Its URLs are fit for a report: they are printable, they have
@@ -14,8 +15,6 @@ import (
 type Site struct {
 	// Pages are in order of their distance from the start, which is the first.
 	Pages []*Page
-
-	links int
 }
 
 // Page is one URL that was fetched.
@@ -29,8 +28,11 @@ type Page struct {
 	// MovedTo is where a redirect leads, unless that is another origin.
 	MovedTo *Page
 	Links   []Link
+	// Findings are in the order of the body as it was served. That of a Link header stands at its start.
+	Findings []validate.Finding
 
-	unreadable bool // it is there, but malformed or too large
+	body       []byte // for a report to quote, or nil
+	unreadable bool   // it is there, but malformed or too large
 	address    string
 	movedTo    string
 	redirects  int   // those that first led here
@@ -43,20 +45,17 @@ type Link struct {
 	// Label is the transition's name, first rel or id, or else its kind.
 	Label       string
 	Method, URL string
-	// Pointer, Line and Column say where the link stands in the body as it was served.
-	// For one that is not there, such as that of a Link header, they name the start of the body.
-	Pointer      string
-	Line, Column int
 	// To is nil for what was not fetched: another method, another origin, or a page past the limit.
 	To *Page
 
+	place    place
 	address  string
 	unfilled bool // it has fields that were left empty
 }
 
-// Broken returns why the link leads nowhere, or nil. A page that is there but malformed or too large is not
+// broken returns why the link leads nowhere, or nil. A page that is there but malformed or too large is not
 // the link's fault, and neither is a 400 or a 422 where the crawl had nothing to put in the link's fields.
-func (l Link) Broken() error {
+func (l Link) broken() error {
 	if l.To == nil {
 		return nil
 	}
@@ -66,20 +65,12 @@ func (l Link) Broken() error {
 	return l.To.Err
 }
 
-// Unreadable returns why the page, though it is there, could not be read as the document that it claims to be, or nil.
-func (p *Page) Unreadable() error {
-	if p.unreadable {
-		return p.Err
-	}
-	return nil
-}
-
 // settle follows a page's redirects to their end, and takes the error of that.
 func (p *Page) settle(most int) {
 	end := p
 	for count := 0; end.MovedTo != nil || end.endless; count++ {
 		if count == most || end.endless {
-			p.Err = fmt.Errorf("GET %s: %w", origin.Redact(p.address), &limits.Error{Limit: limits.Redirects, Max: int64(most)})
+			p.Err = &client.Error{Method: http.MethodGet, URL: origin.Redact(p.address), Err: &limits.Error{Limit: limits.Redirects, Max: int64(most)}}
 			return
 		}
 		end = end.MovedTo

@@ -5,16 +5,29 @@ import (
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/validate"
 	"github.com/verbose-go/hypermedia/verbose"
 )
+
+// place is a range of a body.
+type place struct {
+	pointer    string
+	start, end validate.Position
+}
+
+// top stands for what has no place of its own.
+func top() place {
+	start := validate.Position{Line: 1, Column: 1}
+	return place{start: start, end: start}
+}
 
 // source finds where the items of a document stand in the body that it was read from.
 type source struct {
 	root    jsontext.Node
 	locator *jsontext.Locator
 	lines   *text.Lines
-	native  bool           // the body is Verbose, so the model's pointers are its own
-	strings map[string]int // the offset of the first string with each text; made when first needed
+	native  bool                     // the body is Verbose, so the model's pointers are its own
+	strings map[string]jsontext.Node // the first string with each text; made when first needed
 }
 
 func newSource(resp *client.Response, lim limits.Config) *source {
@@ -30,38 +43,43 @@ func newSource(resp *client.Response, lim limits.Config) *source {
 
 // find returns the place of an item's address, or else of the item. In another format, and
 // where the item was written in an older form, it looks for the text of the address.
-func (s *source) find(at *verbose.Place) (pointer string, line, column int) {
+func (s *source) find(at *verbose.Place) place {
 	if s.locator == nil {
-		return "", 1, 1
+		return top()
 	}
 	member := "href"
 	if !verbose.NodeOf(at.Item()).Member(member).Exists() {
 		member = "hreft"
 	}
 	address := verbose.NodeOf(at.Item()).Member(member)
-	if pointer = at.Pointer(); address.Exists() {
+	pointer := at.Pointer()
+	if address.Exists() {
 		pointer += "/" + member
 	}
 	entry, found := s.locator.Find(pointer)
-	offset := entry.Value.Start()
+	node := entry.Value
 	if !found || !s.native {
 		if s.strings == nil {
-			s.strings = map[string]int{}
+			s.strings = map[string]jsontext.Node{}
 			s.index(s.root)
 		}
-		if offset, found = s.strings[address.Text()]; !found || !address.Exists() {
-			return "", 1, 1
+		if node, found = s.strings[address.Text()]; !found || !address.Exists() {
+			return top()
 		}
-		_, pointer, _ = s.locator.At(offset)
+		_, pointer, _ = s.locator.At(node.Start())
 	}
-	position := s.lines.Position(offset)
-	return pointer, position.Line, position.Column
+	return place{pointer, s.position(node.Start()), s.position(node.End())}
+}
+
+func (s *source) position(offset int) validate.Position {
+	at := s.lines.Position(offset)
+	return validate.Position{Line: at.Line, Column: at.Column, Offset: offset}
 }
 
 func (s *source) index(node jsontext.Node) {
 	if node.Kind() == jsontext.String {
 		if _, again := s.strings[node.Text()]; !again {
-			s.strings[node.Text()] = node.Start()
+			s.strings[node.Text()] = node
 		}
 	}
 	for _, element := range node.Elements() {

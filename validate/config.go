@@ -122,6 +122,12 @@ func (c Config) forFile(file string) Config {
 	return c
 }
 
+// Severity returns what the configuration makes of a rule at a place in the linter's file. It may be [Off].
+// It serves findings that are made elsewhere, as a crawl's broken links are.
+func (l Linter) Severity(rule Rule, pointer string) Severity {
+	return l.Config.forFile(l.File).severity(rule, pointer)
+}
+
 func (c Config) severity(rule Rule, pointer string) Severity {
 	severity := cmp.Or(c.Rules[rule.ID], rule.Severity, Warning)
 	for _, o := range c.Overrides {
