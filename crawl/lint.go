@@ -20,12 +20,12 @@ func BrokenLink() validate.Rule {
 	return validate.Rule{ID: "broken-link", Doc: "A link must lead somewhere.", Severity: validate.Error}
 }
 
-// Report returns the pages that have findings, for package report. A page comes without its body if
+// Report returns the documents and their findings, for package report. One comes without its body if
 // a link in that holds a secret, and once the bodies together pass the limit on a document's size.
 func (s *Site) Report() []report.File {
 	var files []report.File
 	for _, page := range s.Pages {
-		if len(page.Findings) > 0 {
+		if page.Format != "" || len(page.Findings) > 0 {
 			files = append(files, report.File{Name: page.URL, Data: page.body, Findings: page.Findings})
 		}
 	}
