@@ -109,14 +109,17 @@ func mergeMember(object jsontext.Node, name, successor string) []edit {
 	case onto.Kind() != jsontext.Array:
 		return nil
 	}
+	identity := func(n jsontext.Node) string { return cmp.Or(n.Get("name").Text(), n.Text()) }
 	var present jsontext.Names
 	for _, element := range onto.Elements() {
-		present.Add(element.Raw())
+		present.Add(identity(element))
 	}
 	var added []string
 	for _, element := range elements {
-		if _, again := present.Add(element.Raw()); !again || wanted == jsontext.Object {
+		if _, again := present.Add(identity(element)); !again {
 			added = append(added, element.Raw())
+		} else if wanted == jsontext.Object {
+			return nil // which of two fields with one name to keep would be a guess
 		}
 	}
 	if added == nil {

@@ -183,3 +183,17 @@ func ExampleRule() {
 	fmt.Println(linter.Lint([]byte(`{"verbose": {}}`)))
 	// Output: [1:13: warning: add a title [title]]
 }
+
+func TestFixesThatWouldGuessAreLeft(t *testing.T) {
+	for _, members := range []string{
+		`"actions":[{"method":"PUT","bodyParams":[{"name":"a"}],"fields":[{"name":"a"}]}]`,
+		`"type":"a","type":"b"`,
+		`"templates":[{"fields":[{"name":"a","value":1,"defaultValue":"x"}]}]`,
+		`"transitions":[{"href":"/a"}],"templates":[{"forEach":["#/transitions[]"]}]`,
+	} {
+		src := `{"verbose":{` + members + `}}`
+		if got, left := (validate.Linter{}).Fix([]byte(src)); string(got) != src || len(left) == 0 {
+			t.Errorf("%s became %s, with %v", src, got, left)
+		}
+	}
+}

@@ -74,7 +74,7 @@ func checkUnresolved(p *Pass) {
 
 func (p *Pass) unresolved(member, expr string) error {
 	path, _ := vpath.Options{Limits: p.linter.Limits}.Parse(expr)
-	if path == nil {
+	if path == nil || p.unread["/verbose/properties"] && strings.HasPrefix(expr, "#/properties") {
 		return nil
 	}
 	if err := p.resolver().Check(path); err != nil || member != "forEach" {

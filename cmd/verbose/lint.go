@@ -6,6 +6,7 @@ import (
 	"io"
 	"runtime"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
@@ -126,7 +127,11 @@ func (a *app) lintOne(ctx context.Context, name string, linter validate.Linter, 
 	if !fix {
 		file.Findings = linter.Lint(data)
 	} else if file.Data, file.Findings = linter.Fix(data); name == stdinName {
-		_, err = a.stdout.Write(file.Data)
+		mended := string(file.Data)
+		if isTerminal(a.stdout) {
+			mended = printableLines(strings.ReplaceAll(mended, "\r\n", "\n"))
+		}
+		_, err = io.WriteString(a.stdout, mended)
 	} else if mended := file.Data; !bytes.Equal(mended, data) {
 		err = a.replaceFile(name, func(w io.Writer) error {
 			_, err := w.Write(mended)
