@@ -1,5 +1,5 @@
-// Package convert holds what the converters between Verbose and the other
-// hypermedia formats have in common. Each format has a package below this one.
+// Package convert holds what reading and writing any hypermedia format has in common.
+// A format itself is a media.Format.
 package convert
 
 import (

@@ -14,7 +14,7 @@ import (
 
 // Format is a hypermedia format.
 type Format struct {
-	// Name is what the command calls it, such as "hal-forms".
+	// Name is what the command calls it, such as "verbose".
 	Name string
 	// MediaType is in lower case, with no parameters.
 	MediaType string

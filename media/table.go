@@ -8,7 +8,6 @@ package media
 
 import (
 	"mime"
-	"slices"
 
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
@@ -29,8 +28,8 @@ type Table struct {
 // Default returns a new table of all that this module knows.
 func Default() *Table {
 	return &Table{
-		Formats:   append([]Format{verboseFormat()}, foreignFormats()...),
-		Encodings: slices.Concat(foreignEncodings(), wireEncodings()),
+		Formats:   []Format{verboseFormat()},
+		Encodings: wireEncodings(),
 		Types:     wireTypes(),
 		Codecs:    wireCodecs(),
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/verbose-go/hypermedia/crawl"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/validate"
 	"github.com/verbose-go/hypermedia/validate/report"
@@ -49,10 +50,8 @@ func (a *app) writeReport(w io.Writer, files []report.File, flags reportFlags) e
 
 // lintRules are the default rules, and the one that only crawl reports.
 func lintRules() []validate.Rule {
-	return append(validate.DefaultRules(), validate.Rule{ID: brokenLink, Doc: "A link must lead somewhere.", Severity: validate.Error})
+	return append(validate.DefaultRules(), crawl.BrokenLink())
 }
-
-const brokenLink = "broken-link"
 
 func (a *app) lintCommand() *cobra.Command {
 	var flags reportFlags

@@ -1,4 +1,4 @@
-// Command verbose reads, checks, converts and follows hypermedia documents.
+// Command verbose reads, checks and follows Verbose hypermedia documents.
 // Run "verbose help" for its commands. It holds flags and printing only: the work is the library's.
 package main
 

@@ -38,7 +38,6 @@ func (a *app) commands() []*cobra.Command {
 		a.getCommand(),
 		a.submitCommand(),
 		a.crawlCommand(),
-		a.convertCommand(),
 		a.wireCommand(),
 	}
 }
@@ -47,9 +46,8 @@ func (a *app) commands() []*cobra.Command {
 func (a *app) run(ctx context.Context, args []string) int {
 	root := &cobra.Command{
 		Use:   "verbose",
-		Short: "Read, check, convert and follow hypermedia documents",
-		Long: `Read, check, convert and follow hypermedia documents: Verbose, HAL, HAL-FORMS,
-Siren, Collection+JSON and JSON:API.
+		Short: "Read, check and follow Verbose hypermedia documents",
+		Long: `Read, check and follow Verbose hypermedia documents.
 
 FILE may be "-", and standard input is the default. The exit code is 0 for success,
 1 for findings, bad input or a failed request, and 2 for wrong usage or a file that
