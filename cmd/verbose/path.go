@@ -18,7 +18,7 @@ func (a *app) pathCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "path [flags] PATH [FILE]",
 		Short: "Print what a Verbose Path selects",
-		Long: `Print what a Verbose Path selects, as one JSON array. No match is an empty array.`,
+		Long:  `Print what a Verbose Path selects, as one JSON array. No match is an empty array.`,
 		Example: `  verbose path '#/includes[rel=item].properties.email' page.json
   verbose path -r --pointers '#/links[]' page.json`,
 		Args: cobra.RangeArgs(1, 2),
