@@ -62,17 +62,15 @@ func (t *Table) Detect(data []byte, lim limits.Config) (Format, error) {
 	if err != nil {
 		return Format{}, err
 	}
-	names := make([]string, len(t.Formats))
-	for i, f := range t.Formats {
-		if names[i] = f.Name; f.Detect != nil && f.Detect(top) {
+	for _, f := range t.Formats {
+		if f.Detect != nil && f.Detect(top) {
 			return f, nil
 		}
 	}
-	err = fmt.Errorf("%w: it has the marks of none of %s", ErrUnknownFormat, strings.Join(names, ", "))
 	if _, asVerbose := reader.Parse(data); asVerbose != nil {
-		err = fmt.Errorf("%w; %w", asVerbose, err)
+		return Format{}, fmt.Errorf("%w; read as Verbose: %w", ErrUnknownFormat, asVerbose)
 	}
-	return Format{}, err
+	return Format{}, ErrUnknownFormat
 }
 
 // Read reads a document in the format that its Content-Type names. With none, or with

@@ -23,13 +23,13 @@ func TestSchemaFindings(t *testing.T) {
 		`"actions":[{"method":1}]`:   `1:34 /verbose/actions/0/method "method" must be of type string, not a number`,
 		`"templates":[{"href":"/"}]`: `1:27 /verbose/templates/0/href a template`,
 		`"links":[{"embedAs":"x"}]`:  `1:33 /verbose/links/0/embedAs "embedAs" must be one of`,
-		`"id":"a",`:                  `1:21 /verbose trailing comma`,
+		`"id":"a",`:                  `1:21 /verbose/id trailing comma`,
 	} {
 		var got []string
 		for _, f := range validate.Schema([]byte(`{"verbose":{` + members + `}}`)) {
 			got = append(got, fmt.Sprintf("%d:%d %s %s", f.Line, f.Column, f.Pointer, f.Message))
 		}
-		if want == "" && got != nil || want != "" && (len(got) != 1 || !strings.HasPrefix(got[0], want[:min(len(want), 13)]) || !strings.Contains(got[0], strings.SplitN(want, " ", 3)[2])) {
+		if want == "" && got != nil || want != "" && (len(got) != 1 || !strings.HasPrefix(got[0], want)) {
 			t.Errorf("%s: got %q, want %s", members, got, want)
 		}
 	}

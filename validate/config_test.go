@@ -1,0 +1,42 @@
+package validate_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/verbose-go/hypermedia/validate"
+)
+
+func TestConfiguration(t *testing.T) {
+	config, err := validate.ParseConfig([]byte(`{"rules": {"unknown-member": "error"}, "rels": ["Orders"], "members": ["own"], "overrides": [
+		{"files": ["old/**"], "rules": {"unknown-member": "off"}},
+		{"pointers": ["/verbose/x"], "rules": {"unknown-member": "info"}}]}`), validate.DefaultRules())
+	if err != nil {
+		t.Fatal(err)
+	}
+	for file, want := range map[string]string{"a.json": "/verbose/x info;/verbose/xy error;", "old/v1/a.json": "/verbose/x info;"} {
+		got := ""
+		for _, f := range (validate.Linter{Config: config, File: file}).Lint([]byte(`{"verbose":{"rels":["orders"],"own":1,"x":1,"xy":1}}`)) {
+			got += fmt.Sprintf("%s %s;", f.Pointer, f.Severity)
+		}
+		if got != want {
+			t.Errorf("%s: got %s, want %s", file, got, want)
+		}
+	}
+}
+
+func TestBadConfiguration(t *testing.T) {
+	for src, want := range map[string]string{
+		`{"rule": {}}`:                         `did you mean "rules"`,
+		`{"rules": {"bad-url": "off"}}`:        `did you mean "bad-uri"`,
+		`{"rules": {"bad-uri": "loud"}}`:       "at /rules/bad-uri: a severity is",
+		`{"overrides": [{"files": ["["]}]}`:    "is malformed",
+		`{"overrides": [{"pointers": ["a"]}]}`: "is malformed",
+		`{"rels": "a"}`:                        "must be an array",
+	} {
+		if _, err := validate.ParseConfig([]byte(src), validate.DefaultRules()); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", src, err, want)
+		}
+	}
+}
