@@ -2,10 +2,9 @@ package builder
 
 import (
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -16,17 +15,7 @@ type Error struct {
 }
 
 // Error lists the mistakes, one a line.
-func (e *Error) Error() string {
-	const most = 20
-	var lines []string
-	for _, m := range e.Mistakes[:min(len(e.Mistakes), most)] {
-		lines = append(lines, m.Error())
-	}
-	if len(e.Mistakes) > most {
-		lines = append(lines, fmt.Sprintf("and %d more", len(e.Mistakes)-most))
-	}
-	return strings.Join(lines, "\n")
-}
+func (e *Error) Error() string { return text.JoinErrors(e.Mistakes, "\n") }
 
 // Unwrap returns the mistakes.
 func (e *Error) Unwrap() []error {

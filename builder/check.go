@@ -3,13 +3,13 @@ package builder
 import (
 	"errors"
 	"fmt"
-	"mime"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
@@ -183,7 +183,7 @@ func (c *checker) request(method string, requestTypes []string) {
 	case method == "" && isTemplate:
 	case method == "" || strings.Trim(method, "ABCDEFGHIJKLMNOPQRSTUVWXYZ-") != "", nearest != "" && nearest != method:
 		c.fail("method", fmt.Errorf("%s is not an HTTP method%s", text.Quote(method), text.Suggest(method, usual)))
-	case !isTemplate && slices.Contains([]string{"GET", "HEAD", "OPTIONS", "TRACE"}, method):
+	case !isTemplate && terms.IsSafe(method):
 		c.fail("method", fmt.Errorf("an action changes something, and %s does not; use a link or a query", method))
 	}
 }
@@ -193,7 +193,7 @@ func (c *checker) response(responseTypes []string, embedAs string) {
 	if embedAs == "" {
 		return
 	}
-	if kinds := []string{"image", "audio", "video", "text", "application"}; !slices.Contains(kinds, embedAs) {
+	if kinds := terms.EmbedKinds(); !slices.Contains(kinds, embedAs) {
 		c.fail("embedAs", fmt.Errorf("%s is not one of %s", text.Quote(embedAs), text.List(kinds)))
 	}
 }
@@ -203,7 +203,7 @@ func (c *checker) mediaTypes(member string, types []string) {
 		if mediaType == c.soundType && mediaType != "" {
 			continue
 		}
-		if name, _, err := mime.ParseMediaType(mediaType); err != nil || !strings.Contains(name, "/") {
+		if _, _, ok := terms.MediaType(mediaType); !ok {
 			c.fail(member+"/"+strconv.Itoa(i), fmt.Errorf("%s is not a media type", text.Quote(mediaType)))
 		} else {
 			c.soundType = mediaType

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/media"
 	"github.com/verbose-go/hypermedia/transition"
 )
@@ -29,8 +30,8 @@ func (c *Client) acceptAt(address string, responseTypes []string) string {
 	}
 	var ranges []string
 	for _, declared := range responseTypes[:min(len(responseTypes), 20)] {
-		name, parameters, err := mime.ParseMediaType(declared)
-		if err != nil || !strings.Contains(name, "/") {
+		name, parameters, ok := terms.MediaType(declared)
+		if !ok {
 			continue
 		}
 		if _, known := c.table.Format(name); known || name == transition.JSON || name == "*/*" {

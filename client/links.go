@@ -17,13 +17,16 @@ import (
 func withHeaderLinks(resp *Response) *verbose.Document {
 	doc := new(verbose.Document)
 	if resp.Document != nil {
-		*doc = *verbose.Upgrade(resp.Document)
+		*doc = *resp.Document
 	}
+	links, created := linkheader.Parse(resp.Header["Link"]...), resp.Status == http.StatusCreated && resp.Location() != ""
+	if len(links) == 0 && !created {
+		return doc
+	}
+	doc = verbose.Upgrade(doc) // ahead of the view, because what is added depends on the links that it has
 	doc.Root.Links = slices.Clip(doc.Root.Links)
-	if links := linkheader.Parse(resp.Header["Link"]...); len(links) > 0 {
-		addLinks(doc, links, resp.URL)
-	}
-	if resp.Status == http.StatusCreated && resp.Location() != "" {
+	addLinks(doc, links, resp.URL)
+	if created {
 		// Without this, an edit of what was created would go to the collection that it was posted to.
 		if _, ok := doc.Top().Address(); !ok {
 			doc.Root.Links = append(doc.Root.Links, &verbose.Link{Rels: []string{"self"}, Href: uri.Clean(resp.Location())})

@@ -80,10 +80,7 @@ func (r *Resource) Decode(into any) error {
 // Property returns one property, with more names a member inside it, and with none the
 // object of all properties. It is absent if there is no such thing.
 func (r *Resource) Property(names ...string) verbose.Value {
-	if contents := r.place.Contents(); contents != nil {
-		return contents.Properties.Get(names...)
-	}
-	return verbose.Value{}
+	return r.place.Contents().Property(names...)
 }
 
 // Document returns the resource as a Verbose document of its own, which the caller may change.

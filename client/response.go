@@ -10,6 +10,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
 	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/media"
@@ -65,7 +66,7 @@ func (r *Response) failed() bool {
 // written returns the response on the way here that says that a write was carried out, or nil.
 func (r *Response) written() *Response {
 	for ; r != nil; r = r.Previous {
-		if !fetch.Safe(r.Method) && (r.Status/100 == 2 || r.Status == http.StatusSeeOther) {
+		if !terms.IsSafe(r.Method) && (r.Status/100 == 2 || r.Status == http.StatusSeeOther) {
 			return r
 		}
 	}

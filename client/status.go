@@ -11,6 +11,7 @@ import (
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/transition"
@@ -87,7 +88,7 @@ func (e *StatusError) Unwrap() []error {
 	if e.Status == http.StatusPreconditionFailed {
 		causes = append(causes, ErrModified)
 	}
-	if fetch.IsLostAnswer(e.Status) && e.Resource != nil && !fetch.Safe(e.Resource.Response.Method) {
+	if fetch.IsLostAnswer(e.Status) && e.Resource != nil && !terms.IsSafe(e.Resource.Response.Method) {
 		causes = append(causes, ErrUncertain)
 	}
 	if len(e.Fields) > 0 {

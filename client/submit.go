@@ -10,6 +10,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -79,7 +80,7 @@ func (r *Resource) send(req *http.Request, t *transition.Transition, s Step, sha
 // errandFor returns the errand of a request. A write makes stale the resource that it is done from, and the page around that.
 func (r *Resource) errandFor(req *http.Request) *errand {
 	e := r.errand()
-	if !fetch.Safe(req.Method) {
+	if !terms.IsSafe(req.Method) {
 		if e.scope.Touches = append(r.addresses(), r.Response.URL); r.loan != nil {
 			e.scope.Touches = append(e.scope.Touches, r.loan.options.Base)
 		}

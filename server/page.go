@@ -76,8 +76,7 @@ func HrefWith(r *http.Request, name, value string) string {
 		path = "/." + path // or it would name another host
 	}
 	pairs := slices.DeleteFunc(strings.Split(query, "&"), func(pair string) bool {
-		key, _, _ := strings.Cut(pair, "=")
-		return pair == "" || uri.Unescape(strings.ReplaceAll(key, "+", " ")) == name
+		return pair == "" || uri.ParameterName(pair) == name
 	})
 	if value != "" {
 		pairs = append(pairs, uri.Escape(name)+"="+uri.Escape(value))

@@ -3,7 +3,6 @@ package transition
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
@@ -90,17 +89,7 @@ type InputError struct {
 }
 
 // Error lists the fields with their causes.
-func (e *InputError) Error() string {
-	const most = 20
-	var messages []string
-	for _, f := range e.Fields[:min(len(e.Fields), most)] {
-		messages = append(messages, f.Error())
-	}
-	if len(e.Fields) > most {
-		messages = append(messages, fmt.Sprintf("and %d more", len(e.Fields)-most))
-	}
-	return strings.Join(messages, "; ")
-}
+func (e *InputError) Error() string { return text.JoinErrors(e.Fields, "; ") }
 
 // Unwrap returns the errors of the fields.
 func (e *InputError) Unwrap() []error {

@@ -198,8 +198,7 @@ func withQuery(url string, parameters []Entry) string {
 	var pairs []string
 	if old := strings.TrimSuffix(strings.TrimPrefix(parts.Query, "?"), "&"); old != "" {
 		pairs = slices.DeleteFunc(strings.Split(old, "&"), func(pair string) bool {
-			name, _, _ := strings.Cut(pair, "=")
-			_, replaced := names.Find(uri.Unescape(strings.ReplaceAll(name, "+", " ")))
+			_, replaced := names.Find(uri.ParameterName(pair))
 			return replaced
 		})
 	}

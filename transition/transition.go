@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -46,9 +47,7 @@ func (r *Resource) transition(at *verbose.Place) *Transition {
 }
 
 // Safe reports whether the method only reads (RFC 9110, section 9.2.1).
-func (t *Transition) Safe() bool {
-	return t.Method == http.MethodGet || t.Method == http.MethodHead || t.Method == http.MethodOptions || t.Method == http.MethodTrace
-}
+func (t *Transition) Safe() bool { return terms.IsSafe(t.Method) }
 
 // Label returns the best words for a person: the label, title, name, first rel or id, or else the kind.
 func (t *Transition) Label() string {

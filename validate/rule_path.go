@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/memo"
 	"github.com/verbose-go/hypermedia/verbose"
 	"github.com/verbose-go/hypermedia/vpath"
 )
@@ -12,7 +13,7 @@ import (
 // pathCache is what the rules share about a document's paths.
 type pathCache struct {
 	resolver *vpath.Resolver
-	mentions map[string]bool
+	mentions memo.Map[string, bool]
 }
 
 func (p *Pass) resolver() *vpath.Resolver {
@@ -41,12 +42,10 @@ func (p *Pass) eachPath(visit func(at *verbose.Place, member string, i int, expr
 
 // pathsMention reports whether renaming a member might change what a path selects.
 func (p *Pass) pathsMention(member string) bool {
-	found, asked := p.paths.mentions[member]
-	if !asked {
+	return p.paths.mentions.Get(member, func() (found bool) {
 		p.eachPath(func(_ *verbose.Place, _ string, _ int, expr string) { found = found || strings.Contains(expr, member) })
-		p.paths.mentions = map[string]bool{member: found}
-	}
-	return found
+		return found
+	})
 }
 
 func checkPathSyntax(p *Pass) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/legacy"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -134,7 +135,7 @@ func checkActionMethod(p *Pass) {
 }
 
 func checkEmbedAs(p *Pass) {
-	kinds := []string{"image", "audio", "video", "text", "application"}
+	kinds := terms.EmbedKinds()
 	for _, at := range p.places {
 		if n := verbose.NodeOf(at.Item()).Member("embedAs"); n.Exists() && n.Text() != "" && !slices.Contains(kinds, n.Text()) {
 			p.Report(at.Pointer()+"/embedAs", "embedAs must be blank or one of "+text.List(kinds)+text.Suggest(n.Text(), kinds))

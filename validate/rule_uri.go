@@ -3,11 +3,11 @@ package validate
 import (
 	"errors"
 	"fmt"
-	"mime"
 	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
@@ -96,7 +96,7 @@ func checkMediaTypes(p *Pass) {
 			if value == sound {
 				return
 			}
-			if name, _, err := mime.ParseMediaType(value); err != nil || !strings.Contains(name, "/") {
+			if _, _, ok := terms.MediaType(value); !ok {
 				p.Report(entry(at, member, i), text.Quote(value)+` is not a media type; write it as "type/subtype"`)
 			} else {
 				sound = value

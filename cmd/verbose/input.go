@@ -45,10 +45,7 @@ func inFile(file string, err error) error {
 	return fmt.Errorf("%s: %w", displayName(file), err)
 }
 
-func isURL(arg string) bool {
-	scheme := text.Lower(uri.Split(arg).Scheme)
-	return scheme == "http:" || scheme == "https:"
-}
+func isURL(arg string) bool { return uri.Split(arg).IsHTTP() }
 
 // open opens a file or standard input. Its error has the file's name.
 func (a *app) open(file string) (io.ReadCloser, error) {

@@ -42,7 +42,10 @@ func (a *app) lintTargets(args []string) (names []string, worst exitStatus) {
 var firstKey = regexp.MustCompile(`^(?:\s|//.*|/\*(?s:.*?)\*/)*\{(?:\s|//.*|/\*(?s:.*?)\*/)*[^\w\s}]?([\w$-]+)`)
 
 func isDocument(name string) bool {
-	if info, err := os.Stat(name); !strings.HasSuffix(name, ".json") || err != nil || !info.Mode().IsRegular() {
+	if !strings.HasSuffix(name, ".json") {
+		return false
+	}
+	if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() {
 		return false
 	} else if strings.HasSuffix(name, ".verbose.json") {
 		return true

@@ -17,7 +17,7 @@ var ErrScheme = errors.New("only http and https URLs are followed")
 
 // Parse reads an absolute http or https URL as a request can carry it. Its error never repeats the URL.
 func Parse(address string) (*url.URL, error) {
-	if scheme := text.Lower(uri.Split(address).Scheme); scheme != "http:" && scheme != "https:" {
+	if !uri.Split(address).IsHTTP() {
 		return nil, ErrScheme
 	}
 	u, err := url.Parse(uri.ForRequest(address))

@@ -24,15 +24,17 @@ func Shorten(s string, n int) string {
 // Quote makes input fit for a message: shortened, quoted, and with nothing that a terminal would obey.
 func Quote(s string) string { return strconv.Quote(Shorten(s, 80)) }
 
+// longestList is the most entries that a message spells out.
+const longestList = 20
+
 // List quotes names for a message, and counts the rest of a long list.
 func List(names []string) string {
-	const most = 20
 	var quoted []string
-	for _, name := range names[:min(len(names), most)] {
+	for _, name := range names[:min(len(names), longestList)] {
 		quoted = append(quoted, Quote(name))
 	}
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-most)
+	if len(names) > longestList {
+		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-longestList)
 	}
 	return strings.Join(quoted, ", ")
 }

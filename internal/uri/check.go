@@ -20,7 +20,7 @@ func (p Parts) check() error {
 		return errors.New(`there is a second "#"; write it as %23`)
 	case strings.ContainsAny(p.Path, "[]"):
 		return errors.New("square brackets cannot stand in a path; write them as %5B and %5D")
-	case p.Authority == "//" && (text.EqualFold(p.Scheme, "http:") || text.EqualFold(p.Scheme, "https:")):
+	case p.Authority == "//" && p.IsHTTP():
 		return errors.New("the host is missing")
 	case p.Authority == "":
 		return nil

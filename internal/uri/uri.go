@@ -59,6 +59,17 @@ func IsScheme(s string) bool {
 // IsAbsolute reports whether ref has a scheme.
 func IsAbsolute(ref string) bool { return Split(ref).Scheme != "" }
 
+// IsHTTP reports whether the scheme is http or https.
+func (p Parts) IsHTTP() bool {
+	return text.EqualFold(p.Scheme, "http:") || text.EqualFold(p.Scheme, "https:")
+}
+
+// ParameterName returns the decoded name of one "name=value" of a query, in which "+" is a space.
+func ParameterName(pair string) string {
+	name, _, _ := strings.Cut(pair, "=")
+	return Unescape(strings.ReplaceAll(name, "+", " "))
+}
+
 // WithoutFragment returns ref up to its "#".
 func WithoutFragment(ref string) string {
 	before, _, _ := strings.Cut(ref, "#")

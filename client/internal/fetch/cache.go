@@ -16,6 +16,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/linkheader"
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 )
@@ -36,7 +37,7 @@ type sender func(*http.Request) (*Response, error)
 // throughCache answers a request as a private cache does (RFC 9111).
 func (j *journey) throughCache(req *http.Request, send sender) (*Response, error) {
 	ctx, asked := req.Context(), directives(req.Header["Cache-Control"])
-	if !Safe(req.Method) {
+	if !terms.IsSafe(req.Method) {
 		resp, err := send(req)
 		j.expire(context.WithoutCancel(ctx), req, resp, err)
 		return resp, err

@@ -115,8 +115,3 @@ func ended(ctx context.Context) error {
 	}
 	return fmt.Errorf("%w%.0w", cause, err)
 }
-
-// Safe reports whether a method only reads (RFC 9110, section 9.2.1).
-func Safe(method string) bool {
-	return method == http.MethodGet || method == http.MethodHead || method == http.MethodOptions || method == http.MethodTrace
-}

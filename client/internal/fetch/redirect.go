@@ -7,6 +7,7 @@ import (
 	"net/http"
 
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
 )
@@ -59,7 +60,7 @@ func nextMethod(resp *Response) string {
 	}
 	post := resp.Method == http.MethodPost
 	switch status := resp.Status; {
-	case status == http.StatusCreated && len(bytes.TrimSpace(resp.Body)) == 0 && !Safe(resp.Method),
+	case status == http.StatusCreated && len(bytes.TrimSpace(resp.Body)) == 0 && !terms.IsSafe(resp.Method),
 		status == http.StatusSeeOther && resp.Method != http.MethodHead,
 		status == http.StatusFound && post:
 		return http.MethodGet

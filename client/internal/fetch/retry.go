@@ -10,6 +10,8 @@ import (
 	"net"
 	"net/http"
 	"time"
+
+	"github.com/verbose-go/hypermedia/internal/terms"
 )
 
 // ErrUncertain is the cause when a write may or may not have been carried out.
@@ -19,7 +21,7 @@ const longestBackoff = 10 * time.Second
 
 // withRetries sends a request, and an idempotent one again while it fails in a way that may pass.
 func (j *journey) withRetries(req *http.Request) (*Response, error) {
-	ctx, write := req.Context(), !Safe(req.Method)
+	ctx, write := req.Context(), !terms.IsSafe(req.Method)
 	idempotent := !write || req.Method == http.MethodPut || req.Method == http.MethodDelete
 	if err := ended(ctx); err != nil {
 		return nil, err
