@@ -1,8 +1,11 @@
 package uritemplate
 
 import (
+	"errors"
 	"fmt"
+	"iter"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
@@ -63,12 +66,9 @@ func (t *Template) Trace(values Values) (string, []Span, error) {
 		s := styleOf(p.operator)
 		delimiter := s.first
 		for _, v := range p.variables {
-			expanded, defined, err := s.expand(v, values(v.Name).Node())
+			expanded, defined, err := t.expand(v, values(v.Name).Node(), out.Len())
 			if err != nil {
 				return "", nil, err
-			}
-			if out.Len()+len(expanded) > t.most {
-				return "", nil, fmt.Errorf("expanding %s: %w", text.Quote(v.Name), &limits.Error{Limit: limits.DocumentBytes, Max: int64(t.most)})
 			}
 			if defined {
 				start := out.Len()
@@ -87,23 +87,37 @@ func (s style) pair(name, value string) string {
 	return name + "=" + value
 }
 
-func (s style) expand(v Variable, value jsontext.Node) (expanded string, defined bool, err error) {
+// expand gives one variable's part of an expansion that has used so many bytes already.
+func (t *Template) expand(v Variable, value jsontext.Node, used int) (expanded string, defined bool, err error) {
+	expanded, defined, err = styleOf(v.Operator).expand(v, value, t.most-used)
+	if len(expanded) > t.most-used {
+		err = fmt.Errorf("makes the URI too long: %w", &limits.Error{Limit: limits.DocumentBytes, Max: int64(t.most)})
+	}
+	if err != nil {
+		return "", false, fmt.Errorf("variable %s %w", text.Quote(v.Name), err)
+	}
+	return expanded, defined, nil
+}
+
+var errNotText = errors.New("is not Unicode text")
+
+// expand may stop early once it has more than room bytes.
+func (s style) expand(v Variable, value jsontext.Node, room int) (expanded string, defined bool, err error) {
 	switch kind := value.Kind(); {
 	case kind <= jsontext.Null:
 		return "", false, nil
 	case kind < jsontext.Array:
-		expanded = s.escape(prefix(value.Text(), v))
+		plain := value.Text()
+		if !utf8.ValidString(plain) {
+			return "", false, errNotText
+		}
+		expanded = s.escape(prefix(plain, v))
 	case v.Prefix > 0 && len(value.Raw()) > len("[]"):
-		return "", false, fmt.Errorf("variable %s is %s, which has no first %d characters", text.Quote(v.Name), kind.Noun(), v.Prefix)
+		return "", false, fmt.Errorf("is %s, which has no first %d characters", kind.Noun(), v.Prefix)
 	default:
-		entries, err := s.entries(v, value)
-		if err != nil || len(entries) == 0 {
-			return "", false, err
+		if expanded, defined, err = s.composite(v, value, room); !defined || v.Explode {
+			return expanded, defined, err
 		}
-		if v.Explode {
-			return strings.Join(entries, s.separator), true, nil
-		}
-		expanded = strings.Join(entries, ",")
 	}
 	if s.named {
 		expanded = s.pair(v.Name, expanded)
@@ -111,35 +125,58 @@ func (s style) expand(v Variable, value jsontext.Node) (expanded string, defined
 	return expanded, true, nil
 }
 
-// entries expands the members of a list or an associative array.
-func (s style) entries(v Variable, composite jsontext.Node) ([]string, error) {
-	members := composite.Members()
-	for _, element := range composite.Elements() {
-		members = append(members, jsontext.Member{Value: element})
+// composite expands the members of a list or an associative array. With none that is defined, it is undefined.
+func (s style) composite(v Variable, value jsontext.Node, room int) (expanded string, defined bool, err error) {
+	var out strings.Builder
+	separator, isList := ",", value.Kind() == jsontext.Array
+	if v.Explode {
+		separator = s.separator
 	}
-	var entries []string
-	for _, m := range members {
-		if m.Value.Kind() >= jsontext.Array {
-			return nil, fmt.Errorf("variable %s has %s inside it, which a URI template cannot write", text.Quote(v.Name), m.Value.Kind().Noun())
-		}
-		if m.Value.Kind() == jsontext.Null {
+	for name, member := range members(value) {
+		plain := member.Text()
+		switch kind := member.Kind(); {
+		case kind >= jsontext.Array:
+			return "", false, fmt.Errorf("has %s inside it, which a URI template cannot write", kind.Noun())
+		case kind == jsontext.Null:
 			continue
+		case !utf8.ValidString(name) || !utf8.ValidString(plain):
+			return "", false, errNotText
 		}
-		entry, isList := s.escape(m.Value.Text()), composite.Kind() == jsontext.Array
+		entry := s.escape(plain)
 		switch {
 		case isList && v.Explode && s.named:
 			entry = s.pair(v.Name, entry)
 		case isList:
-		case !v.Explode:
-			entry = s.escape(m.Name) + "," + entry
-		case s.named:
-			entry = s.pair(s.escape(m.Name), entry)
+		case v.Explode:
+			entry = s.pair(s.escape(name), entry) // with no "=" if it is empty, by section 3.2.1 and against appendix A
 		default:
-			entry = s.escape(m.Name) + "=" + entry
+			entry = s.escape(name) + "," + entry
 		}
-		entries = append(entries, entry)
+		if defined {
+			out.WriteString(separator)
+		}
+		out.WriteString(entry)
+		if defined = true; out.Len() > room {
+			break
+		}
 	}
-	return entries, nil
+	return out.String(), defined, nil
+}
+
+// members yields the members of an object, or the elements of an array with no names.
+func members(composite jsontext.Node) iter.Seq2[string, jsontext.Node] {
+	return func(yield func(string, jsontext.Node) bool) {
+		for _, m := range composite.Members() {
+			if !yield(m.Name, m.Value) {
+				return
+			}
+		}
+		for _, element := range composite.Elements() {
+			if !yield("", element) {
+				return
+			}
+		}
+	}
 }
 
 // prefix takes the first characters of a value. Where escapes pass through, the escapes
@@ -148,19 +185,15 @@ func prefix(value string, v Variable) string {
 	if v.Prefix == 0 {
 		return value
 	}
-	keepsEscapes := v.Operator == '+' || v.Operator == '#'
-	count := 0
-	for i := 0; i < len(value); i++ {
-		start, c := i, value[i]
-		if keepsEscapes && uri.IsEscape(value[i:]) {
-			c = uri.Unescape(value[i : i+3])[0]
-			i += 2
+	end := 0
+	for count := 0; count < v.Prefix && end < len(value); count++ {
+		rest := value[end:]
+		_, size := utf8.DecodeRuneInString(rest)
+		if (v.Operator == '+' || v.Operator == '#') && uri.IsEscape(rest) {
+			_, size = utf8.DecodeRuneInString(uri.Unescape(rest[:min(len(rest), 3*utf8.UTFMax)]))
+			size *= 3
 		}
-		if c&0xC0 != 0x80 {
-			if count++; count > v.Prefix {
-				return value[:start]
-			}
-		}
+		end += size
 	}
-	return value
+	return value[:end]
 }

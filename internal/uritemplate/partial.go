@@ -1,11 +1,6 @@
 package uritemplate
 
-import (
-	"fmt"
-	"strings"
-
-	"github.com/verbose-go/hypermedia/internal/text"
-)
+import "strings"
 
 // Partial fills the variables that have a value, null included, and returns a template of the rest.
 // transition.URITemplate states what that promises.
@@ -16,9 +11,9 @@ func (t *Template) Partial(values Values) (string, error) {
 			out.WriteString(p.source)
 			continue
 		}
-		runs, err := p.runs(values)
+		runs, err := t.runs(p, values, out.Len())
 		if err != nil {
-			return "", fmt.Errorf("%s: %w", text.Quote(p.source), err)
+			return "", err
 		}
 		p.writeRuns(&out, runs)
 	}
@@ -31,16 +26,16 @@ type run struct {
 	open bool
 }
 
-func (p part) runs(values Values) ([]run, error) {
+func (t *Template) runs(p part, values Values, used int) ([]run, error) {
 	var runs, last []run
 	for _, v := range p.variables {
 		value, into := values(v.Name).Node(), &runs
 		if value.Exists() {
-			expanded, defined, err := styleOf(p.operator).expand(v, value)
+			expanded, defined, err := t.expand(v, value, used)
 			if err != nil {
 				return nil, err
 			}
-			if defined {
+			if used += len(expanded); defined {
 				runs = append(runs, run{text: expanded})
 			}
 			continue

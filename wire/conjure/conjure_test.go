@@ -3,6 +3,7 @@ package conjure_test
 import (
 	"errors"
 	"io/fs"
+	"net/url"
 	"reflect"
 	"strings"
 	"testing"
@@ -303,6 +304,33 @@ func FuzzDefinitions(f *testing.F) {
 					}
 				}
 			}
+		}
+	})
+}
+
+// FuzzPlain checks that plain text reads back from its plain form, its JSON and a query.
+func FuzzPlain(f *testing.F) {
+	kinds := conjure.Primitives()
+	for i := range kinds {
+		for _, plain := range []string{"a b&c", "true", "-7", "1e21", "NaN", "AA==", "20240517T093000.5-0230", id, "ri.a..b.c"} {
+			f.Add(uint8(i), plain)
+		}
+	}
+	f.Fuzz(func(t *testing.T, which uint8, src string) {
+		typ := conjure.MustParseType(string(kinds[int(which)%len(kinds)]))
+		v, err := conjure.ParsePlain(typ, src)
+		if err != nil {
+			return
+		}
+		checkRoundTrip(t, typ, v)
+		plain, err := conjure.FormatPlain(v)
+		if back, _ := conjure.ParsePlain(typ, plain); err != nil || !conjure.Equal(back, v) {
+			t.Fatalf("%s: %q came back as %v, %v", typ, plain, back, err)
+		}
+		query, _ := conjure.FormatQuery("a&b", v)
+		values, _ := url.ParseQuery(query)
+		if back, err := conjure.ParseQuery(typ, values["a&b"]); !conjure.Equal(back, v) {
+			t.Fatalf("%s: %q came back as %v, %v", typ, query, back, err)
 		}
 	})
 }
