@@ -1,88 +1,90 @@
 // Bench runs this library and its peers in turns, in one process, checks that they
-// all give the same result, and prints the median of each with the ratios.
+// all give the same result, and prints the medians and their ratios as Markdown.
+//
+//	go -C bench run .            the tables of docs/performance.md
+//	go -C bench run . -growth    memory held, and growth from 10,000 to 100,000 orders
 package main
 
 import (
 	"flag"
 	"fmt"
 	"log"
-	"runtime"
+	"regexp"
 	"slices"
 	"time"
-
-	"github.com/verbose-go/hypermedia/internal/workload"
 )
 
-// row is one piece of work. Its first side is ours.
-type row struct {
-	work  string
-	sides []side
+// input says which workload a row runs on.
+type input struct {
+	orders int
+	seed   uint64
 }
 
-// side does the work. Its result is a function that gives the outcome as JSON, which is called outside the timing.
-type side struct {
-	name string
-	run  func() (outcome func() ([]byte, error), err error)
+// row is one piece of work.
+type row struct {
+	work string
+	// sides sets the work up. The first side is ours. What only a peer needs is made when
+	// that peer first runs, so that our side can be measured alone on a large input.
+	sides func(input) []side
+	// target is the ratio to reach on a page and on an export. With none, the row is only reported.
+	target [2]float64
+	// unit names what a side's amount counts, for a row that is reported as a rate.
+	unit string
+}
+
+func rows() []row {
+	return slices.Concat([]row{
+		{work: "Parse", sides: parseSides, target: [2]float64{2, 2}},
+		{work: "Marshal", sides: marshalSides, target: [2]float64{1.5, 1.5}},
+		{work: "Build and marshal", sides: buildSides, target: [2]float64{1, 1}},
+		{work: "Path", sides: pathSides, target: [2]float64{1, 2}},
+		{work: "Lint", sides: lintSides, target: [2]float64{5, 5}},
+		{work: "EDN into structs", sides: ednStructSides, target: [2]float64{3, 3}},
+		{work: "EDN into values", sides: ednValueSides, target: [2]float64{3, 3}},
+		{work: "Scan", sides: scanSides, unit: "MB"},
+		{work: "Bind a template", sides: bindSides, unit: "requests"},
+		{work: "Serve", sides: serveSides, unit: "requests"},
+	}, converterRows())
 }
 
 func main() {
-	rounds := flag.Int("rounds", 9, "turns for each side")
-	turn := flag.Duration("turn", 150*time.Millisecond, "length of one turn")
-	seed := flag.Uint64("seed", 1, "seed of the workload")
+	log.SetFlags(0)
+	var b bench
+	flag.IntVar(&b.rounds, "rounds", 15, "turns for each side")
+	flag.DurationVar(&b.turn, "turn", 60*time.Millisecond, "least length of one turn")
+	flag.Uint64Var(&b.seed, "seed", 1, "seed of the workload")
+	only := flag.String("only", "", "run only the rows whose work matches this regular expression")
+	growth := flag.Bool("growth", false, "print memory and growth in place of the comparison")
+	profile := flag.String("cpuprofile", "", "run only our side, on -orders orders, and write a CPU profile to this file")
+	orders := flag.Int("orders", 10_000, "size of the page for -cpuprofile")
 	flag.Parse()
-	fmt.Println("| Work | Orders | Side | Time | Bytes | Allocations | We are faster by |")
-	fmt.Println("|---|--:|---|--:|--:|--:|--:|")
-	for _, size := range workload.Sizes() {
-		for _, makeRow := range rows() {
-			r, err := makeRow(size, *seed)
-			if err == nil {
-				err = r.agree()
-			}
-			if err != nil {
-				log.Fatalf("%s: %v", r.work, err)
-			}
-			r.measure(size, max(*rounds, 1), *turn)
-		}
+	chosen := must(regexp.Compile("(?i)" + *only))
+	b.rows = slices.DeleteFunc(rows(), func(r row) bool { return !chosen.MatchString(r.work) })
+	if len(b.rows) == 0 || b.rounds < 1 || flag.NArg() > 0 {
+		log.Fatal("-only must match a row, -rounds must be at least 1, and there are no arguments")
 	}
+	switch {
+	case *profile != "":
+		b.profile(*profile, *orders)
+		return
+	case *growth:
+		b.printMemory()
+		b.printGrowth()
+	default:
+		b.printTargets()
+		b.printRates()
+	}
+	fmt.Println(b.conditions())
 }
 
-func (r row) measure(size, rounds int, turn time.Duration) {
-	samples := make([][]sample, len(r.sides))
-	for range rounds {
-		for i, s := range r.sides {
-			samples[i] = append(samples[i], s.sample(turn))
-		}
-	}
-	var ours time.Duration
-	for i, s := range r.sides {
-		slices.SortFunc(samples[i], func(a, b sample) int { return int(min(max(a.time-b.time, -1), 1)) })
-		median, ratio := samples[i][rounds/2], ""
-		if i == 0 {
-			ours = median.time
-		} else {
-			ratio = fmt.Sprintf("%.2f×", float64(median.time)/float64(ours))
-		}
-		fmt.Printf("| %s | %d | %s | %v | %d | %d | %s |\n", r.work, size, s.name, median.time.Round(100*time.Nanosecond), median.bytes, median.allocations, ratio)
-	}
+// must ends the run if work fails that has no reason to.
+func must[T any](v T, err error) T {
+	check(err)
+	return v
 }
 
-// sample is the cost of doing the work once, averaged over a turn.
-type sample struct {
-	time               time.Duration
-	bytes, allocations uint64
-}
-
-func (s side) sample(turn time.Duration) sample {
-	var before, after runtime.MemStats
-	runtime.GC()
-	runtime.ReadMemStats(&before)
-	count, start := uint64(0), time.Now()
-	for ; count == 0 || time.Since(start) < turn; count++ {
-		if _, err := s.run(); err != nil {
-			log.Fatalf("%s: %v", s.name, err)
-		}
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
 	}
-	elapsed := time.Since(start)
-	runtime.ReadMemStats(&after)
-	return sample{elapsed / time.Duration(count), (after.TotalAlloc - before.TotalAlloc) / count, (after.Mallocs - before.Mallocs) / count}
 }

@@ -2,11 +2,14 @@ package main
 
 import "encoding/json"
 
-// The peers' model: plain structs of the same members, with free-form JSON left raw.
+// The peers' model: plain structs of the same members. P is the type of the properties.
 
-type document struct {
-	Verbose resource `json:"verbose"`
+type document[P any] struct {
+	Verbose resource[P] `json:"verbose"`
 }
+
+// rawDocument leaves free-form JSON raw, as we do.
+type rawDocument = document[json.RawMessage]
 
 type common struct {
 	ID          string          `json:"id,omitempty"`
@@ -18,24 +21,24 @@ type common struct {
 	Extend      json.RawMessage `json:"extend,omitempty"`
 }
 
-type resource struct {
+type resource[P any] struct {
 	common
-	Version          string          `json:"version,omitempty"`
-	Rels             []string        `json:"rels,omitempty"`
-	Href             string          `json:"href,omitempty"`
-	Prefixes         []prefix        `json:"prefixes,omitempty"`
-	Meta             *resource       `json:"meta,omitempty"`
-	Semantics        []field         `json:"semantics,omitempty"`
-	Properties       json.RawMessage `json:"properties,omitempty"`
-	Links            []link          `json:"links,omitempty"`
-	Queries          []form          `json:"queries,omitempty"`
-	Actions          []form          `json:"actions,omitempty"`
-	TemplatedLinks   []form          `json:"templatedLinks,omitempty"`
-	TemplatedActions []form          `json:"templatedActions,omitempty"`
-	Templates        []form          `json:"templates,omitempty"`
-	Includes         []resource      `json:"includes,omitempty"`
-	Partials         []resource      `json:"partials,omitempty"`
-	Errors           *resource       `json:"errors,omitempty"`
+	Version          string        `json:"version,omitempty"`
+	Rels             []string      `json:"rels,omitempty"`
+	Href             string        `json:"href,omitempty"`
+	Prefixes         []prefix      `json:"prefixes,omitempty"`
+	Meta             *resource[P]  `json:"meta,omitempty"`
+	Semantics        []field       `json:"semantics,omitempty"`
+	Properties       P             `json:"properties,omitempty"`
+	Links            []link        `json:"links,omitempty"`
+	Queries          []form        `json:"queries,omitempty"`
+	Actions          []form        `json:"actions,omitempty"`
+	TemplatedLinks   []form        `json:"templatedLinks,omitempty"`
+	TemplatedActions []form        `json:"templatedActions,omitempty"`
+	Templates        []form        `json:"templates,omitempty"`
+	Includes         []resource[P] `json:"includes,omitempty"`
+	Partials         []resource[P] `json:"partials,omitempty"`
+	Errors           *resource[P]  `json:"errors,omitempty"`
 }
 
 type link struct {

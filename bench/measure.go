@@ -1,0 +1,103 @@
+package main
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"runtime"
+	"runtime/pprof"
+	"slices"
+	"time"
+)
+
+// bench is the rows to measure, and how.
+type bench struct {
+	rows   []row
+	rounds int
+	turn   time.Duration
+	seed   uint64
+}
+
+// cost is that of doing the work once.
+type cost struct{ seconds, bytes, allocations float64 }
+
+// result is the median cost of a side.
+type result struct {
+	name   string
+	amount float64
+	cost
+	// ratio is how many times as long as ours it took. It is the median of the rounds'
+	// ratios, so that a slow spell of the machine, which hits both, cancels out.
+	ratio float64
+}
+
+// compare checks that a row's sides agree, and measures them.
+func (b bench) compare(r row, orders int) []result {
+	sides := r.sides(input{orders, b.seed})
+	defer closeAll(sides)
+	if err := agree(sides); err != nil {
+		log.Fatalf("%s, %d orders: %v", r.work, orders, err)
+	}
+	return b.measure(sides)
+}
+
+// measure gives the sides their turns, each round starting with another.
+func (b bench) measure(sides []side) []result {
+	turns := make([][]cost, len(sides))
+	for round := range b.rounds {
+		for k := range sides {
+			i := (round + k) % len(sides)
+			turns[i] = append(turns[i], b.takeTurn(sides[i]))
+		}
+	}
+	results := make([]result, len(sides))
+	for i, costs := range turns {
+		results[i] = result{
+			name: sides[i].name, amount: sides[i].amount,
+			cost: cost{
+				seconds:     b.median(func(round int) float64 { return costs[round].seconds }),
+				bytes:       b.median(func(round int) float64 { return costs[round].bytes }),
+				allocations: b.median(func(round int) float64 { return costs[round].allocations }),
+			},
+			ratio: b.median(func(round int) float64 { return costs[round].seconds / turns[0][round].seconds }),
+		}
+	}
+	return results
+}
+
+func (b bench) median(of func(round int) float64) float64 {
+	values := make([]float64, b.rounds)
+	for round := range values {
+		values[round] = of(round)
+	}
+	slices.Sort(values)
+	return values[len(values)/2]
+}
+
+// takeTurn starts from a collected heap, so that no side pays for another's garbage. One run
+// before the clock starts fills the pools that collecting has emptied, as they are in a busy program.
+func (b bench) takeTurn(s side) cost {
+	var before, after runtime.MemStats
+	runtime.GC()
+	check(s.run())
+	runtime.ReadMemStats(&before)
+	runs, start := 0.0, time.Now()
+	for ; runs == 0 || time.Since(start) < b.turn; runs++ {
+		check(s.run())
+	}
+	elapsed := time.Since(start)
+	runtime.ReadMemStats(&after)
+	return cost{elapsed.Seconds() / runs, float64(after.TotalAlloc-before.TotalAlloc) / runs, float64(after.Mallocs-before.Mallocs) / runs}
+}
+
+// profile writes a CPU profile of our side of the first row.
+func (b bench) profile(file string, orders int) {
+	sides := b.rows[0].sides(input{orders, b.seed})
+	defer closeAll(sides)
+	out := must(os.Create(file))
+	check(pprof.StartCPUProfile(out))
+	spent := b.measure(sides[:1])[0]
+	pprof.StopCPUProfile()
+	check(out.Close())
+	fmt.Printf("%s: %v\n", b.rows[0].work, spent.cost)
+}
