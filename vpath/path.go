@@ -18,6 +18,7 @@ import (
 	"context"
 	"iter"
 
+	"github.com/verbose-go/hypermedia/internal/pathsyntax"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -31,20 +32,18 @@ type Path struct {
 
 // op is a name, or one pair of brackets.
 type op struct {
-	kind   opKind
+	kind   pathsyntax.Kind
 	start  int // in the source
 	name   string
 	index  int
 	filter *filter
 }
 
-type opKind uint8
-
 const (
-	opName opKind = iota
-	opEach
-	opIndex
-	opFilter
+	opName   = pathsyntax.Name
+	opEach   = pathsyntax.Each
+	opIndex  = pathsyntax.Index
+	opFilter = pathsyntax.Filter
 )
 
 // String returns the path as it was written.
