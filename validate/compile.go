@@ -2,9 +2,7 @@ package validate
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/xeipuuv/gojsonschema"
 
@@ -12,6 +10,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // CompiledSchema is a JSON Schema, ready for a [Validator]. It is safe for concurrent use.
@@ -26,7 +25,8 @@ type SchemaOptions struct {
 	Limits limits.Config
 }
 
-// CompileSchema reads a JSON Schema of draft 4, 6 or 7.
+// CompileSchema reads a JSON Schema of draft 4, 6 or 7. It refuses one whose $refs lead back to themselves
+// without going into the value, and one that is past a limit, with an error that wraps a *limits.Error.
 func CompileSchema(data []byte, options SchemaOptions) (compiled *CompiledSchema, err error) {
 	defer func() {
 		if failure := recover(); failure != nil { // the library panics on some malformed schemas
@@ -34,9 +34,13 @@ func CompileSchema(data []byte, options SchemaOptions) (compiled *CompiledSchema
 		}
 	}()
 	options.Limits = options.Limits.WithDefaults()
-	root := &schemaLoader{url: cmp.Or(options.URL, "file:///schema.json"), options: &options, data: data}
+	root := &schemaLoader{url: cmp.Or(uri.WithoutFragment(options.URL), "file:///schema.json"), options: &options, data: data}
 	root.JSONLoader = gojsonschema.NewReferenceLoader(root.url)
+	root.decoder = &decoder{limits: options.Limits}
 	s, err := gojsonschema.NewSchema(root)
+	if err == nil {
+		err = checkReferences(s, options.Limits)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -50,12 +54,16 @@ type schemaLoader struct {
 	data    []byte
 	options *SchemaOptions
 	root    *schemaLoader
+
+	// The root counts for all files together.
+	decoder *decoder
+	loaded  int
 }
 
 func (l *schemaLoader) LoaderFactory() gojsonschema.JSONLoaderFactory { return l }
 
 func (l *schemaLoader) New(url string) gojsonschema.JSONLoader {
-	return &schemaLoader{gojsonschema.NewReferenceLoader(url), uri.WithoutFragment(url), nil, l.options, cmp.Or(l.root, l)}
+	return &schemaLoader{JSONLoader: gojsonschema.NewReferenceLoader(url), url: uri.WithoutFragment(url), options: l.options, root: cmp.Or(l.root, l)}
 }
 
 func (l *schemaLoader) LoadJSON() (any, error) {
@@ -63,15 +71,28 @@ func (l *schemaLoader) LoadJSON() (any, error) {
 	if err != nil {
 		return nil, err
 	}
+	value, err := cmp.Or(l.root, l).decode(data)
+	if err != nil && l.url != cmp.Or(l.root, l).url {
+		err = fmt.Errorf("%s: %w", text.Quote(l.url), err)
+	}
+	return value, err
+}
+
+// schemaWeight is how many items an object of a schema counts as. The library compiles by recursion, through $refs too.
+const schemaWeight = 20
+
+func (l *schemaLoader) decode(data []byte) (any, error) {
 	top, bad := jsontext.Read(data, l.options.Limits)
 	if bad != nil {
-		return nil, bad
+		return nil, (*verbose.SyntaxError)(bad)
 	}
-	cycles := cycleFinder{jsontext.NewLocator(top), map[int]bool{}}
-	if err := cycles.search(top); err != nil {
-		return nil, err
+	value := l.decoder.decode(jsontext.Node{}, top)
+	if l.decoder.err != nil {
+		return nil, shapeError(l.decoder.errAt, l.decoder.err)
+	} else if most := l.options.Limits.Items; l.decoder.objects > most/schemaWeight {
+		return nil, fmt.Errorf("an object of a schema counts as %d items, and %w", schemaWeight, &limits.Error{Limit: limits.Items, Max: int64(most)})
 	}
-	return forLibrary(top.Raw(), l.options.Limits)
+	return value, nil
 }
 
 func (l *schemaLoader) read() ([]byte, error) {
@@ -80,50 +101,10 @@ func (l *schemaLoader) read() ([]byte, error) {
 		return root.data, nil
 	case l.options.Load == nil:
 		return nil, fmt.Errorf("the schema refers to %s, and loading other schemas is not allowed", text.Quote(l.url))
+	case root.loaded == l.options.Limits.Pages:
+		return nil, fmt.Errorf("the schema refers to other files, and %w", &limits.Error{Limit: limits.Pages, Max: int64(root.loaded)})
+	default:
+		root.loaded++
 	}
 	return l.options.Load(l.url)
-}
-
-// cycleFinder looks for references within one file that lead back to themselves
-// without going into the value, on which the library would overflow the stack.
-type cycleFinder struct {
-	locator *jsontext.Locator
-	open    map[int]bool // by offset; false once a schema is known to be sound
-}
-
-func (c cycleFinder) search(n jsontext.Node) error {
-	err := c.follow(n)
-	for _, child := range n.Pairs() {
-		err = cmp.Or(err, c.search(child))
-	}
-	for _, child := range n.Elements() {
-		err = cmp.Or(err, c.search(child))
-	}
-	return err
-}
-
-func (c cycleFinder) follow(n jsontext.Node) (err error) {
-	if open, seen := c.open[n.Start()]; open {
-		return errors.New("a $ref in the schema leads back to itself")
-	} else if seen || n.Kind() < jsontext.Array {
-		return nil
-	}
-	c.open[n.Start()] = true
-	for _, element := range n.Elements() {
-		err = cmp.Or(err, c.follow(element))
-	}
-	for _, m := range n.Members() {
-		switch m.Name {
-		case "allOf", "anyOf", "oneOf", "not", "if", "then", "else":
-			err = cmp.Or(err, c.follow(m.Value))
-		case "$ref":
-			if pointer, local := strings.CutPrefix(m.Value.Text(), "#"); local && (pointer == "" || pointer[0] == '/') {
-				if target, found := c.locator.Find(uri.Unescape(pointer)); found {
-					err = cmp.Or(err, c.follow(target.Value))
-				}
-			}
-		}
-	}
-	c.open[n.Start()] = false
-	return err
 }

@@ -14,10 +14,7 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// ConfigName is the name of the file that holds a [Config].
-const ConfigName = ".verboselint.json"
-
-// Config adjusts the rules for a team.
+// Config adjusts the rules for a team. [ParseConfig] reads one from the JSON of a .verboselint.json.
 type Config struct {
 	Rules     map[string]Severity // by rule id
 	Overrides []Override          // a later one wins
@@ -27,17 +24,20 @@ type Config struct {
 
 // Override sets severities for some files and places. An empty list of either means all.
 type Override struct {
-	Files    []string // patterns such as "legacy/**"; one with no slash matches a file's name in any folder
+	Files    []string // patterns such as "legacy/**"; one with no slash matches in any folder, and a folder stands for all in it
 	Pointers []string // JSON Pointers, each with all that is below it
 	Rules    map[string]Severity
 }
 
-// ParseConfig reads a configuration that may name the given rules.
+// ParseConfig reads a configuration that may name the given rules, or with nil the default ones.
 // The error is a *verbose.SyntaxError or a *verbose.ShapeError.
 func ParseConfig(data []byte, rules []Rule) (Config, error) {
 	top, bad := jsontext.Read(data, limits.Config{})
 	if bad != nil {
 		return Config{}, (*verbose.SyntaxError)(bad)
+	}
+	if rules == nil {
+		rules = DefaultRules()
 	}
 	var r configReader
 	for _, rule := range rules {
@@ -54,7 +54,10 @@ func ParseConfig(data []byte, rules []Rule) (Config, error) {
 			Rules:    r.severities(o.Get("rules")),
 		})
 	}
-	return c, r.err
+	if r.err != nil {
+		return Config{}, r.err
+	}
+	return c, nil
 }
 
 // configReader keeps the first mistake.
@@ -65,9 +68,13 @@ type configReader struct {
 
 func (r *configReader) fail(at jsontext.Node, format string, args ...any) {
 	if r.err == nil {
-		position, pointer := at.Place()
-		r.err = &verbose.ShapeError{Line: position.Line, Column: position.Column, Offset: int64(at.Start()), Pointer: pointer, Err: fmt.Errorf(format, args...)}
+		r.err = shapeError(at, fmt.Errorf(format, args...))
 	}
+}
+
+func shapeError(at jsontext.Node, cause error) error {
+	position, pointer := at.Place()
+	return &verbose.ShapeError{Line: position.Line, Column: position.Column, Offset: int64(at.Start()), Pointer: pointer, Err: cause}
 }
 
 func (r *configReader) want(n jsontext.Node, kind jsontext.Kind) {
@@ -78,8 +85,11 @@ func (r *configReader) want(n jsontext.Node, kind jsontext.Kind) {
 
 func (r *configReader) keys(object jsontext.Node, known []string) {
 	r.want(object, jsontext.Object)
+	var seen jsontext.Names
 	for key := range object.Pairs() {
-		if name := key.Text(); !slices.Contains(known, name) {
+		if _, again := seen.Add(key.Text()); again {
+			r.fail(key, "%s is repeated; remove one", text.Quote(key.Text()))
+		} else if name := key.Text(); r.err == nil && !slices.Contains(known, name) {
 			r.fail(key, "%s is not known here%s", text.Quote(name), cmp.Or(text.Suggest(name, known), "; use one of "+text.List(known)))
 		}
 	}
@@ -111,10 +121,10 @@ func (r *configReader) severities(object jsontext.Node) map[string]Severity {
 // forFile returns the configuration with only the overrides that hold for a file.
 func (c Config) forFile(file string) Config {
 	matches := func(pattern string) bool {
-		if !strings.Contains(pattern, "/") {
+		if pattern = strings.TrimSuffix(pattern, "/"); !strings.Contains(pattern, "/") {
 			pattern = "**/" + pattern
 		}
-		return doublestar.MatchUnvalidated(strings.TrimPrefix(pattern, "./"), file)
+		return doublestar.MatchUnvalidated(strings.TrimPrefix(pattern, "./")+"{,/**}", file)
 	}
 	c.Overrides = slices.DeleteFunc(slices.Clone(c.Overrides), func(o Override) bool {
 		return len(o.Files) > 0 && !slices.ContainsFunc(o.Files, matches)
@@ -130,8 +140,12 @@ func (l Linter) Severity(rule Rule, pointer string) Severity {
 
 func (c Config) severity(rule Rule, pointer string) Severity {
 	severity := cmp.Or(c.Rules[rule.ID], rule.Severity, Warning)
+	covers := func(above string) bool {
+		rest, below := strings.CutPrefix(pointer, strings.TrimSuffix(above, "/"))
+		return below && (rest == "" || rest[0] == '/')
+	}
 	for _, o := range c.Overrides {
-		if len(o.Pointers) == 0 || slices.ContainsFunc(o.Pointers, func(above string) bool { return strings.HasPrefix(pointer+"/", above+"/") }) {
+		if len(o.Pointers) == 0 || slices.ContainsFunc(o.Pointers, covers) {
 			severity = cmp.Or(o.Rules[rule.ID], severity)
 		}
 	}

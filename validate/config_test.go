@@ -26,6 +26,17 @@ func TestConfiguration(t *testing.T) {
 	}
 }
 
+func TestFilePatterns(t *testing.T) {
+	for pattern, want := range map[string]bool{"api": true, "old/": true, "./api/old": true, "*.json": true, "api/*.json": false, "ap": false} {
+		linter := validate.Linter{File: "api/old/a.json", Config: validate.Config{Overrides: []validate.Override{
+			{Files: []string{pattern}, Rules: map[string]validate.Severity{"own": validate.Off}},
+		}}}
+		if got := linter.Severity(validate.Rule{ID: "own"}, "") == validate.Off; got != want {
+			t.Errorf("%s: got %v", pattern, got)
+		}
+	}
+}
+
 func TestBadConfiguration(t *testing.T) {
 	for src, want := range map[string]string{
 		`{"rule": {}}`:                         `did you mean "rules"`,
@@ -33,6 +44,7 @@ func TestBadConfiguration(t *testing.T) {
 		`{"rules": {"bad-uri": "loud"}}`:       "at /rules/bad-uri: a severity is",
 		`{"overrides": [{"files": ["["]}]}`:    "is malformed",
 		`{"overrides": [{"pointers": ["a"]}]}`: "is malformed",
+		`{"rules": {}, "rules": {}}`:           "is repeated",
 		`{"rels": "a"}`:                        "must be an array",
 	} {
 		if _, err := validate.ParseConfig([]byte(src), validate.DefaultRules()); err == nil || !strings.Contains(err.Error(), want) {

@@ -1,8 +1,3 @@
-// Package validate finds the mistakes in Verbose documents.
-//
-// [Schema] checks a document against the JSON Schema. [Lint] finds all that and much else,
-// far faster, and many of its findings come with a fix that [Linter.Fix] applies.
-// A [Rule] is a value, so a [Linter] can run any set, your own among them.
 package validate
 
 import (
@@ -12,6 +7,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
 )
 
 // Severity says how much a finding matters.
@@ -39,13 +35,15 @@ type Position struct {
 
 // Finding is one mistake. Its position is where it starts.
 type Finding struct {
-	Rule     string
+	Rule     string // the rule's ID; from a Validator, "schema" or "syntax"
 	Severity Severity
 	Position
 	End     Position // just after it
 	Pointer string   // a JSON Pointer from the top, such as "/verbose/links/0"
 	Message string
-	Fix     []Edit // edits that mend it together, or nil
+	// Fix is the edits that mend it together, in the order of the text, or nil. [Linter.Fix] mends
+	// more: a byte-order mark, and older members in a document whose paths must then change too.
+	Fix []Edit
 }
 
 // String gives the finding on one line.
@@ -88,13 +86,49 @@ func (s *source) finding(at jsontext.Node, pointer, message string) Finding {
 	return Finding{Severity: Error, Position: s.position(at.Start()), End: s.position(at.End()), Pointer: pointer, Message: message}
 }
 
-// unreadable is the finding for text that cannot be read.
-func unreadable(line, column int, offset int64, pointer string, cause error) Finding {
-	at := Position{line, column, int(offset)}
-	return Finding{Rule: "syntax", Severity: Error, Position: at, End: at, Pointer: pointer, Message: cause.Error()}
+// unreadable is the finding for text that cannot be read, or is past a limit.
+func unreadable(at Position, pointer string, cause error) Finding {
+	return Finding{Rule: syntaxID, Severity: Error, Position: at, End: at, Pointer: pointer, Message: cause.Error()}
 }
 
-func sortFindings(findings []Finding) []Finding {
-	slices.SortStableFunc(findings, func(a, b Finding) int { return cmp.Compare(a.Offset, b.Offset) })
-	return findings
+// collector gathers findings up to the limit on results, and ends them with one that names it.
+type collector struct {
+	limits   limits.Config
+	findings []Finding
+	spent    int
+	full     bool
+}
+
+// collect counts a finding with a long pointer as several: one long key can stand in a great many.
+func (c *collector) collect(f Finding) {
+	if c.spend(1+(len(f.Pointer)+len(f.Message))/256, f) {
+		c.findings = append(c.findings, f)
+	}
+}
+
+// spend reports whether there is room for some more results, which are about the place of a finding.
+func (c *collector) spend(results int, about Finding) bool {
+	if !c.full && results > c.limits.Results-c.spent {
+		cause := fmt.Errorf("checking stopped here: %w", &limits.Error{Limit: limits.Results, Max: int64(c.limits.Results)})
+		c.full, c.findings = true, append(c.findings, unreadable(about.Position, about.Pointer, cause))
+	} else if !c.full {
+		c.spent += results
+	}
+	return !c.full
+}
+
+func sortFindings(findings []Finding) {
+	byOffset := func(a, b Finding) int { return cmp.Compare(a.Offset, b.Offset) }
+	if slices.IsSortedFunc(findings, byOffset) {
+		return
+	}
+	order := make([][2]int, len(findings)) // sorting these is far quicker than moving findings
+	for i, f := range findings {
+		order[i] = [2]int{f.Offset, i}
+	}
+	slices.SortFunc(order, func(a, b [2]int) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) })
+	unsorted := slices.Clone(findings)
+	for i, o := range order {
+		findings[i] = unsorted[o[1]]
+	}
 }

@@ -2,54 +2,201 @@ package validate
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
+	"sort"
+	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/jsonedit"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/legacy"
 	"github.com/verbose-go/hypermedia/internal/text"
 )
 
-// Fix applies fixes until none is left, and returns the text, in the encoding that it came in,
-// with the findings that remain. Every byte that no fix touches stays. Text that cannot be read is returned as it is.
-func (l Linter) Fix(data []byte) ([]byte, []Finding) {
-	// Each round takes away an older member or a wrong type, and reveals at most one level more.
-	findings := l.Lint(data)
-	for range 4 * l.Limits.WithDefaults().Depth {
-		edits := compatible(findings)
-		if len(edits) == 0 {
-			break
-		}
-		src, encoding, _ := text.Decode(data)
-		mended := encoding.Encode(legacy.Apply(src, edits))
-		left := l.Lint(mended)
-		if slices.ContainsFunc(left, func(f Finding) bool { return f.Rule == "syntax" }) {
-			break // past a limit now, or broken by a rule's fix
-		}
-		data, findings = mended, left
-	}
-	return data, findings
+// repair is the fix for one finding.
+type repair struct {
+	about    subject
+	edits    []jsonedit.Edit // in the order of the text, once it has been reported
+	reshapes bool            // it replaces an older member, so paths may have to follow
+	moves    []legacy.Move
+	unmark   bool // it drops the byte-order mark, which stands before every offset
 }
 
-// compatible picks the fixes whose extents lie apart. The rest wait for the next round.
-// Trailing commas go first and alone, because the other fixes were made without them.
-func compatible(findings []Finding) []edit {
-	var fixes [][]edit
-	commas := slices.ContainsFunc(findings, func(f Finding) bool { return f.Rule == "syntax" })
-	for _, f := range findings {
-		var fix []edit
-		for _, e := range f.Fix {
-			fix = append(fix, edit{Start: e.Start.Offset, End: e.End.Offset, Text: e.Text})
+// subject names a finding from one round to the next.
+type subject struct{ rule, pointer string }
+
+func replace(n jsontext.Node, with string) *repair {
+	return &repair{edits: []jsonedit.Edit{jsonedit.Replace(n, with)}}
+}
+
+func (r *repair) start() int { return r.edits[0].Start }
+func (r *repair) end() int   { return r.edits[len(r.edits)-1].End }
+
+// mostRefusals bounds the searches for a fix that spoils its round, each of which reads the text some twenty times.
+const mostRefusals = 16
+
+// Fix applies fixes until none is left, and returns the text with the findings that remain.
+// Every byte that no fix touches stays, and so does UTF-16. Where a fix moves an item,
+// the document's paths are rewritten to select what they did before. Text that cannot be read is returned as it is.
+//
+// A fix that would lose a path's value or pass a limit is left out, and its finding says so.
+// The error is for fixing that had to stop early, as when two rules undo each other's work.
+// The text and the findings then are those of the last round, and sound.
+func (l Linter) Fix(data []byte) (mended []byte, left []Finding, err error) {
+	f := fixer{linter: l.withDefaults(), refused: map[subject]error{}}
+	f.pass, f.data = f.linter.run(data), data
+	// Each round takes an older member or a wrong type from an item, and reveals at most one level more.
+	for round := 0; err == nil; round++ {
+		fixes := f.pick()
+		if len(fixes) == 0 {
+			break
+		} else if round > 16+4*min(f.linter.Limits.Depth, 1<<20) {
+			err = fmt.Errorf("fixing stopped after %d rounds: the rule %s still has a fix at %s",
+				round, text.Quote(fixes[0].about.rule), text.Quote(fixes[0].about.pointer))
+		} else {
+			err = f.round(fixes)
 		}
-		if fix != nil && (!commas || f.Rule == "syntax") {
-			slices.SortStableFunc(fix, func(a, b edit) int { return cmp.Compare(a.Start, b.Start) })
+	}
+	for i, finding := range f.pass.findings {
+		if cause := f.refusal(subject{finding.Rule, finding.Pointer}); cause != nil {
+			f.pass.findings[i].Message, f.pass.findings[i].Fix = fmt.Sprintf("%s (not fixed: %v)", finding.Message, cause), nil
+		}
+	}
+	return f.data, f.pass.findings, err
+}
+
+type fixer struct {
+	linter    Linter
+	data      []byte
+	pass      *Pass             // of data
+	refused   map[subject]error // fixes that make the text unreadable
+	postponed map[subject]error // fixes that paths cannot follow, in the text as it is now
+}
+
+func (f *fixer) refusal(about subject) error { return cmp.Or(f.refused[about], f.postponed[about]) }
+
+// pick returns fixes whose extents lie apart, in the order of the text. The rest wait for the next round.
+// Trailing commas go first and alone, because the other fixes were made without them.
+func (f *fixer) pick() (fixes []*repair) {
+	if f.pass.doc == nil {
+		return nil
+	}
+	slices.SortStableFunc(f.pass.repairs, func(a, b *repair) int { return cmp.Compare(a.start(), b.start()) })
+	for _, fix := range f.pass.repairs {
+		if (len(f.pass.syntax) == 0 || fix.about.rule == syntaxID) && f.refusal(fix.about) == nil &&
+			(len(fixes) == 0 || fix.start() > fixes[len(fixes)-1].end()) {
 			fixes = append(fixes, fix)
 		}
 	}
-	slices.SortStableFunc(fixes, func(a, b []edit) int { return cmp.Compare(a[0].Start, b[0].Start) })
-	var edits []edit
+	return fixes
+}
+
+// round applies the fixes, or else sets aside some that cannot be applied.
+func (f *fixer) round(fixes []*repair) error {
+	src, encoding, _ := text.Decode(f.data)
+	encoding.Mark = encoding.Mark && !fixes[0].unmark
+	mended, ok := f.followPaths(apply(src, fixes), fixes)
+	if !ok {
+		return nil
+	}
+	data := encoding.Encode(mended)
+	next := f.linter.run(data)
+	if f.spoiled(next) == nil {
+		f.data, f.pass, f.postponed = data, next, nil
+		return nil
+	}
+	if len(f.refused) == mostRefusals {
+		return fmt.Errorf("fixing stopped, since more than %d fixes would leave the text unreadable: %w", mostRefusals, f.spoiled(next))
+	}
+	cause := f.spoiled(next)
+	culprit := sort.Search(len(fixes)-1, func(last int) bool {
+		trial := &Pass{linter: &f.linter}
+		trial.read(encoding.Encode(apply(src, fixes[:last+1])))
+		err := f.spoiled(trial)
+		cause = cmp.Or(err, cause)
+		return err != nil
+	})
+	f.refused[fixes[culprit].about] = cause
+	return nil
+}
+
+// spoiled says why a text is harder to read than the one that it was made from, or returns nil.
+func (f *fixer) spoiled(next *Pass) error {
+	if next.doc == nil || len(next.syntax) > len(f.pass.syntax) {
+		return errors.New(next.syntax[len(next.syntax)-1].Message)
+	}
+	return nil
+}
+
+func apply(src string, fixes []*repair) string {
+	var edits []jsonedit.Edit
 	for _, fix := range fixes {
-		if len(edits) == 0 || fix[0].Start > edits[len(edits)-1].End {
-			edits = append(edits, fix...)
+		edits = append(edits, fix.edits...)
+	}
+	return jsonedit.Apply(src, edits)
+}
+
+// followPaths rewrites the paths of a text that fixes have reshaped. If one cannot be, it postpones the fixes to blame.
+func (f *fixer) followPaths(mended string, fixes []*repair) (string, bool) {
+	reshaping := slices.DeleteFunc(slices.Clone(fixes), func(fix *repair) bool { return !fix.reshapes })
+	if len(reshaping) == 0 || !f.pass.hasTouchedPaths() {
+		return mended, true
+	}
+	after, bad := jsontext.Parse(mended, f.linter.Limits.Depth)
+	if bad != nil {
+		return mended, true // the round finds the fix that did this
+	}
+	var moves []legacy.Move
+	for _, fix := range reshaping {
+		moves = append(moves, fix.moves...)
+	}
+	rewriter := legacy.NewRewriter(f.pass.node(""), after, moves, f.pass.doc.Top().Expand, f.linter.Limits)
+	var edits []jsonedit.Edit
+	var failure error
+	for list := range legacy.PathLists(after) {
+		separator := jsonedit.Separator(list)
+		for _, entry := range legacy.Strings(list) {
+			paths, err := rewriter.Rewrite(entry.Text())
+			if err != nil && (failure == nil || !errors.Is(err, legacy.ErrLost)) {
+				failure = err
+			}
+			if err == nil && !slices.Equal(paths, []string{entry.Text()}) {
+				edits = append(edits, jsonedit.Replace(entry, spell(paths, separator, list.Kind() == jsontext.String)))
+			}
 		}
 	}
-	return edits
+	if failure != nil {
+		f.postpone(reshaping, rewriter.Lost, failure)
+	}
+	return jsonedit.Apply(mended, edits), failure == nil
+}
+
+func spell(paths []string, separator string, lone bool) string {
+	quoted := make([]string, len(paths))
+	for i, path := range paths {
+		quoted[i] = jsontext.Quote(path)
+	}
+	if lone && len(paths) > 1 {
+		return "[" + strings.Join(quoted, separator) + "]"
+	}
+	return strings.Join(quoted, separator)
+}
+
+// postpone sets aside the fixes that cover a lost value, or all if those are not to blame.
+func (f *fixer) postpone(fixes []*repair, lost []int, cause error) {
+	slices.Sort(lost)
+	blamed := slices.DeleteFunc(slices.Clone(fixes), func(fix *repair) bool {
+		i, _ := slices.BinarySearch(lost, fix.start())
+		return i == len(lost) || lost[i] >= fix.end()
+	})
+	if len(blamed) == 0 || !errors.Is(cause, legacy.ErrLost) {
+		blamed = fixes
+	}
+	if f.postponed == nil {
+		f.postponed = map[subject]error{}
+	}
+	for _, fix := range blamed {
+		f.postponed[fix.about] = fmt.Errorf("a path cannot be rewritten: %w", cause)
+	}
 }

@@ -3,7 +3,6 @@ package validate_test
 import (
 	"encoding/json"
 	"fmt"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,10 +11,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/verbose-go/hypermedia/internal/testkit"
-	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/workload"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/validate"
-	"github.com/verbose-go/hypermedia/verbose"
 )
 
 func atLeast(threshold validate.Severity, findings []validate.Finding) []validate.Finding {
@@ -49,8 +47,11 @@ func TestCases(t *testing.T) {
 func examples(t testing.TB) (rows [][]string) {
 	row := regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\| (\\w+) \\| `(.*)` \\| `(.*)` \\| (yes|no) \\|")
 	for _, m := range row.FindAllStringSubmatch(string(testkit.ReadFile(t, "../docs/lint.md")), -1) {
-		for i := 3; i <= 4 && m[i][0] != '{'; i++ {
-			m[i] = `{"verbose": {` + m[i] + `}}`
+		for i := 3; i <= 4; i++ {
+			if m[i][0] == '"' {
+				m[i] = `{"verbose": {` + m[i] + `}}`
+			}
+			m[i] = strings.Replace(m[i], "<U+FEFF>", "\uFEFF", 1)
 		}
 		rows = append(rows, m[1:])
 	}
@@ -58,7 +59,7 @@ func examples(t testing.TB) (rows [][]string) {
 }
 
 func TestEveryRuleOfTheManual(t *testing.T) {
-	shown := map[string]bool{"encoding": true}
+	shown := map[string]bool{}
 	for _, row := range examples(t) {
 		shown[row[0]] = true
 		failing := validate.Lint([]byte(row[2]))
@@ -68,32 +69,13 @@ func TestEveryRuleOfTheManual(t *testing.T) {
 		if passing := validate.Lint([]byte(row[3])); len(passing) > 0 {
 			t.Errorf("%s gives %v", row[3], passing)
 		}
-		if got, _ := (validate.Linter{}).Fix([]byte(row[2])); string(got) != map[string]string{"yes": row[3], "no": row[2]}[row[4]] {
+		if got, _ := fix(t, validate.Linter{}, row[2]); got != map[string]string{"yes": row[3], "no": row[2]}[row[4]] {
 			t.Errorf("%s is fixed to %s", row[2], got)
 		}
 	}
 	for _, rule := range validate.DefaultRules() {
 		if !shown[rule.ID] {
 			t.Errorf("the manual has no example of %s", rule.ID)
-		}
-	}
-}
-
-func TestFixKeepsEncodingAndLayout(t *testing.T) {
-	const layout = "{\"verbose\": {\r\n\t\"rels\": %s,\r\n\t\"properties\": {\"é\": 1.50}%s\r\n}}"
-	for _, enc := range []text.Encoding{{Mark: true}, {UTF16: true, Mark: true}} {
-		got, left := validate.Linter{}.Fix(enc.Encode(fmt.Sprintf(layout, `"up"`, ",")))
-		if string(got) != string(enc.Encode(fmt.Sprintf(layout, `["up"]`, ""))) || len(left) != 1 || left[0].Rule != "encoding" {
-			t.Errorf("%+v: got %q and %v", enc, got, left)
-		}
-	}
-}
-
-func TestSpecificationExamplesAreMended(t *testing.T) {
-	for _, file := range testkit.Corpus(t, "verbose-spec/*.json") {
-		_, left := validate.Linter{}.Fix(testkit.ReadFile(t, file))
-		if left = atLeast(validate.Warning, left); (len(left) > 0) != strings.HasPrefix(filepath.Base(file), "10") { // a missing comma is a guess
-			t.Errorf("%s: %v", file, left)
 		}
 	}
 }
@@ -126,37 +108,6 @@ func TestShapeRulesAgreeWithTheSchema(t *testing.T) {
 	})
 }
 
-// checkFix holds that fixing twice is fixing once, and that what was readable stays so.
-func checkFix(t interface{ Fatalf(string, ...any) }, data []byte) {
-	once, _ := validate.Linter{}.Fix(data)
-	if twice, _ := (validate.Linter{}).Fix(once); string(twice) != string(once) {
-		t.Fatalf("once:  %s\ntwice: %s", once, twice)
-	}
-	if _, err := verbose.ParseValue(once); err != nil && string(once) != string(data) {
-		t.Fatalf("%v in %s", err, once)
-	}
-}
-
-func TestFixing(t *testing.T) {
-	testkit.Check(t, func(t *rapid.T) {
-		data := mutated(t)
-		checkFix(t, data)
-		// Only an older member or a misspelt namespace can hide an error that a fix reveals.
-		before := validate.Lint(data)
-		hides := slices.ContainsFunc(before, func(f validate.Finding) bool { return f.Rule == "legacy-member" || f.Rule == "namespace" })
-		if _, after := (validate.Linter{}).Fix(data); !hides && len(atLeast(validate.Error, after)) > len(atLeast(validate.Error, before)) {
-			t.Fatalf("fixing made an error: %v", after)
-		}
-	})
-}
-
-func FuzzFix(f *testing.F) {
-	for _, row := range examples(f) {
-		f.Add([]byte(row[2]))
-	}
-	f.Fuzz(func(t *testing.T, data []byte) { checkFix(t, data) })
-}
-
 func TestTheWorkloadIsClean(t *testing.T) {
 	if got := atLeast(validate.Warning, validate.Lint(workload.Page(50, 2))); len(got) > 0 {
 		t.Error(got)
@@ -171,29 +122,75 @@ func BenchmarkLint(b *testing.B) {
 	}
 }
 
-func ExampleRule() {
-	titled := validate.Rule{ID: "title", Doc: "A resource needs a title.", Severity: validate.Warning, Check: func(p *validate.Pass) {
-		for _, at := range p.Places() {
-			if r, ok := at.Item().(*verbose.Resource); ok && r.Title == "" {
-				p.Report(at.Pointer(), "add a title")
-			}
-		}
-	}}
-	linter := validate.Linter{Rules: append(validate.DefaultRules(), titled)}
-	fmt.Println(linter.Lint([]byte(`{"verbose": {}}`)))
-	// Output: [1:13: warning: add a title [title]]
+func rulesOf(findings []validate.Finding) (ids []string) {
+	for _, f := range findings {
+		ids = append(ids, f.Rule)
+	}
+	return ids
 }
 
-func TestFixesThatWouldGuessAreLeft(t *testing.T) {
-	for _, members := range []string{
-		`"actions":[{"method":"PUT","bodyParams":[{"name":"a"}],"fields":[{"name":"a"}]}]`,
-		`"type":"a","type":"b"`,
-		`"templates":[{"fields":[{"name":"a","value":1,"defaultValue":"x"}]}]`,
-		`"transitions":[{"href":"/a"}],"templates":[{"forEach":["#/transitions[]"]}]`,
+func TestOneMistakeIsOneFinding(t *testing.T) {
+	for members, want := range map[string]string{
+		`"transitions":[{"href":"/a"}],"templates":[{"forEach":["#/transitions[]"]}]`: "legacy-member",
+		`"transitions":[{"id":"a","href":"/a"}],"templates":[{"forEach":["#a"]}]`:     "legacy-member",
+		`"templatedLinks":[{"hreft":"/{a}","uriParams":[{"name":1}]}]`:                "wrong-type",
+		`"links":[{"hreft":"/{a}"}]`:         "unknown-member",
+		`"rels":["see also: this"]`:          "unknown-rel",
+		`"rels":["rdap-up","https://a/b c"]`: "unknown-rel",
+		`"title":'a,]'`:                      "syntax",
 	} {
-		src := `{"verbose":{` + members + `}}`
-		if got, left := (validate.Linter{}).Fix([]byte(src)); string(got) != src || len(left) == 0 {
-			t.Errorf("%s became %s, with %v", src, got, left)
+		if got := rulesOf(validate.Lint([]byte(wrap(members)))); !slices.Equal(got, []string{want}) {
+			t.Errorf("%s: got %v, want %s", members, got, want)
+		}
+	}
+}
+
+func TestOwnRulesAlone(t *testing.T) {
+	linter := validate.Linter{Rules: []validate.Rule{{ID: "own", Check: func(p *validate.Pass) { p.Report("/verbose", "here") }}}}
+	for src, want := range map[string][]string{wrap(""): {"own"}, `{"verbose":`: {"syntax"}, `{"versbose":{}}`: nil} {
+		if got := rulesOf(linter.Lint([]byte(src))); !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", src, got, want)
+		}
+	}
+}
+
+func TestLimits(t *testing.T) {
+	var paths []string
+	for i := range 20 {
+		paths = append(paths, fmt.Sprintf(`"#/includes[%s]"`, strings.Repeat(" ", i)))
+	}
+	wrong := `"links":[` + strings.Repeat(`{"href":1},`, 20) + `{}]`
+	for name, c := range map[string]struct {
+		members, want string
+		limits        limits.Config
+		schemaToo     bool
+	}{
+		"size":     {`"title":"0123456789"`, "limit of 20 bytes", limits.Config{DocumentBytes: 20}, true},
+		"depth":    {`"properties":{"a":[]}`, "limit of 3", limits.Config{Depth: 3}, true},
+		"items":    {`"includes":[{},{}]`, "items than the limit of 2", limits.Config{Items: 2}, true},
+		"findings": {wrong, "results than the limit of 10", limits.Config{Results: 10}, true},
+		"commas":   {`"x":[` + strings.Repeat(`[1,],`, 20) + `]`, "results than the limit of 10", limits.Config{Results: 10}, false},
+		"one long key in many pointers": {
+			`"properties":{"` + strings.Repeat("k", 1000) + `":{"a":1,"a":1,"a":1,"a":1}}`, "results than the limit of 10", limits.Config{Results: 10}, false},
+		"paths times items": {
+			`"includes":[` + strings.Repeat(`{},`, 63) + `{}],"templates":[{"forEach":[` + strings.Join(paths, ",") + `]}]`,
+			"results than the limit of 10", limits.Config{Results: 10}, false},
+		"a path": {`"semantics":[{"mapsTo":"#/properties.abc"}]`, "limit of 9 bytes", limits.Config{ExpressionBytes: 9}, false},
+	} {
+		data := []byte(wrap(c.members))
+		results := [][]validate.Finding{validate.Linter{Limits: c.limits}.Lint(data)}
+		if c.schemaToo {
+			results = append(results, validate.Validator{Limits: c.limits}.Validate(data))
+		}
+		for _, got := range results {
+			if len(got) > 11 || !slices.ContainsFunc(got, func(f validate.Finding) bool {
+				return f.Severity == validate.Error && strings.Contains(f.Message, c.want)
+			}) {
+				t.Errorf("%s: got %v", name, got)
+			}
+		}
+		if got := fmt.Sprint(validate.Lint(data)); strings.Contains(got, "limit") {
+			t.Errorf("%s, within the default limits: %s", name, got)
 		}
 	}
 }

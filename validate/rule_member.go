@@ -1,20 +1,20 @@
 package validate
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/legacy"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
 func (p *Pass) eachUnknown(visit func(at *verbose.Place, name, pointer string)) {
 	for _, at := range p.places {
-		if unknown := at.Common().Unknown; unknown.Exists() {
+		if unknown := at.Common().Unknown; unknown.Exists() && !p.full {
 			prefix := at.Pointer() + "/"
 			for name := range unknown.Members() {
 				visit(at, name, prefix+jsontext.EscapeToken(name))
@@ -23,21 +23,11 @@ func (p *Pass) eachUnknown(visit func(at *verbose.Place, name, pointer string)) 
 	}
 }
 
-func isLegacy(at *verbose.Place, name string) bool {
-	kind := at.Kind().String()
-	return legacy.Successor(kind, name) != "" || name == "uriParams" && legacy.Moves(kind, jsontext.Text(at.Common().Unknown).Node())
-}
-
 func checkUnknown(p *Pass) {
 	own := p.linter.Config.Members
 	p.eachUnknown(func(at *verbose.Place, name, pointer string) {
 		if !isLegacy(at, name) && !isTemplateAddress(at, name) && !slices.Contains(own, name) {
-			known := slices.DeleteFunc(at.Kind().Members(), func(member string) bool { return member == name })
-			advice := text.Suggest(name, known)
-			if advice == "" {
-				advice = `; put your own data in "extend"`
-			}
-			p.ReportName(pointer, fmt.Sprintf("%s is no member of a %v%s", text.Quote(name), at.Kind(), advice))
+			p.ReportName(pointer, fmt.Sprintf("%s is no member of this %v%s", text.Quote(name), at.Kind(), p.adviseOn(at, name)))
 		}
 	})
 	if len(p.faults) > 0 && slices.ContainsFunc(p.faults, isNamespaceFault) {
@@ -50,25 +40,17 @@ func checkUnknown(p *Pass) {
 	}
 }
 
-func checkLegacy(p *Pass) {
-	p.eachUnknown(func(at *verbose.Place, name, pointer string) {
-		if !isLegacy(at, name) || slices.Contains(p.linter.Config.Members, name) {
-			return
-		}
-		object, message := p.node(at.Pointer()), text.Quote(name)+" is from an earlier draft; "
-		switch successor := legacy.Successor(at.Kind().String(), name); successor {
-		case "":
-			p.ReportName(pointer, message+"make this a query with queryParams, or a templated transition")
-		case legacy.Sorted:
-			var fix []edit
-			if !p.pathsMention(name) {
-				fix = sortTransitions(object)
-			}
-			p.report(pointer, true, message+"use links, queries, actions, templatedLinks and templatedActions", fix)
-		default:
-			p.report(pointer, true, message+"use "+text.Quote(successor), mergeMember(object, name, successor))
-		}
-	})
+// adviseOn says what to do with an unknown member.
+func (p *Pass) adviseOn(at *verbose.Place, name string) string {
+	known := at.Kind().Members()
+	switch {
+	case name == "hreft" && slices.Contains(known, "href") && at.Kind() != verbose.KindResource && at.Kind() != verbose.KindPrefix:
+		return `; move it to templatedLinks or templatedActions, or use "href"`
+	case name == "version":
+		return "; only the root has one"
+	}
+	_, advice := p.nearest(name, known)
+	return cmp.Or(advice, `; put your own data in "extend"`)
 }
 
 func checkMissingHref(p *Pass) {
@@ -97,6 +79,9 @@ func misspelt(at *verbose.Place, member string) bool {
 
 func checkDuplicateKeys(p *Pass) {
 	for key := range jsontext.Duplicates(p.src.text) {
+		if p.full {
+			return
+		}
 		_, pointer, _ := p.src.locate().At(key.Start())
 		p.add(p.src.finding(key, pointer, "the key "+text.Quote(key.Text())+" is repeated, and only the last counts; remove one"), nil)
 	}

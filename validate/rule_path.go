@@ -3,9 +3,11 @@ package validate
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/memo"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/legacy"
 	"github.com/verbose-go/hypermedia/verbose"
 	"github.com/verbose-go/hypermedia/vpath"
 )
@@ -13,7 +15,8 @@ import (
 // pathCache is what the rules share about a document's paths.
 type pathCache struct {
 	resolver *vpath.Resolver
-	mentions memo.Map[string, bool]
+	upgraded *vpath.Resolver
+	touched  *bool
 }
 
 func (p *Pass) resolver() *vpath.Resolver {
@@ -40,12 +43,27 @@ func (p *Pass) eachPath(visit func(at *verbose.Place, member string, i int, expr
 	}
 }
 
-// pathsMention reports whether renaming a member might change what a path selects.
-func (p *Pass) pathsMention(member string) bool {
-	return p.paths.mentions.Get(member, func() (found bool) {
-		p.eachPath(func(_ *verbose.Place, _ string, _ int, expr string) { found = found || strings.Contains(expr, member) })
-		return found
-	})
+// hasTouchedPaths reports whether replacing older members might change what some path selects.
+func (p *Pass) hasTouchedPaths() bool {
+	if p.paths.touched == nil {
+		p.paths.touched = new(false)
+		for list := range legacy.PathLists(p.node("")) {
+			for _, path := range legacy.Strings(list) {
+				*p.paths.touched = *p.paths.touched || legacy.Touches(path.Text())
+			}
+		}
+	}
+	return *p.paths.touched
+}
+
+// spendOn counts the matches of a path against the limit on results, as many paths times many items can be huge.
+// Sixteen count as one, since none is kept for long.
+func (p *Pass) spendOn(at *verbose.Place, matches int) {
+	if results := matches / 16; results > p.limits.Results-p.spent {
+		p.spend(results, p.src.finding(p.node(at.Pointer()), at.Pointer(), ""))
+	} else {
+		p.spent += results
+	}
 }
 
 func checkPathSyntax(p *Pass) {
@@ -61,8 +79,8 @@ func checkUnresolved(p *Pass) {
 	verdicts := map[[2]string]error{}
 	p.eachPath(func(at *verbose.Place, member string, i int, expr string) {
 		verdict, known := verdicts[[2]string{member, expr}]
-		if !known {
-			verdict = p.unresolved(member, expr)
+		if !known && !p.full {
+			verdict = p.unresolved(at, member, expr)
 			verdicts[[2]string{member, expr}] = verdict
 		}
 		if verdict != nil {
@@ -71,18 +89,40 @@ func checkUnresolved(p *Pass) {
 	})
 }
 
-func (p *Pass) unresolved(member, expr string) error {
+func (p *Pass) unresolved(at *verbose.Place, member, expr string) error {
 	path, _ := vpath.Options{Limits: p.linter.Limits}.Parse(expr)
 	if path == nil || p.unread["/verbose/properties"] && strings.HasPrefix(expr, "#/properties") {
 		return nil
 	}
-	if err := p.resolver().Check(path); err != nil || member != "forEach" {
-		return err
-	}
-	for m := range p.resolver().Select(path) {
-		if item := m.Item(); item == nil || item.Kind() > verbose.KindQuery {
-			return fmt.Errorf("forEach must select resources, but this selects %s; for the elements of a list, add []", m.Pointer())
+	if err := p.resolver().Check(path); err != nil {
+		if p.paths.upgraded == nil { // an entry of transitions has its id only there
+			p.paths.upgraded = vpath.NewResolver(verbose.Options{Limits: p.linter.Limits}.Upgrade(p.doc), vpath.Options{Limits: p.linter.Limits})
 		}
+		if p.paths.upgraded.Top().Document() != p.doc && p.paths.upgraded.Check(path) == nil {
+			return nil
+		}
+		return err
+	} else if member != "forEach" {
+		return nil
+	}
+	matches := 0
+	defer func() { p.spendOn(at, matches) }()
+	for m := range p.resolver().Select(path) {
+		if matches++; m.Item() != nil && m.Item().Kind() <= verbose.KindQuery || m.Item() == nil && isOlderTransition(m.Pointer()) {
+			continue
+		}
+		advice := "select an include, a link or a query"
+		if m.Item() == nil && p.node(m.Pointer()).Kind() == jsontext.Array {
+			advice = "for the elements of a list, add []"
+		}
+		return fmt.Errorf("forEach must select resources, but this selects %s; %s", m.Pointer(), advice)
 	}
 	return nil
+}
+
+// isOlderTransition reports whether a pointer is that of an entry of transitions, which has a finding of its own.
+func isOlderTransition(pointer string) bool {
+	slash := strings.LastIndexByte(pointer, '/')
+	_, err := strconv.Atoi(pointer[slash+1:])
+	return err == nil && strings.HasSuffix(pointer[:slash], "/transitions") && !strings.Contains(pointer, "/properties/")
 }

@@ -1,23 +1,26 @@
 package validate
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// registeredRels are names from IANA's registry of link relations.
+// registeredRels are the 134 names in IANA's registry of link relations, as of October 2026.
 const registeredRels = `about acl alternate amphtml api-catalog appendix apple-touch-icon apple-touch-startup-image archives author
 blocked-by bookmark c2pa-manifest canonical chapter cite-as collection compression-dictionary contents convertedfrom copyright
-create-form current deprecation describedby describes disclosure dns-prefetch duplicate edit edit-form edit-media enclosure external
+create-form current deprecation describedby describes disclosure dns-prefetch dpp duplicate edit edit-form edit-media enclosure external
 first geofeed glossary help hosts hub ice-server icon index intervalafter intervalbefore intervalcontains intervaldisjoint
 intervalduring intervalequals intervalfinishedby intervalfinishes intervalin intervalmeets intervalmetby intervaloverlappedby
 intervaloverlaps intervalstartedby intervalstarts item last latest-version license linkset lrdd manifest mask-icon me media-feed
 memento micropub modulepreload monitor monitor-group next next-archive nofollow noopener noreferrer opener openid2.local_id
 openid2.provider original p3pv1 payment pingback preconnect predecessor-version prefetch preload prerender prev prev-archive preview
-previous privacy-policy profile publication related replies restconf ruleinput search section self service service-desc service-doc
+previous privacy-policy profile publication rdap-active rdap-bottom rdap-down rdap-top rdap-up
+related replies restconf ruleinput search section self service service-desc service-doc
 service-meta sip-trunking-capability sponsored start status stylesheet subsection successor-version sunset tag terms-of-service
 timegate timemap type ugc up version-history via webmention working-copy working-copy-of`
 
@@ -25,7 +28,7 @@ func checkRels(p *Pass) {
 	names := slices.Concat(strings.Fields(registeredRels), p.linter.Config.Rels)
 	known := map[string]bool{} // only what has been asked, since most documents use few rels
 	p.eachEntry("rels", func(at *verbose.Place, i int, rel string) {
-		if strings.Contains(rel, ":") {
+		if scheme, _, found := strings.Cut(rel, ":"); found && (isPrefixName(scheme) && uri.Check(rel) == nil || at.PrefixOf(rel) != nil) {
 			return // a URI, or a prefix, which has its own rule
 		}
 		ok, asked := known[rel]
@@ -34,7 +37,9 @@ func checkRels(p *Pass) {
 			known[rel] = ok
 		}
 		if !ok {
-			p.Report(entry(at, "rels", i), "the rel "+text.Quote(rel)+" is not registered, so make it a URI or list it in the configuration"+text.Suggest(rel, names))
+			_, advice := p.nearest(rel, names)
+			advice = cmp.Or(advice, "; make it a URI, or list it in the configuration")
+			p.Report(entry(at, "rels", i), "the rel "+text.Quote(rel)+" is neither registered nor a URI"+advice)
 		}
 	})
 }

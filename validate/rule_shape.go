@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/jsonedit"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/legacy"
 	"github.com/verbose-go/hypermedia/internal/terms"
@@ -17,7 +18,12 @@ import (
 
 func checkSyntax(p *Pass) {
 	for _, f := range p.syntax {
-		p.add(f, nil)
+		var fix *repair
+		if p.doc != nil && !p.full { // then all are trailing commas
+			_, f.Pointer, _ = p.src.locate().At(f.Offset)
+			fix = &repair{edits: []jsonedit.Edit{{Start: f.Offset, End: f.End.Offset}}}
+		}
+		p.add(f, fix)
 	}
 }
 
@@ -26,7 +32,8 @@ func checkEncoding(p *Pass) {
 	if p.encoding.UTF16 {
 		p.add(Finding{Position: start, End: start, Message: "the text is UTF-16; save it as UTF-8"}, nil)
 	} else if p.encoding.Mark {
-		p.add(Finding{Position: start, End: start, Message: "the text begins with a byte-order mark; save it without one"}, nil)
+		p.add(Finding{Position: start, End: start, Message: "the text begins with a byte-order mark; save it without one"},
+			&repair{edits: []jsonedit.Edit{{}}, unmark: true})
 	}
 }
 
@@ -38,9 +45,9 @@ func checkNamespace(p *Pass) {
 			continue
 		}
 		entry, _ := p.src.locate().Find(f.Pointer)
-		var fix []edit
+		var fix *repair
 		if f.Pointer != "" && f.Pointer != "/verbose" {
-			if entry.Value.Kind() == jsontext.Object && !hasRepeatedKey(p.node("")) {
+			if entry.Value.Kind() == jsontext.Object && jsonedit.Members(p.node("")) != nil {
 				fix = replace(entry.Key, `"verbose"`)
 			}
 			entry.Value = entry.Key
@@ -51,43 +58,88 @@ func checkNamespace(p *Pass) {
 
 func checkTypes(p *Pass) {
 	for _, f := range p.faults {
-		if isNamespaceFault(f) {
+		if isNamespaceFault(f) || p.full {
 			continue
 		}
 		value := p.node(f.Pointer)
-		var fix []edit
-		if f.Tolerated && value.Kind() == jsontext.String {
-			fix = wrap(value, "[", "]")
-		} else if f.Tolerated && value.Kind() != jsontext.Null {
-			fix = p.quoteFieldValue(p.node(f.Pointer[:strings.LastIndexByte(f.Pointer, '/')]), value)
+		var fix *repair
+		if slash := strings.LastIndexByte(f.Pointer, '/'); f.Tolerated {
+			switch item := p.node(f.Pointer[:slash]); value.Kind() {
+			case jsontext.String:
+				fix = replace(value, "["+value.Raw()+"]")
+			case jsontext.Null:
+				fix = removeNull(item, f.Pointer)
+			default:
+				fix = p.quoteFieldValue(item, value)
+			}
 		}
 		p.add(p.src.finding(value, f.Pointer, f.Err.Error()), fix)
 	}
 }
 
+// required lists, by the member that holds them, what items cannot be without.
+func required(list string) []string {
+	switch list {
+	case "actions":
+		return []string{"method"}
+	case "fields", "uriParams", "queryParams", "bodyParams":
+		return []string{"name"}
+	case "prefixes":
+		return []string{"prefix", "href"}
+	}
+	return nil
+}
+
+// removeNull takes out a member whose null stands for absent, unless it is required.
+func removeNull(item jsontext.Node, pointer string) *repair {
+	steps := strings.Split(pointer, "/") // at least "", "verbose" and the member
+	name := steps[len(steps)-1]
+	if jsonedit.Members(item) == nil || slices.Contains(required(steps[len(steps)-3]), name) {
+		return nil
+	}
+	return &repair{edits: jsonedit.RemoveMembers(item, name)}
+}
+
 // quoteFieldValue makes a number or a boolean a string, and types the field so that its request stays the same.
-func (p *Pass) quoteFieldValue(field, value jsontext.Node) []edit {
-	fix, name := wrap(value, `"`, `"`), jsontext.Quote(value.Kind().String())
+func (p *Pass) quoteFieldValue(field, value jsontext.Node) *repair {
+	fix, name := replace(value, `"`+value.Raw()+`"`), jsontext.Quote(value.Kind().String())
+	members := jsonedit.Members(field)
+	typesOf := members["typesOf"].Value
 	var types []string
-	typesOf := field.Get("typesOf")
 	for _, element := range typesOf.Elements() {
 		types = append(types, element.Text())
 	}
-	switch {
-	case hasRepeatedKey(field), field.Get("type").Exists(), field.Get("typeOf").Exists(), typesOf.Exists() && typesOf.Kind() != jsontext.Array:
+	switch kind := transition.TypeOf(p.places[0], types, p.types()); {
+	case members == nil, members["type"].Value.Exists(), members["typeOf"].Value.Exists(), typesOf.Exists() && typesOf.Kind() != jsontext.Array:
 		return nil // once those are mended, the type is clear
-	case transition.TypeOf(p.places[0], types, p.types()).Name != "":
+	case kind.Collection:
+		return nil // [1] would become ["1"]
+	case kind.Name != "":
 		return fix
 	}
 	for _, member := range []string{"value", "currentValue", "defaultValue"} {
-		if other := field.Get(member); other.Kind() > jsontext.Null && other.Kind() != value.Kind() {
+		if other := members[member].Value; other.Kind() > jsontext.Null && other.Kind() != value.Kind() {
 			return nil // one type would change another value
 		}
 	}
-	if typesOf.Exists() {
-		return append(fix, appendElements(typesOf, name))
+	for _, option := range members["options"].Value.Elements() {
+		if other := option.Get("value"); other.Kind() == jsontext.String && other.Text() != "" && !spells(other.Text(), value.Kind()) {
+			return nil // one type would rule out an option
+		}
 	}
-	return append(fix, appendMember(field, `"typesOf": [`+name+`]`))
+	if typesOf.Exists() {
+		fix.edits = append(fix.edits, jsonedit.Append(typesOf, name))
+	} else {
+		fix.edits = append(fix.edits, jsonedit.Append(field, `"typesOf": [`+name+`]`))
+	}
+	return fix
+}
+
+func spells(s string, kind jsontext.Kind) bool {
+	if kind == jsontext.Number {
+		return jsontext.IsNumber(s)
+	}
+	return s == "true" || s == "false"
 }
 
 // lacks reports whether an item's text has no such member. One of the wrong type is not missing.
@@ -96,20 +148,12 @@ func (p *Pass) lacks(at *verbose.Place, member string) bool {
 }
 
 func checkMissing(p *Pass) {
-	need := func(at *verbose.Place, member string) {
-		if p.lacks(at, member) {
-			p.Report(at.Pointer(), fmt.Sprintf("the %v has no %q; add one", at.Kind(), member))
-		}
-	}
 	for _, at := range p.places {
-		switch at.Item().(type) {
-		case *verbose.Action:
-			need(at, "method")
-		case *verbose.Field:
-			need(at, "name")
-		case *verbose.Prefix:
-			need(at, "prefix")
-			need(at, "href")
+		list, _ := at.Member()
+		for _, member := range required(list) {
+			if p.lacks(at, member) {
+				p.Report(at.Pointer(), fmt.Sprintf("the %v has no %q; add one", at.Kind(), member))
+			}
 		}
 	}
 }

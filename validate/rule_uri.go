@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -67,22 +68,24 @@ func checkURIParams(p *Pass) {
 			return
 		}
 		var used, declared jsontext.Names
-		for _, name := range template.Names() {
+		variables, nameless := template.Names(), false
+		for _, name := range variables {
 			used.Add(name)
 			used.Add(uri.Unescape(name))
 		}
 		for field := range at.Children("uriParams") {
 			name := field.Common().Name
 			if _, ok := used.Find(name); !ok && name != "" {
-				nearest, _ := text.Nearest(name, template.Names())
+				nearest, advice := p.nearest(name, variables)
 				declared.Add(nearest) // one misspelling is one mistake
-				p.Report(field.Pointer()+"/name", "the hreft has no variable "+text.Quote(name)+text.Suggest(name, template.Names()))
+				p.Report(field.Pointer()+"/name", "the hreft has no variable "+text.Quote(name)+cmp.Or(advice, "; add it there, or remove this"))
 			}
 			declared.Add(name)
+			nameless = nameless || name == "" // and so is one missing name
 		}
-		for _, name := range template.Names() {
+		for _, name := range variables {
 			_, asWritten := declared.Find(name)
-			if _, unescaped := declared.Find(uri.Unescape(name)); !asWritten && !unescaped {
+			if _, unescaped := declared.Find(uri.Unescape(name)); !asWritten && !unescaped && !nameless {
 				p.Report(at.Pointer()+"/hreft", "the variable "+text.Quote(name)+" is not among uriParams; add it")
 			}
 		}
@@ -109,11 +112,13 @@ func checkMediaTypes(p *Pass) {
 const notPrefixes = "http https urn mailto tel sms fax data tag about geo did doi file ftp sip sips xmpp news magnet blob cid mid info " +
 	"ni acct ws wss edn haystack conjure"
 
+func isPrefixName(name string) bool { return uri.IsScheme(strings.ReplaceAll(name, "_", "-")) }
+
 func checkUndeclaredPrefix(p *Pass) {
 	schemes := strings.Fields(notPrefixes)
 	undeclared := func(at *verbose.Place, ref string) (string, bool) {
 		name, rest, found := strings.Cut(ref, ":")
-		if !found || at.PrefixOf(ref) != nil || strings.HasPrefix(rest, "//") || !uri.IsScheme(strings.ReplaceAll(name, "_", "-")) ||
+		if !found || at.PrefixOf(ref) != nil || strings.HasPrefix(rest, "//") || !isPrefixName(name) ||
 			slices.Contains(schemes, text.Lower(name)) {
 			return "", false
 		}

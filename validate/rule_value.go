@@ -37,22 +37,32 @@ func (p *Pass) checkFieldValues(rule string) {
 
 func checkOptions(p *Pass) { p.checkFieldValues("options") }
 
+// typeClaim is what a semantic says: of its paths, or else of a property of its holder.
+type typeClaim struct {
+	kind, subject string
+	holder        verbose.Item
+}
+
 func checkValueTypes(p *Pass) {
 	p.checkFieldValues("type")
 	p.checkFamilies()
-	reported, checked := map[string]bool{}, map[string]bool{}
+	reported, checked := map[string]bool{}, map[typeClaim]bool{}
 	for _, at := range p.places {
 		semantic, ok := at.Item().(*verbose.Semantic)
 		if !ok {
 			continue
 		}
 		kind := transition.TypeOf(at, semantic.TypesOf, p.types())
-		claim := kind.Name + "\x00" + strings.Join(semantic.MapsTo, "\x00")
-		if kind.Name == "" || len(semantic.MapsTo) > 0 && checked[claim] {
+		claim := typeClaim{kind: kind.Name, subject: strings.Join(semantic.MapsTo, "\x00")}
+		if len(semantic.MapsTo) == 0 {
+			claim.holder, claim.subject = at.Parent().Item(), semantic.Name
+		}
+		if kind.Name == "" || checked[claim] || p.full {
 			continue
 		}
 		checked[claim] = true
 		mapped, _ := p.resolver().MapsTo(context.Background(), at, nil) // a bad path has its own rule
+		p.spendOn(at, 8*len(mapped.Matches))                            // the resolver keeps these
 		for _, m := range mapped.Matches {
 			if problem := p.mismatch(kind, m.Value()); problem != "" && !reported[m.Pointer()] {
 				reported[m.Pointer()] = true
@@ -92,7 +102,8 @@ func (p *Pass) checkFamilies() {
 			}
 		}
 		if names := byFamily[family]; names != nil && !slices.Contains(names, name) {
-			p.Report(entry(at, "typesOf", i), "there is no type "+text.Quote(name)+text.Suggest(name, names))
+			_, advice := p.nearest(name, names)
+			p.Report(entry(at, "typesOf", i), "there is no type "+text.Quote(name)+advice)
 		}
 	})
 }

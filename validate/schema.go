@@ -1,9 +1,7 @@
 package validate
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,7 +22,9 @@ func Schema(data []byte) []Finding { return Validator{}.Validate(data) }
 // Validator checks documents against the schema of Verbose and against further ones. Its zero value works.
 type Validator struct {
 	Schemas []*CompiledSchema
-	Limits  limits.Config
+	// Limits bounds the document, and by Results its findings. With Schemas, which may compute
+	// on any value, Digits and Elements hold too. Passing one is a "syntax" finding that names it.
+	Limits limits.Config
 }
 
 var builtIn = sync.OnceValue(func() *CompiledSchema {
@@ -43,90 +43,82 @@ func (v Validator) Validate(data []byte) []Finding {
 		return []Finding{refusal(err)}
 	}
 	decoded, _, _ := text.Decode(data)
-	src := &source{text: decoded, depth: lim.Depth}
-	value, err := forLibrary(decoded, lim)
+	run := validation{collector: collector{limits: lim}, src: &source{text: decoded, depth: lim.Depth}, seen: map[[2]string]bool{}}
+	top, _ := run.src.locate().Find("")
+	if len(faults) > 0 && isNamespaceFault(faults[0]) && faults[0].Pointer != "/verbose" { // the parser knows the nearest spelling
+		f := refusal(faults[0])
+		f.Rule = schemaID
+		run.collect(f)
+	} else {
+		run.check(builtIn(), shapeOnly(faults).decode(jsontext.Node{}, top.Value))
+	}
+	if len(v.Schemas) > 0 {
+		run.checkOwn(v.Schemas, top.Value)
+	}
+	slices.SortFunc(run.findings, func(a, b Finding) int {
+		return cmp.Or(cmp.Compare(a.Offset, b.Offset), strings.Compare(a.Message, b.Message)) // the library's order is a map's
+	})
+	return run.findings
+}
+
+const schemaID = "schema"
+
+// validation is one document's.
+type validation struct {
+	collector
+	src  *source
+	seen map[[2]string]bool // by pointer and message
+}
+
+func (v *validation) checkOwn(schemas []*CompiledSchema, top jsontext.Node) {
+	d := decoder{limits: v.limits}
+	value := d.decode(jsontext.Node{}, top)
+	if d.err != nil {
+		_, pointer := d.errAt.Place()
+		v.collect(unreadable(v.src.position(d.errAt.Start()), pointer, fmt.Errorf("for a schema of your own, %w", d.err)))
+		return
+	}
+	for _, compiled := range schemas {
+		v.check(compiled, value)
+	}
+}
+
+func (v *validation) check(compiled *CompiledSchema, value any) {
+	errs, err := compiled.validate(value)
 	if err != nil {
-		return []Finding{unreadable(1, 1, 0, "", err)}
+		v.collect(unreadable(Position{Line: 1, Column: 1}, "", err))
 	}
-	var findings []Finding
-	seen := map[[2]string]bool{}
-	for i, compiled := range slices.Concat([]*CompiledSchema{builtIn()}, v.Schemas) {
-		result, err := compiled.schema.Validate(gojsonschema.NewRawLoader(value))
-		if err != nil {
-			return append(findings, unreadable(1, 1, 0, "", err))
+	for _, e := range errs {
+		if v.full {
+			return
 		}
-		for _, e := range result.Errors() {
-			f, ok := explain(src, e, i == 0)
-			if i == 0 && f.Pointer == "" && len(faults) == 1 { // the parser knows the nearest spelling of "verbose"
-				f = unreadable(faults[0].Line, faults[0].Column, faults[0].Offset, faults[0].Pointer, faults[0].Err)
-			}
-			if key := [2]string{f.Pointer, f.Message}; ok && !seen[key] {
-				f.Rule = "schema"
-				seen[key], findings = true, append(findings, f)
-			}
+		f, ok := explain(v.src, e, compiled == builtIn())
+		if key := [2]string{f.Pointer, f.Message}; ok && !v.seen[key] {
+			f.Rule, v.seen[key] = schemaID, true
+			v.collect(f)
 		}
 	}
-	slices.SortFunc(findings, func(a, b Finding) int { return strings.Compare(a.Message, b.Message) })
-	return sortFindings(findings)
 }
 
-// refusal is the finding for an error of the parser.
-func refusal(err error) Finding {
-	if e, ok := errors.AsType[*verbose.ShapeError](err); ok {
-		return unreadable(e.Line, e.Column, e.Offset, e.Pointer, e.Err)
+func (c *CompiledSchema) validate(value any) (errs []gojsonschema.ResultError, err error) {
+	defer func() {
+		if failure := recover(); failure != nil {
+			err = fmt.Errorf("the schema cannot be applied: %v", failure)
+		}
+	}()
+	result, err := c.schema.Validate(gojsonschema.NewRawLoader(value))
+	if err != nil {
+		return nil, err
 	}
-	e, _ := errors.AsType[*verbose.SyntaxError](err)
-	return unreadable(e.Line, e.Column, e.Offset, e.Pointer, e.Err)
-}
-
-// forLibrary decodes valid JSON for gojsonschema, which expands every number into a fraction.
-// One too large for that is replaced by the largest that the limit on digits allows.
-func forLibrary(src string, lim limits.Config) (value any, err error) {
-	decoder := json.NewDecoder(bytes.NewReader([]byte(src)))
-	decoder.UseNumber()
-	err = decoder.Decode(&value)
-	return tame(value, lim.Digits), err
-}
-
-func tame(value any, digits int) any {
-	switch v := value.(type) {
-	case []any:
-		for i := range v {
-			v[i] = tame(v[i], digits)
-		}
-	case map[string]any:
-		for name := range v {
-			v[name] = tame(v[name], digits)
-		}
-	case json.Number:
-		magnitude, negative := strings.CutPrefix(string(v), "-")
-		if len(v) <= digits && !strings.ContainsAny(magnitude, "eE") {
-			break
-		}
-		large, small := fmt.Sprint("1e", digits), fmt.Sprint("1e-", digits)
-		switch {
-		case jsontext.CompareNumbers(magnitude, "0") == 0:
-			return json.Number("0")
-		case jsontext.CompareNumbers(magnitude, large) > 0:
-			magnitude = large
-		case jsontext.CompareNumbers(magnitude, small) < 0, len(v) > 2*digits:
-			magnitude = small
-		}
-		if negative {
-			magnitude = "-" + magnitude
-		}
-		return json.Number(magnitude)
-	}
-	return value
+	return result.Errors(), nil
 }
 
 // explain places and words an error of the library. It reports false for one that only sums others up.
 func explain(src *source, e gojsonschema.ResultError, ours bool) (Finding, bool) {
-	const separator = "\x00"
-	pointer := ""
-	for _, token := range strings.Split(e.Context().String(separator), separator)[1:] {
-		pointer += "/" + jsontext.EscapeToken(token)
-	}
+	const separator = "\xff" // no key has it, as it is not UTF-8
+	tokens := strings.Split(jsontext.EscapeToken(e.Context().String(separator)), separator)
+	tokens[0] = ""
+	pointer := strings.Join(tokens, "/")
 	name := fmt.Sprint(e.Details()["property"])
 	if e.Type() == "additional_property_not_allowed" {
 		pointer += "/" + jsontext.EscapeToken(name)
@@ -146,7 +138,7 @@ func explain(src *source, e gojsonschema.ResultError, ours bool) (Finding, bool)
 	case "required":
 		message = "the member " + text.Quote(name) + " is missing"
 	case "enum":
-		message = fmt.Sprintf("%s must be one of %v, not %s", subject, e.Details()["allowed"], text.Shorten(at.Raw(), 80))
+		message = fmt.Sprintf("%s must be one of %s, not %s", subject, text.Shorten(fmt.Sprint(e.Details()["allowed"]), 200), text.Shorten(at.Raw(), 80))
 	case "additional_property_not_allowed":
 		at, message = entry.Key, "the member "+subject+" is not allowed here"
 	case "number_not":

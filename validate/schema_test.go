@@ -71,9 +71,51 @@ func TestRefusedSchemas(t *testing.T) {
 	}
 }
 
-func ExampleSchema() {
-	for _, f := range validate.Schema([]byte(`{"verbose": {"prefixes": [{"prefix": "s"}]}}`)) {
-		fmt.Println(f.Pointer, f)
+func compile(files ...string) (*validate.CompiledSchema, error) {
+	return validate.CompileSchema([]byte(files[0]), validate.SchemaOptions{
+		URL:  "file:///a.json",
+		Load: func(string) ([]byte, error) { return []byte(files[len(files)-1]), nil },
+	})
+}
+
+func TestSchemasThatWouldNeverEnd(t *testing.T) {
+	chain := func(n int, link string) string {
+		var definitions strings.Builder
+		for i := range n {
+			fmt.Fprintf(&definitions, `"%d":%s,`, i, strings.ReplaceAll(link, "NEXT", fmt.Sprintf(`{"$ref":"#/definitions/%d"}`, i+1)))
+		}
+		return fmt.Sprintf(`{"$ref":"#/definitions/0","definitions":{%s"%d":{}}}`, definitions.String(), n)
 	}
-	// Output: /verbose/prefixes/0 1:27: error: the member "href" is missing [schema]
+	for name, c := range map[string][]string{
+		"across files":  {"back to itself", `{"$ref":"b.json"}`, `{"anyOf":[{"$ref":"a.json"}]}`},
+		"by $id":        {"back to itself", `{"$id":"urn:x:a","not":{"$ref":"urn:x:a"}}`},
+		"by an anchor":  {"back to itself", `{"items":{"$id":"#a","if":true,"then":{"$ref":"#a"}}}`},
+		"a dependency":  {"back to itself", `{"dependencies":{"a":["b"],"verbose":{"$ref":"#"}}}`},
+		"endless files": {"limit of 1,000", `{"$ref":"d/b.json"}`},
+		"a long chain":  {"limit of 256", chain(300, "NEXT")},
+		"doubling":      {"limit of 1,000,000", chain(40, `{"allOf":[NEXT,NEXT]}`)},
+		"many objects":  {"limit of 1,000,000", `{"allOf":[` + strings.Repeat(`{},`, 50_000) + `{}]}`},
+		"a huge number": {"at /maximum: the number is longer than the limit of 10,000 digits", `{"maximum":1e10000}`},
+		"a broken $ref": {`"file:///b.json": line 1`, `{"$ref":"b.json"}`, `{`},
+	} {
+		if _, err := compile(c[1:]...); err == nil || !strings.Contains(err.Error(), c[0]) {
+			t.Errorf("%s: got %v, want %s", name, err, c[0])
+		}
+	}
+	if _, err := compile(`{"properties":{"a":{"$ref":"b.json"}}}`, `{"items":{"$ref":"a.json"},"const":{"$ref":"#/const"}}`); err != nil {
+		t.Errorf("recursion into the value: %v", err)
+	}
+}
+
+func TestNumbersUnderAnOwnSchema(t *testing.T) {
+	own, err := compile(`{"additionalProperties":{"maximum":1e9998}}`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for number, want := range map[string]string{"1e9998": "", "1e9999": "less than or equal", "1e10000": "limit of 10,000 digits", "-1E-99999999999999999999": "limit of 10,000 digits"} {
+		got := validate.Validator{Schemas: []*validate.CompiledSchema{own}}.Validate([]byte(`{"verbose":{},"n\u0000":` + number + `}`))
+		if want == "" && got != nil || want != "" && (len(got) != 1 || got[0].Pointer != "/n\x00" || !strings.Contains(got[0].Message, want)) {
+			t.Errorf("%s: got %v, want %s", number, got, want)
+		}
+	}
 }

@@ -5,6 +5,8 @@ type Document struct {
 	Root Resource
 	// Unknown is an object of the members that stand beside "verbose".
 	Unknown Value
+
+	origins map[Item]origin // of the items that Upgrade moved
 }
 
 // Common holds the members that any item may have.

@@ -23,7 +23,7 @@ type reportFlags struct{ format, failOn, config string }
 func (f *reportFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.format, "format", "text", "the report's `FORMAT`: text, json, sarif or github")
 	cmd.Flags().StringVar(&f.failOn, "fail-on", "error", "fail on a finding of this `LEVEL` or above: error, warning or info")
-	cmd.Flags().StringVar(&f.config, "config", "", "the configuration `FILE`, in place of the nearest "+validate.ConfigName)
+	cmd.Flags().StringVar(&f.config, "config", "", "the configuration `FILE`, in place of the nearest "+configName)
 	choices(cmd, "format", report.Formats()...)
 	choices(cmd, "fail-on", "error", "warning", "info")
 }
@@ -94,7 +94,9 @@ func (a *app) lint(ctx context.Context, args []string, flags reportFlags, remote
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, name := range names {
 		group.Go(func() error {
-			files[i], failures[i] = a.lintOne(ctx, name, linters[i], remote, fix)
+			if ctx.Err() == nil {
+				files[i], failures[i] = a.lintOne(ctx, name, linters[i], remote, fix)
+			}
 			return ctx.Err()
 		})
 	}
@@ -123,22 +125,37 @@ func (a *app) lintOne(ctx context.Context, name string, linter validate.Linter, 
 		return file, err
 	}
 	file = report.File{Name: displayName(name), Data: data}
-	if !fix {
+	if fix {
+		err = a.fix(name, linter, &file)
+	} else {
 		file.Findings = linter.Lint(data)
-	} else if file.Data, file.Findings = linter.Fix(data); name == stdinName {
-		mended := string(file.Data)
-		if isTerminal(a.stdout) {
-			mended = printableLines(strings.ReplaceAll(mended, "\r\n", "\n"))
-		}
-		_, err = io.WriteString(a.stdout, mended)
-	} else if mended := file.Data; !bytes.Equal(mended, data) {
-		err = a.replaceFile(name, func(w io.Writer) error {
-			_, err := w.Write(mended)
-			return err
-		})
 	}
 	if len(file.Findings) == 0 {
 		file.Data = nil // nothing of it is shown
 	}
 	return file, err
+}
+
+// fix mends a file, and leaves in file what it then holds.
+func (a *app) fix(name string, linter validate.Linter, file *report.File) error {
+	mended, left, stopped := linter.Fix(file.Data)
+	var err error
+	if name == stdinName {
+		shown := string(mended)
+		if isTerminal(a.stdout) {
+			shown = printableLines(strings.ReplaceAll(shown, "\r\n", "\n"))
+		}
+		_, err = io.WriteString(a.stdout, shown)
+	} else if !bytes.Equal(mended, file.Data) {
+		err = a.replaceFile(name, func(w io.Writer) error {
+			_, err := w.Write(mended)
+			return err
+		})
+	}
+	if err != nil {
+		file.Findings = linter.Lint(file.Data)
+		return err
+	}
+	file.Data, file.Findings = mended, left
+	return inFile(name, stopped)
 }

@@ -65,6 +65,8 @@ func isDocument(name string) bool {
 	return near
 }
 
+const configName = ".verboselint.json"
+
 // configFinder gives each file its configuration, and reads each configuration once.
 type configFinder struct {
 	*app
@@ -81,8 +83,8 @@ func (c *configFinder) linterFor(name string) (validate.Linter, error) {
 	path := c.named
 	for dir := absolute; err == nil && path == "" && dir != filepath.Dir(dir); {
 		dir = filepath.Dir(dir)
-		if _, missing := os.Stat(filepath.Join(dir, validate.ConfigName)); missing == nil {
-			path = filepath.Join(dir, validate.ConfigName)
+		if _, missing := os.Stat(filepath.Join(dir, configName)); missing == nil {
+			path = filepath.Join(dir, configName)
 		}
 	}
 	if path == "" || err != nil {
