@@ -15,6 +15,10 @@ import (
 
 var longLived = []string{"Cache-Control", "max-age=3600"}
 
+func staleFor10(more ...string) []string {
+	return append([]string{"Cache-Control", "max-age=60", "Age", "70"}, more...)
+}
+
 func TestWhatIsReused(t *testing.T) {
 	date := func(hours int) string {
 		return time.Now().Add(time.Duration(hours) * time.Hour).UTC().Format(http.TimeFormat)
@@ -28,6 +32,17 @@ func TestWhatIsReused(t *testing.T) {
 		"Expires":                  {[]string{"Expires", date(1)}, nil, true},
 		"max-age before Expires":   {[]string{"Cache-Control", "max-age=3600", "Expires", date(-1)}, nil, true},
 		"a huge max-age":           {[]string{"Cache-Control", "max-age=99999999999999999999"}, nil, true},
+		"Expires in lower case":    {[]string{"Expires", strings.ToLower(date(1))}, nil, true},
+		"Expires in another zone":  {[]string{"Expires", "Monday, 02-Jan-68 15:04:05 EST"}, nil, false},
+		"Expires as asctime":       {[]string{"Expires", "Mon Jan  2 15:04:05 2068"}, nil, true},
+		"stale, and any will do":   {staleFor10(), []string{"Cache-Control", "max-stale"}, true},
+		"stale within max-stale":   {staleFor10(), []string{"Cache-Control", "max-stale=600"}, true},
+		"stale past max-stale":     {staleFor10(), []string{"Cache-Control", "max-stale=5"}, false},
+		"a malformed max-stale":    {staleFor10(), []string{"Cache-Control", "max-stale=x"}, false},
+		"max-stale and max-age":    {staleFor10(), []string{"Cache-Control", "max-stale, max-age=30"}, false},
+		"must-revalidate":          {staleFor10("Cache-Control", "must-revalidate"), []string{"Cache-Control", "max-stale"}, false},
+		"no-cache and max-stale":   {staleFor10("Cache-Control", "no-cache", "ETag", `"1"`), []string{"Cache-Control", "max-stale"}, false},
+		"asked only-if-cached":     {longLived, []string{"Cache-Control", "only-if-cached"}, true},
 		"nothing said":             {nil, nil, false},
 		"no guess from its age":    {[]string{"Last-Modified", date(-9000)}, nil, false},
 		"expired":                  {[]string{"Expires", date(-1)}, nil, false},
@@ -203,4 +218,39 @@ func TestUselessCacheOnlyCostsRequests(t *testing.T) {
 		}
 		s.saw(t, "GET /", "GET /")
 	}
+}
+
+func TestOnlyIfCachedNeverAsks(t *testing.T) {
+	s, c := serve(t, routes{"/": doc(``, staleFor10()...)}), quick(client.Options{})
+	refused := func(headers ...string) {
+		t.Helper()
+		equal(t, as[*client.StatusError](t, errOf(send(t, c, "GET", s.URL, "", append(headers, "Cache-Control", "only-if-cached")...))).Status, 504)
+	}
+	refused()
+	must(c.Get(t.Context(), s.URL))(t)
+	refused()
+	refused("Range", "bytes=0-")
+	must(send(t, c, "GET", s.URL, "", "Cache-Control", "only-if-cached, max-stale"))(t)
+	s.saw(t, "GET /")
+}
+
+func TestHeadUsesAndChecksTheStoredResponse(t *testing.T) {
+	tagged := func(tag string) http.HandlerFunc { return doc(``, append(longLived, "ETag", tag)...) }
+	s, c := serve(t, routes{"/": inTurn(tagged(`"1"`), tagged(`"1"`), tagged(`"2"`))}), quick(client.Options{})
+	must(c.Get(t.Context(), s.URL))(t)
+	head := must(send(t, c, "HEAD", s.URL, ""))(t).Response
+	equal(t, []any{head.Cached, len(head.Body)}, []any{true, 0})
+	for _, want := range []string{`"1"`, `"2"`} {
+		must(send(t, c, "HEAD", s.URL, "", "Cache-Control", "no-cache"))(t)
+		equal(t, must(c.Get(t.Context(), s.URL))(t).ETag(), want)
+	}
+	s.saw(t, "GET /", "HEAD /", "HEAD /", "GET /")
+}
+
+func TestDocumentCannotExpireAnotherOrigin(t *testing.T) {
+	away, c := serve(t, routes{"/": doc(``, longLived...)}), quick(client.Options{})
+	s := serve(t, routes{"/": doc(`"href":"` + away.URL + `/","actions":[{"name":"act","method":"POST","href":"/"}]`)})
+	must(c.Get(t.Context(), away.URL))(t)
+	must(must(c.Get(t.Context(), s.URL))(t).Submit(t.Context(), "act", nil))(t)
+	equal(t, must(c.Get(t.Context(), away.URL))(t).Response.Cached, true)
 }

@@ -21,6 +21,7 @@ import (
 // Wherever it takes an origin, any URL at that origin will do.
 type Options struct {
 	// HTTP lends its Transport, Jar, CheckRedirect and Timeout. It is never changed.
+	// If both its Timeout and that of Limits are set, the shorter holds.
 	//
 	// The Jar serves only the origin of the URL that a walk began at, and those in Headers.
 	// A Transport that is not an *http.Transport may add credentials to whatever it is given,
@@ -66,6 +67,9 @@ func New(options Options) *Client {
 	}}
 	c.accept = acceptOf(c.table)
 	f := &c.fetcher
+	if own := f.HTTP.Timeout; own > 0 && (options.Limits.Timeout <= 0 || own < f.Limits.Timeout) {
+		f.Limits.Timeout = own
+	}
 	if f.Cache == nil {
 		f.Cache = NewCache(32 << 20)
 	}
@@ -150,9 +154,11 @@ func (c *Client) begin(address string) *errand {
 
 func (c *Client) do(req *http.Request, e *errand) (*Resource, error) {
 	address := req.URL.String()
-	failure := &Error{Method: cmp.Or(req.Method, http.MethodGet), URL: origin.Redact(address), Err: c.invalid}
+	fail := func(resp *Response, err error) (*Resource, error) {
+		return nil, &Error{Method: cmp.Or(req.Method, http.MethodGet), URL: origin.Redact(address), Response: resp, Err: err}
+	}
 	if c.invalid != nil {
-		return nil, failure
+		return fail(nil, c.invalid)
 	}
 	if e == nil {
 		e = c.begin(address)
@@ -163,11 +169,11 @@ func (c *Client) do(req *http.Request, e *errand) (*Resource, error) {
 	req.Header = header
 
 	fetched, err := c.fetcher.Do(req, e.scope)
-	if failure.Err = err; fetched == nil {
-		return nil, failure
+	if fetched == nil {
+		return fail(nil, err)
 	}
 	resp := newResponse(fetched)
-	if failure.Response = resp; err == nil {
+	if err == nil {
 		unreadable := fetched.Secrets.Hide(c.read(resp))
 		resource := c.newResource(resp, e)
 		switch {
@@ -182,13 +188,11 @@ func (c *Client) do(req *http.Request, e *errand) (*Resource, error) {
 	_, refused := errors.AsType[*StatusError](err)
 	switch written := resp.written(); {
 	case written != nil:
-		failure.Err = fmt.Errorf("%w (status %d): %w", ErrResultLost, written.Status, err)
+		err = fmt.Errorf("%w (status %d): %w", ErrResultLost, written.Status, err)
 	case resp.afterFound():
-		failure.Err = fmt.Errorf("%w; %w", err, ErrUncertain)
+		err = fmt.Errorf("%w; %w", err, ErrUncertain)
 	case refused:
 		return nil, err
-	default:
-		failure.Err = err
 	}
-	return nil, failure
+	return fail(resp, err)
 }

@@ -5,8 +5,11 @@ import (
 	"compress/gzip"
 	"context"
 	"fmt"
+	"io"
 	"net/http"
+	"net/http/httptest"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -103,6 +106,17 @@ func TestJustWithinTheLimits(t *testing.T) {
 func TestCallersTimeoutHolds(t *testing.T) {
 	s := serve(t, routes{"/": stall})
 	says(t, errOf(quick(client.Options{HTTP: &http.Client{Timeout: 30 * time.Millisecond}}).Get(t.Context(), s.URL)), "limit of 30ms")
+
+	var left time.Duration
+	patient := &http.Client{Timeout: time.Hour, Transport: roundTripper(func(r *http.Request) (*http.Response, error) {
+		deadline, _ := r.Context().Deadline()
+		left = time.Until(deadline).Round(time.Minute)
+		return &http.Response{StatusCode: http.StatusNoContent}, nil
+	})}
+	for own, want := range map[time.Duration]time.Duration{0: time.Hour, 2 * time.Hour: time.Hour, 5 * time.Minute: 5 * time.Minute} {
+		must(quick(client.Options{HTTP: patient, Limits: limits.Config{Timeout: own}}).Get(t.Context(), s.URL))(t)
+		equal(t, left, want)
+	}
 }
 
 func TestOnlyIdempotentRequestsAreRetried(t *testing.T) {
@@ -148,4 +162,67 @@ func TestLostAnswerIsNotTakenForARefusal(t *testing.T) {
 	closed := serve(t, nil)
 	closed.Close()
 	isNot(t, errOf(send(t, quick(client.Options{}), "POST", closed.URL, "data")), client.ErrUncertain)
+}
+
+func TestWriteThatNeverLeftIsNotInDoubt(t *testing.T) {
+	s := serve(t, routes{"/": status(204)})
+	isNot(t, errOf(send(t, quick(client.Options{}), "POST", s.URL, "data", "X-Bad", "a\nb")), client.ErrUncertain)
+	isNot(t, errOf(send(t, quick(client.Options{}), "POST", strings.Replace(s.URL, "http", "https", 1), "data")), client.ErrUncertain)
+	s.saw(t)
+}
+
+// cut answers with a status and half a body.
+func cut(code int, headers ...string) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		reply(code, "application/json", `{"a":`, headers...)(w, r)
+		w.(http.Flusher).Flush()
+		hangUp(w, r)
+	}
+}
+
+func TestStatusCountsWithoutItsBody(t *testing.T) {
+	s := serve(t, routes{"/412": cut(412), "/502": cut(502), "/404": cut(404, longLived...), "/302": cut(302, "Location", "/204"), "/204": status(204)})
+	c := quick(client.Options{})
+	is(t, errOf(send(t, c, "PUT", s.URL+"/412", "data")), client.ErrModified)
+	is(t, errOf(send(t, c, "POST", s.URL+"/502", "data")), client.ErrUncertain)
+	must(c.Get(t.Context(), s.URL+"/302"))(t)
+	for range 2 {
+		refusal := as[*client.StatusError](t, errOf(c.Get(t.Context(), s.URL+"/404")))
+		equal(t, []any{refusal.Method, refusal.URL, refusal.Resource.Response.Cached}, []any{"GET", s.URL + "/404", false})
+	}
+}
+
+func TestBrokenStreamsOfHTTP2AreRetried(t *testing.T) {
+	answer := inTurn(hangUp, cut(200), doc(`"title":"whole"`))
+	s := httptest.NewUnstartedServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		equal(t, r.ProtoMajor, 2)
+		answer(w, r)
+	}))
+	s.EnableHTTP2 = true
+	s.StartTLS()
+	defer s.Close()
+	equal(t, must(quick(client.Options{HTTP: s.Client()}).Get(t.Context(), s.URL))(t).Document().Root.Title, "whole")
+}
+
+func TestResponseCutInItsHeadIsRetried(t *testing.T) {
+	const head = "HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\n"
+	var size atomic.Int32
+	s := serve(t, routes{"/": func(w http.ResponseWriter, _ *http.Request) {
+		conn, _, _ := http.NewResponseController(w).Hijack()
+		_, _ = io.WriteString(conn, head[:size.Load()])
+		conn.Close()
+	}})
+	for n := range len(head) {
+		size.Store(int32(n))
+		_, err := quick(client.Options{}).Get(t.Context(), s.URL)
+		if asked := len(s.take()); err == nil || asked != 3 {
+			t.Errorf("%q: %d requests and %v", head[:n], asked, err)
+		}
+	}
+}
+
+func TestBodyThatIsNotTheDocumentItself(t *testing.T) {
+	s := serve(t, routes{"/br": reply(200, "application/json", "\x1b\x03", "Content-Encoding", "br"), "/part": reply(206, "application/json", `{"verb`)})
+	says(t, errOf(quick(client.Options{}).Get(t.Context(), s.URL+"/br")), `content coding "br"`)
+	equal(t, string(s.enter(t, "/part").Response.Body), `{"verb`)
 }

@@ -84,7 +84,7 @@ func (r *Resource) arrivals(ctx context.Context, targets []*transition.Transitio
 				}
 				continue
 			}
-			requests, err := t.As(s.Type).Requests(ctx, s.Input)
+			requests, err := s.typed(t).Requests(ctx, s.Input)
 			if err != nil && !yield(nil, err) {
 				return
 			}

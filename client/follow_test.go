@@ -211,3 +211,17 @@ func TestSharedByGoroutines(t *testing.T) {
 	}
 	equal(t, won, 1)
 }
+
+func TestItemsDoNotEndSilentlyAtAPageThatIsNoDocument(t *testing.T) {
+	s := serve(t, routes{
+		"/1": doc(`"includes":[{"rels":["item"],"properties":{}}]`, "Link", "</2>; rel=next"),
+		"/2": reply(200, "application/json", "[]", "Link", "</item>; rel=item, </3>; rel=next"), "/item": doc(``),
+		"/3": reply(200, "text/html", "<form>Sign in</form>"),
+	})
+	var errs []error
+	for _, err := range s.enter(t, "/1").Items(t.Context(), "item") {
+		errs = append(errs, err)
+	}
+	equal(t, errs[:len(errs)-1], []error{nil, nil})
+	is(t, errs[len(errs)-1], client.ErrNoDocument)
+}

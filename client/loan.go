@@ -12,21 +12,31 @@ import (
 // loan is what a resource keeps of the page that it was embedded in, once it has been fetched:
 // the page's templates, to be filled from the fetched copy.
 type loan struct {
-	from    *verbose.Place // of the embedded copy
+	from    *verbose.Place // of the embedded copy, in its page or in an excerpt of that
 	options transition.Options
 	place   func() *transition.Resource // the same place in a copy of the page that holds the fetched state
 }
 
-// lend returns the loan of an embedded resource to its fetched copy, or nil if there is nothing to lend.
+// lend returns the loan of a resource to a later copy of it, or nil if there is nothing to lend.
 func (r *Resource) lend(ctx context.Context, fresh *Resource) *loan {
+	if r.loan != nil {
+		return r.loan.renewed(fresh)
+	} else if !r.Embedded() {
+		return nil
+	}
 	paths := r.view.Paths()
 	templates, _ := paths.Templates(ctx, r.place.Place)
-	if r.place.Document() != paths.Top().Document() || !slices.ContainsFunc(templates, func(at *verbose.Place) bool { return isOutside(at, r.place.Place) }) {
+	templates = slices.DeleteFunc(templates, func(at *verbose.Place) bool { return !isOutside(at, r.place.Place) })
+	if r.place.Document() != paths.Top().Document() || len(templates) == 0 {
 		return nil
 	}
 	options := r.client.table.TransitionOptions(r.Response.URL, r.client.fetcher.Limits)
 	options.Loader = r.client.loader(r.Response.URL, *r.scope, r.shelf)
-	return (&loan{from: r.place.Place, options: options}).renewed(fresh)
+	from := r.place.Place
+	if small := excerpt(from, templates); small != nil {
+		from = small
+	}
+	return (&loan{from: from, options: options}).renewed(fresh)
 }
 
 func isOutside(declared, resource *verbose.Place) bool {

@@ -11,10 +11,14 @@ import (
 )
 
 // Items yields what has a rel, usually "item", on this page and on every later one.
-// Embedded items need no request. An error ends it. See [Resource.Pages].
+// Embedded items need no request. An error ends it, as does a page that is neither empty
+// nor a document, such as a login form: that wraps [ErrNoDocument]. See [Resource.Pages].
 func (r *Resource) Items(ctx context.Context, rel string) iter.Seq2[*Resource, error] {
 	return func(yield func(*Resource, error) bool) {
 		for page, err := range r.Pages(ctx) {
+			if err == nil && page.Response.Document == nil && !page.Response.empty() && !page.Has(ctx, rel) {
+				err = fmt.Errorf("the page %s (%s): %w", page.where(), page.Response.summary(), ErrNoDocument)
+			}
 			if err != nil {
 				yield(nil, err)
 				return

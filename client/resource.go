@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"net/http"
-	"regexp"
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
 	"github.com/verbose-go/hypermedia/internal/origin"
@@ -24,6 +23,8 @@ type Resource struct {
 	view   *transition.View
 	place  *transition.Resource
 	loan   *loan // or nil
+	// guarded is true of the answer to a write that carried If-Match.
+	guarded bool
 }
 
 func (c *Client) newResource(resp *Response, e *errand) *Resource {
@@ -47,8 +48,6 @@ func (r *Resource) URL() string {
 
 // Embedded reports whether the resource is a copy inside another's document.
 func (r *Resource) Embedded() bool { return r.place.Item() != r.view.Paths().Top().Item() }
-
-var strongTag = regexp.MustCompile(`^"[^"\x00-\x20\x7f]*"$`)
 
 // ETag returns the strong entity tag that the resource came with, quotes and all.
 // It is "" if the tag is weak or absent, and for an embedded resource.
@@ -124,22 +123,24 @@ func (r *Resource) Semantics(ctx context.Context) ([]vpath.Meaning, error) {
 
 // Reload asks the server for the resource's present state, with its ETag.
 // The templates that applied to an embedded resource from outside still apply to the result.
-func (r *Resource) Reload(ctx context.Context) (*Resource, error) {
+func (r *Resource) Reload(ctx context.Context) (*Resource, error) { return r.reload(ctx, nil) }
+
+// reload may serve a step that is about to be sent, and then takes its headers, which may hold the credentials.
+func (r *Resource) reload(ctx context.Context, ofStep http.Header) (*Resource, error) {
 	address := r.URL()
 	if !r.Embedded() && r.Response.Method == http.MethodGet {
 		address = r.Response.URL // a page's href may lack its query
 	} else if address == "" {
 		return nil, fmt.Errorf("%s: %w: it has no href or self link", r.where(), transition.ErrNoURL)
 	}
-	fresh, err := r.client.get(ctx, address, http.Header{"Cache-Control": {"no-cache"}}, r.errand())
+	header := r.allowed(ofStep, address)
+	fetch.ForGet(header)
+	header.Set("Cache-Control", "no-cache")
+	fresh, err := r.client.get(ctx, address, header, r.errand())
 	if err != nil {
 		return nil, err
 	}
-	if r.loan != nil {
-		fresh.loan = r.loan.renewed(fresh)
-	} else if r.Embedded() {
-		fresh.loan = r.lend(ctx, fresh)
-	}
+	fresh.loan = r.lend(ctx, fresh)
 	return fresh, nil
 }
 

@@ -2,6 +2,7 @@ package client
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"mime"
@@ -14,6 +15,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -86,7 +88,7 @@ func (r *Response) afterFound() bool {
 // read gives a response its document, if it has one. It fails only for a body that is not what it claims to be.
 func (c *Client) read(resp *Response) error {
 	mediaType := resp.mediaType()
-	if resp.empty() || slices.ContainsFunc(c.table.Codecs, func(codec media.Codec) bool { return codec.MediaType == mediaType }) {
+	if resp.empty() || resp.Status == http.StatusPartialContent || slices.ContainsFunc(c.table.Codecs, func(codec media.Codec) bool { return codec.MediaType == mediaType }) {
 		return nil
 	}
 	contentType := resp.Header.Get("Content-Type")
@@ -94,6 +96,12 @@ func (c *Client) read(resp *Response) error {
 	unlabelled := mediaType == "" || mediaType == "text/plain" || mediaType == "application/octet-stream"
 	if unlabelled {
 		contentType = ""
+	}
+	if coding := resp.Header.Get("Content-Encoding"); coding != "" && !text.EqualFold(coding, "identity") && !json.Valid(resp.Body) {
+		if _, claimed := c.table.Format(contentType); claimed || mediaType == transition.JSON {
+			return fmt.Errorf("the body is in the content coding %s, and only gzip is unpacked", text.Quote(coding))
+		}
+		return nil
 	}
 	doc, format, err := c.table.Read(resp.Body, contentType, convert.Options{Base: resp.URL, Limits: c.fetcher.Limits})
 	switch resp.Format = format.Name; {

@@ -27,7 +27,9 @@ const problemType = "application/problem+json"
 // With errors.As, refused fields are a *transition.InputError,
 // as they are when the client refuses them itself, and a Conjure error body is a *conjure.Error.
 type StatusError struct {
-	Status int
+	// Method and URL are those of the request that was refused, as an [Error] has them.
+	Method, URL string
+	Status      int
 	// Title and Detail are what the errors resource or the problem says, if anything.
 	// Like the messages of Fields they are short, printable and free of the request's secrets.
 	Title, Detail string
@@ -35,7 +37,7 @@ type StatusError struct {
 	Fields []*transition.FieldError
 	// RetryAfter is the wait that the server asks for, or 0.
 	RetryAfter time.Duration
-	// Resource is the root of the response. It has the headers and the body, and its links can be followed.
+	// Resource is the root of the response. It has the headers, the body if that arrived whole, and links that can be followed.
 	Resource *Resource
 	// Errors is the document's errors resource, whose links can be followed too, or nil.
 	Errors *Resource
@@ -59,12 +61,11 @@ type Problem struct {
 func (e *StatusError) Error() string {
 	status := http.StatusText(e.Status)
 	parts := []string{strings.TrimSpace(strconv.Itoa(e.Status) + " " + status)}
-	if e.Resource != nil {
-		resp := e.Resource.Response
-		parts[0] = fmt.Sprintf("%s %s: %s", text.Printable(resp.Method), origin.Redact(resp.URL), parts[0])
-		if fetch.IsRedirect(e.Status) && resp.Location() != "" {
-			parts = append(parts, "the redirect to "+origin.Redact(resp.Location())+" was not followed")
-		}
+	if e.Method != "" {
+		parts[0] = fmt.Sprintf("%s %s: %s", text.Printable(e.Method), e.URL, parts[0])
+	}
+	if e.Resource != nil && fetch.IsRedirect(e.Status) && e.Resource.Response.Location() != "" {
+		parts = append(parts, "the redirect to "+origin.Redact(e.Resource.Response.Location())+" was not followed")
 	}
 	if e.Title != "" && !text.EqualFold(e.Title, status) {
 		parts = append(parts, e.Title)
@@ -88,7 +89,7 @@ func (e *StatusError) Unwrap() []error {
 	if e.Status == http.StatusPreconditionFailed {
 		causes = append(causes, ErrModified)
 	}
-	if fetch.IsLostAnswer(e.Status) && e.Resource != nil && !terms.IsSafe(e.Resource.Response.Method) {
+	if fetch.IsLostAnswer(e.Status) && e.Method != "" && !terms.IsSafe(e.Method) {
 		causes = append(causes, ErrUncertain)
 	}
 	if len(e.Fields) > 0 {
@@ -102,7 +103,10 @@ func (e *StatusError) Unwrap() []error {
 
 func newStatusError(r *Resource, secrets fetch.Secrets) *StatusError {
 	resp, lim := r.Response, r.client.fetcher.Limits
-	e := &StatusError{Status: resp.Status, Resource: r, RetryAfter: fetch.RetryAfter(resp.Header, time.Now())}
+	e := &StatusError{
+		Method: resp.Method, URL: origin.Redact(resp.URL), Status: resp.Status,
+		Resource: r, RetryAfter: fetch.RetryAfter(resp.Header, time.Now()),
+	}
 	clean := func(said string) string { return text.Shorten(secrets.Clean(said), 300) }
 	var summary verbose.Value
 	var entries []verbose.Value

@@ -27,8 +27,8 @@ type Step struct {
 	Input any
 	// Type is the media type of the body, in place of the first request type that can be written.
 	Type string
-	// Header is added to this request. Beyond those such as Accept and If-Match, headers
-	// go only to the origin that the walk began at, or to one in Options.Headers.
+	// Header is added to this request, and to a GET that prepares it.
+	// Beyond those such as Accept and If-Match, headers go only to the origin that the walk began at, or to one in Options.Headers.
 	Header http.Header
 	// Fresh trusts no copy. Following, it asks the server even for an include or a cached response.
 	// Submitting on an embedded resource, it fetches that first, and fills and guards the edit from the result.
@@ -39,6 +39,14 @@ type Step struct {
 
 func (s Step) selector() verbose.Selector {
 	return verbose.Selector{Any: s.To, ID: s.ID, Name: s.Name, Rel: s.Rel}
+}
+
+// typed returns a transition with the step's body type, or else with the one that it has.
+func (s Step) typed(t *transition.Transition) *transition.Transition {
+	if s.Type == "" {
+		return t
+	}
+	return t.As(s.Type)
 }
 
 // describe returns the selector by which to tell of the step.
@@ -116,6 +124,9 @@ func (r *Resource) find(ctx context.Context, s Step) ([]*transition.Transition, 
 	if found = filter(all, selector); len(found) > 0 {
 		return found, nil
 	}
+	if missing, ok := errors.AsType[*transition.NotFoundError](err); ok {
+		missing.Offered = r.offered(ctx) // with what is lent
+	}
 	return nil, err
 }
 
@@ -171,7 +182,7 @@ func (r *Resource) choose(ctx context.Context, s Step) (*Resource, *transition.T
 	}
 	if s.Fresh && r.Embedded() {
 		var err error
-		if r, err = r.Reload(ctx); err != nil {
+		if r, err = r.reload(ctx, s.Header); err != nil {
 			return nil, nil, err
 		}
 		if given != nil {

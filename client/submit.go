@@ -1,12 +1,10 @@
 package client
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"maps"
 	"net/http"
-	"slices"
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
 	"github.com/verbose-go/hypermedia/internal/origin"
@@ -26,6 +24,7 @@ func (r *Resource) Submit(ctx context.Context, name string, input any) (*Resourc
 //
 // A 303, and a 201 with no body, lead on to the resource that they name. A PUT, PATCH or DELETE to
 // the resource's own URL carries its ETag; if someone else was first, the error wraps [ErrModified].
+// That holds for the answer to an earlier write too: where that has no ETag, one GET finds it.
 func (r *Resource) Do(ctx context.Context, s Step) (*Resource, error) {
 	result, err := r.perform(ctx, s)
 	return result, r.stepError(ctx, s, 1, 1, err)
@@ -39,7 +38,7 @@ func (r *Resource) perform(ctx context.Context, s Step) (*Resource, error) {
 	if embedded := on.embeddedAt(t, s); embedded != nil {
 		return embedded, nil
 	}
-	req, err := t.As(s.Type).Request(ctx, s.Input)
+	req, err := s.typed(t).Request(ctx, s.Input)
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +51,7 @@ func (r *Resource) Request(ctx context.Context, s Step) (*http.Request, error) {
 	on, t, err := r.choose(ctx, s)
 	var req *http.Request
 	if err == nil {
-		req, err = t.As(s.Type).Request(ctx, s.Input)
+		req, err = s.typed(t).Request(ctx, s.Input)
 	}
 	if err == nil {
 		err = on.prepare(req, t, s)
@@ -71,8 +70,12 @@ func (r *Resource) send(req *http.Request, t *transition.Transition, s Step, sha
 	e := r.errandFor(req)
 	e.shelf = shared
 	result, err := r.client.do(req, e)
-	if err == nil && t.Kind() == verbose.KindResource {
+	switch {
+	case err != nil:
+	case t.Kind() == verbose.KindResource:
 		result.loan = r.At(r.view.At(t.Place)).lend(req.Context(), result)
+	case !t.Safe() && origin.Normal(result.URL()) == origin.Normal(r.URL()):
+		result.loan, result.guarded = r.lend(req.Context(), result), req.Header.Get("If-Match") != ""
 	}
 	return result, err
 }
@@ -102,23 +105,21 @@ func (r *Resource) prepare(req *http.Request, t *transition.Transition, s Step) 
 	if s.Fresh && t.Safe() {
 		req.Header.Set("Cache-Control", "no-cache")
 	}
-	if tag := cmp.Or(s.ETag, r.ETag()); tag != "" && r.isEditedBy(req, t) {
-		req.Header.Set("If-Match", tag)
+	if r.isEditedBy(req, t) {
+		if tag, err := r.guard(req.Context(), s); err != nil {
+			return err
+		} else if tag != "" {
+			req.Header.Set("If-Match", tag)
+		}
 	}
-	if r.client.fetcher.Trusts(origin.Of(address), *r.scope) {
-		maps.Copy(req.Header, fetch.Canonical(s.Header))
-	} else {
-		maps.Copy(req.Header, fetch.Harmless(s.Header))
-	}
+	maps.Copy(req.Header, r.allowed(s.Header, address))
 	return nil
 }
 
-// isEditedBy reports whether a request replaces, changes or deletes this very resource.
-func (r *Resource) isEditedBy(req *http.Request, t *transition.Transition) bool {
-	if req.Method != http.MethodPut && req.Method != http.MethodPatch && req.Method != http.MethodDelete {
-		return false
+// allowed returns those of a step's headers that may go to a URL.
+func (r *Resource) allowed(header http.Header, address string) http.Header {
+	if r.client.fetcher.Trusts(origin.Of(address), *r.scope) {
+		return fetch.Canonical(header)
 	}
-	target := origin.Normal(req.URL.String())
-	// A template's target is its resource, whatever its fields add to the query.
-	return t.Kind() == verbose.KindTemplate || slices.ContainsFunc(r.addresses(), func(own string) bool { return origin.Normal(own) == target })
+	return fetch.Harmless(header)
 }

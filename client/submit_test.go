@@ -89,6 +89,9 @@ func TestBodyTypes(t *testing.T) {
 	must(root.Do(t.Context(), client.Step{To: "a", Type: transition.Form, Input: map[string]int{"n": 1}}))(t)
 	post := s.saw(t, "POST /")[0]
 	equal(t, []string{post.header.Get("Content-Type"), post.body}, []string{transition.Form, "n=1"})
+	picked := must(root.Place().One(t.Context(), verbose.By("a")))(t)
+	must(root.Do(t.Context(), client.Step{Transition: picked.As(transition.Form), Input: map[string]int{"n": 2}}))(t)
+	equal(t, s.saw(t, "POST /")[0].body, "n=2")
 	is(t, errOf(root.Do(t.Context(), client.Step{To: "a", Type: "text/csv"})), transition.ErrMediaType)
 	s.saw(t)
 }

@@ -102,6 +102,13 @@ func Resolve(base, ref string) string {
 		}
 	}
 	r.Path = removeDots(r.Path, r.Scheme == "" && !strings.HasPrefix(r.Path, "/"))
+	// What is left of a path must not come to be read as a host or a scheme (sections 3.3 and 4.2).
+	switch first, _, _ := strings.Cut(r.Path, "/"); {
+	case r.Authority == "" && strings.HasPrefix(r.Path, "//"):
+		r.Path = "/." + r.Path
+	case r.Scheme == "" && IsAbsolute(first):
+		r.Path = "./" + r.Path
+	}
 	return r.String()
 }
 

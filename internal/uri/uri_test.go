@@ -30,3 +30,11 @@ func TestCheck(t *testing.T) {
 		}
 	}
 }
+
+func TestResolvedPathStaysAPath(t *testing.T) {
+	for _, c := range [][3]string{{"/a", "/.//host/x", "/.//host/x"}, {"file:/a", "/b/..//host", "file:/.//host"}, {"a.json", "./http:x", "./http:x"}, {"http://h/a", "/.//x", "http://h//x"}} {
+		if got := uri.Resolve(c[0], c[1]); got != c[2] {
+			t.Errorf("%s against %s is %s, want %s", c[1], c[0], got, c[2])
+		}
+	}
+}

@@ -43,21 +43,33 @@ func (j *journey) throughCache(req *http.Request, send sender) (*Response, error
 		return resp, err
 	}
 	conditional := slices.ContainsFunc(conditions, func(name string) bool { return req.Header[name] != nil })
-	if req.Method != http.MethodGet || req.GetBody != nil || conditional || has(asked, "no-store") {
-		return send(req)
-	}
 	if err := ended(ctx); err != nil {
 		return nil, err
 	}
-	key := j.key(req)
-	stored := j.lookup(ctx, key)
-	if stored != nil && stored.satisfies(asked, j.Now()) {
+	var key string
+	var stored *entry
+	if (req.Method == http.MethodGet || req.Method == http.MethodHead) && req.GetBody == nil && !conditional && !has(asked, "no-store") {
+		key = j.key(req)
+		stored = j.lookup(ctx, key)
+	}
+	switch {
+	case stored != nil && stored.satisfies(asked, j.Now()):
 		return stored.response(req, j.Now()), nil
+	case has(asked, "only-if-cached"): // section 5.2.1.7
+		return &Response{Method: req.Method, URL: req.URL.String(), Status: http.StatusGatewayTimeout, Header: http.Header{}}, nil
+	case key == "":
+		return send(req)
+	case req.Method == http.MethodHead:
+		resp, err := send(req)
+		if stored != nil && err == nil && resp.Status == http.StatusOK && !stored.describedBy(resp.Header) {
+			j.Cache.Delete(ctx, key) // section 4.3.5
+		}
+		return resp, err
 	}
 	requested := j.Now()
 	resp, err := send(stored.validation(req))
 	if err == nil && resp.Status == http.StatusNotModified && stored != nil {
-		if stored.confirmedBy(resp.Header) && !resp.personal {
+		if stored.confirmedBy(resp.Header) && !resp.unfit {
 			stored.update(resp.Header)
 			stored.Requested, stored.Received = requested, j.Now()
 			j.keep(ctx, key, stored)
@@ -69,7 +81,7 @@ func (j *journey) throughCache(req *http.Request, send sender) (*Response, error
 	case err != nil:
 	case resp.Status == http.StatusNotModified:
 		return resp, errors.New("the server answered 304 Not Modified to a request that was not conditional")
-	case !resp.personal && resp.Status < http.StatusInternalServerError:
+	case !resp.unfit && resp.Status < http.StatusInternalServerError:
 		j.keep(ctx, key, &entry{Status: resp.Status, Header: storedHeader(resp.Header), Requested: requested, Received: j.Now(), body: resp.Body})
 	}
 	return resp, err
@@ -135,10 +147,14 @@ func (e *entry) validation(req *http.Request) *http.Request {
 func (e *entry) response(req *http.Request, now time.Time) *Response {
 	header := e.Header.Clone()
 	header.Set("Age", strconv.FormatInt(int64(e.age(now)/time.Second), 10))
-	return &Response{Method: req.Method, URL: req.URL.String(), Status: e.Status, Header: header, Body: bytes.Clone(e.body), Cached: true}
+	resp := &Response{Method: req.Method, URL: req.URL.String(), Status: e.Status, Header: header, Cached: true}
+	if req.Method != http.MethodHead {
+		resp.Body = bytes.Clone(e.body)
+	}
+	return resp
 }
 
-// expire drops what a write touched (section 4.4). It also does so when the outcome is
+// expire drops what a write touched at its own origin (section 4.4). It also does so when the outcome is
 // unknown, and when the refusal shows that the copy which the write came from is stale.
 func (j *journey) expire(ctx context.Context, req *http.Request, resp *Response, err error) {
 	target := req.URL.String()
@@ -156,13 +172,10 @@ func (j *journey) expire(ctx context.Context, req *http.Request, resp *Response,
 			}
 		}
 	}
-	stale := append([]string{target}, j.scope.Touches...)
-	for _, ref := range named {
-		if address := uri.Resolve(target, ref); origin.Of(address) == origin.Of(target) {
-			stale = append(stale, address)
+	site := origin.Of(target)
+	for _, ref := range slices.Concat([]string{target}, j.scope.Touches, named) {
+		if address := uri.Resolve(target, ref); origin.Of(address) == site {
+			j.Cache.Delete(ctx, generationKey(address))
 		}
-	}
-	for _, address := range stale {
-		j.Cache.Delete(ctx, generationKey(address))
 	}
 }

@@ -53,16 +53,13 @@ type Response struct {
 	// Secrets are those of the requests so far.
 	Secrets Secrets
 
-	personal bool // the transport added what the response may depend on
+	unfit bool // for the cache: the transport added what the response may depend on, or its body is lost
 }
 
 // Do sends a request and follows where it leads, all within the limit on time. It changes
 // nothing in req and closes its body. With an error comes the last response, if there was any.
 func (f *Fetcher) Do(req *http.Request, scope Scope) (*Response, error) {
 	timeout := f.Limits.Timeout
-	if f.HTTP.Timeout > 0 {
-		timeout = min(timeout, f.HTTP.Timeout)
-	}
 	ctx, cancel := context.WithTimeoutCause(req.Context(), timeout, &limits.Error{Limit: limits.Timeout, Max: int64(timeout)})
 	defer cancel()
 	req = req.Clone(ctx)
@@ -90,6 +87,7 @@ type journey struct {
 	*Fetcher
 	scope      Scope
 	repeatable bool // the body can be sent again
+	unsent     bool // the last attempt is known not to have left this process
 	secrets    Secrets
 }
 

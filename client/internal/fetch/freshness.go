@@ -47,8 +47,15 @@ func seconds(value string) (time.Duration, bool) {
 	return time.Duration(min(n, 1<<31)) * time.Second, true
 }
 
+// parseDate reads an HTTP-date as section 4.2 has it: in any case, and in no other zone than GMT.
+func parseDate(value string) (time.Time, bool) {
+	date, err := http.ParseTime(strings.ToUpper(value)) // it takes days and months in any case, but not the zone
+	zone, _ := date.Zone()
+	return date, err == nil && (zone == "GMT" || zone == "UTC")
+}
+
 func dateOf(header http.Header, otherwise time.Time) time.Time {
-	if date, err := http.ParseTime(header.Get("Date")); err == nil {
+	if date, ok := parseDate(header.Get("Date")); ok {
 		return date
 	}
 	return otherwise
@@ -65,7 +72,7 @@ func (e *entry) lifetime() time.Duration {
 		lifetime, _ := seconds(maxAge)
 		return lifetime
 	}
-	if expires, err := http.ParseTime(e.Header.Get("Expires")); err == nil {
+	if expires, ok := parseDate(e.Header.Get("Expires")); ok {
 		return expires.Sub(dateOf(e.Header, e.Received))
 	}
 	return 0
@@ -86,9 +93,17 @@ func (e *entry) satisfies(asked map[string]string, now time.Time) bool {
 	if maxAge, ok := seconds(asked["max-age"]); ok && age >= maxAge || has(asked, "no-cache") {
 		return false
 	}
-	margin, _ := seconds(asked["min-fresh"])
-	lifetime := e.lifetime()
-	return lifetime > age && lifetime-age > margin
+	lifetime := max(e.lifetime(), 0)
+	if margin, ok := seconds(asked["min-fresh"]); ok || lifetime > age {
+		return lifetime-age > margin
+	}
+	control := directives(e.Header["Cache-Control"])
+	argument, takesStale := asked["max-stale"]
+	if !takesStale || has(control, "no-cache") || has(control, "must-revalidate") { // section 4.2.4
+		return false
+	}
+	most, bounded := seconds(argument)
+	return argument == "" || bounded && age-lifetime <= most
 }
 
 // storable reports whether a private cache may keep the response (section 3), and could ever use it.
@@ -115,6 +130,16 @@ func (e *entry) confirmedBy(header http.Header) bool {
 	}
 	modified := header.Get("Last-Modified")
 	return modified == "" || e.Header.Get("ETag") != "" || modified == e.Header.Get("Last-Modified")
+}
+
+// describedBy reports whether the answer to a HEAD has no validator that differs from this entry's (section 4.3.5).
+func (e *entry) describedBy(header http.Header) bool {
+	for _, name := range []string{"ETag", "Last-Modified", "Content-Length"} {
+		if theirs, ours := header.Get(name), e.Header.Get(name); theirs != "" && ours != "" && theirs != ours {
+			return false
+		}
+	}
+	return e.Status == http.StatusOK
 }
 
 // update takes the headers of a 304 (section 3.2), but for those that describe the stored bytes.

@@ -87,14 +87,19 @@ func nextRequest(req *http.Request, method, location string) (*http.Request, err
 	next.URL, target.User = target, nil // RFC 9110, section 4.2.4: userinfo from elsewhere is not to be trusted
 	if method != req.Method {
 		next.Method, next.Body, next.GetBody, next.ContentLength = method, nil, nil, 0
-		for _, name := range []string{"Content-Type", "Content-Length", "Content-Encoding", "Content-Language", "Content-Location", "Content-Digest", "Digest"} {
-			next.Header.Del(name)
-		}
-		for _, name := range conditions {
-			next.Header.Del(name)
-		}
+		ForGet(next.Header)
 	}
 	return next, nil
+}
+
+// ForGet removes the headers of a write that a GET before or after it must not carry (RFC 9110, section 15.4).
+func ForGet(header http.Header) {
+	for _, name := range append([]string{
+		"Content-Type", "Content-Length", "Content-Encoding", "Content-Language", "Content-Location",
+		"Content-Digest", "Digest", "Last-Modified", "Expect", "Idempotency-Key",
+	}, conditions...) {
+		header.Del(name)
+	}
 }
 
 func (j *journey) checkRedirect(next *http.Request, via []*http.Request, resp *Response, count int) error {

@@ -9,6 +9,8 @@ import (
 	"math/rand/v2"
 	"net"
 	"net/http"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/verbose-go/hypermedia/internal/terms"
@@ -29,23 +31,26 @@ func (j *journey) withRetries(req *http.Request) (*Response, error) {
 	uncertain := false // an earlier attempt may have taken effect
 	for retries, backoff := 0, j.Backoff; ; retries, backoff = retries+1, max(backoff, min(2*backoff, longestBackoff)) {
 		resp, err := j.send(req)
+		if resp != nil && err != nil && resp.Status >= http.StatusMultipleChoices && ctx.Err() == nil {
+			resp.unfit, err = true, nil // a redirect or a refusal is one without its body too
+		}
 		if write && resp != nil && resp.Status < http.StatusBadRequest {
 			return resp, err // whatever became of the body, the answer is known
 		}
 		wait, again := j.pause(ctx, resp, err, backoff)
 		if again && idempotent && j.repeatable && retries < j.Retries {
-			uncertain = uncertain || write && mayHaveActed(resp, err)
+			uncertain = uncertain || write && j.mayHaveActed(resp)
 			if err = j.Sleep(ctx, wait); err == nil {
 				continue
 			}
 			resp = nil
-		} else if write && resp == nil {
-			uncertain = uncertain || mayHaveActed(nil, err)
+		} else if write && err != nil {
+			uncertain = uncertain || j.mayHaveActed(resp)
 		}
 		switch {
 		case uncertain && err != nil:
 			return resp, fmt.Errorf("%w; %w", err, ErrUncertain)
-		case uncertain && !mayHaveActed(resp, nil):
+		case uncertain && !j.mayHaveActed(resp):
 			// A 412 or a 404 may be the echo of this very write, and a caller who took it for a refusal would write twice.
 			return resp, fmt.Errorf("the answer to one attempt was lost and the last got %d; %w", resp.Status, ErrUncertain)
 		}
@@ -82,18 +87,30 @@ func isBroken(err error) bool {
 	if op, ok := errors.AsType[*net.OpError](err); ok {
 		return op.Op != "remote error" // a TLS alert
 	}
-	// net/http has no type for the last one.
-	return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || err.Error() == "http: server closed idle connection"
+	if slow, ok := errors.AsType[net.Error](err); ok && slow.Timeout() { // of the transport's own, as on a handshake
+		return true
+	}
+	// net/http exports no type for these.
+	told := func(words string) bool { return strings.Contains(err.Error(), words) }
+	return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || slices.ContainsFunc([]string{
+		"http: server closed idle connection", "HTTP/1.x transport connection broken",
+		"stream error: stream ID", "http2: server sent GOAWAY", "http2: client connection lost",
+	}, told)
 }
 
-// mayHaveActed reports whether a failed attempt can have reached the application.
-func mayHaveActed(resp *Response, err error) bool {
+// mayHaveActed reports whether the last attempt, which failed, can have reached the application.
+func (j *journey) mayHaveActed(resp *Response) bool {
 	if resp != nil {
 		return IsLostAnswer(resp.Status)
 	}
+	return !j.unsent
+}
+
+// neverConnected reports whether an error shows by itself that no request went out.
+func neverConnected(err error) bool {
 	op, _ := errors.AsType[*net.OpError](err)
 	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
-	return !untrusted && !errors.Is(err, errSentOnce) && (op == nil || op.Op != "dial" && op.Op != "proxyconnect")
+	return untrusted || op != nil && (op.Op == "dial" || op.Op == "proxyconnect")
 }
 
 // IsLostAnswer reports whether a status is a gateway's word that it did not hear from the application.
@@ -108,7 +125,7 @@ func RetryAfter(header http.Header, now time.Time) time.Duration {
 	if wait, ok := seconds(value); ok {
 		return wait
 	}
-	if until, err := http.ParseTime(value); err == nil {
+	if until, ok := parseDate(value); ok {
 		return max(until.Sub(dateOf(header, now)), 0)
 	}
 	return 0

@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"net/http/httptrace"
 	"net/url"
 	"slices"
+	"sync/atomic"
 
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/text"
@@ -17,14 +19,17 @@ import (
 
 // send makes one attempt and reads the whole response. If only the body fails, the rest comes with the error.
 func (j *journey) send(req *http.Request) (*Response, error) {
-	attempt := req.Clone(req.Context())
-	if req.GetBody != nil {
+	var connected atomic.Bool
+	attempt := req.Clone(httptrace.WithClientTrace(req.Context(), &httptrace.ClientTrace{GotConn: func(httptrace.GotConnInfo) { connected.Store(true) }}))
+	if j.unsent = true; req.GetBody != nil {
 		var err error
 		if attempt.Body, err = req.GetBody(); err != nil {
 			return nil, err
 		}
 	}
-	raw, err := cmp.Or(j.HTTP.Transport, http.DefaultTransport).RoundTrip(attempt)
+	transport := cmp.Or(j.HTTP.Transport, http.DefaultTransport)
+	raw, err := transport.RoundTrip(attempt)
+	j.unsent = err != nil && (neverConnected(err) || !Opaque(transport) && !connected.Load())
 	if withURL, ok := errors.AsType[*url.Error](err); ok {
 		err = withURL.Err
 	}
@@ -38,7 +43,7 @@ func (j *journey) send(req *http.Request) (*Response, error) {
 	}
 	resp := &Response{Method: req.Method, URL: req.URL.String(), Status: raw.StatusCode, Header: Canonical(raw.Header)}
 	if sent := raw.Request; sent != nil && Opaque(j.HTTP.Transport) {
-		resp.personal = isPersonal(req.Header, sent.Header, resp.Header) || sent.URL != nil && sent.URL.RawQuery != req.URL.RawQuery
+		resp.unfit = isPersonal(req.Header, sent.Header, resp.Header) || sent.URL != nil && sent.URL.RawQuery != req.URL.RawQuery
 		if sent.URL != nil {
 			j.secrets.note(sent)
 		}
