@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/verbose-go/hypermedia/builder"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
 )
 
@@ -32,8 +33,15 @@ type Error struct {
 }
 
 // Errorf returns an error with a status and a detail. The client sees the detail, so keep internal errors out of it.
+// An error that is given for %w is part of the detail, and errors.Is finds it.
 func Errorf(status int, format string, args ...any) *Error {
-	return &Error{Status: status, Detail: fmt.Sprintf(format, args...)}
+	detail := fmt.Errorf(format, args...)
+	e := &Error{Status: status, Detail: detail.Error()}
+	switch detail.(type) { //nolint:errorlint // it asks whether this very error wraps another
+	case interface{ Unwrap() error }, interface{ Unwrap() []error }:
+		e.Err = detail
+	}
+	return e
 }
 
 // WithLinks returns a copy of the error with links added.
@@ -88,6 +96,13 @@ func disclose(err error, ownFields bool) *Error {
 	case *transition.InputError:
 		if e != nil && ownFields {
 			return invalid(e.Fields, e)
+		}
+	case *lateError: // this and the next come from a handler that reads the body itself
+		return e.refusal()
+	case *http.MaxBytesError:
+		if e != nil && ownFields {
+			past := &limits.Error{Limit: limits.RequestBytes, Max: e.Limit}
+			return &Error{Status: http.StatusRequestEntityTooLarge, Detail: sentence(past.Error()), Err: e}
 		}
 	case interface{ Unwrap() error }:
 		return disclose(e.Unwrap(), ownFields && onlyWraps(err))

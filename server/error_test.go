@@ -95,3 +95,10 @@ func TestUnrouted(t *testing.T) {
 	s.do("OPTIONS /a/1", "").is(204, "Allow: GET, HEAD, PUT, OPTIONS")
 	s.do("PUT /a/1", "").is(204, "Content-Type:")
 }
+
+func TestErrorfWraps(t *testing.T) {
+	cause := errors.New("it is taken")
+	if e := server.Errorf(409, "The name is refused: %w.", cause); e.Detail != "The name is refused: it is taken." || !errors.Is(e, cause) {
+		t.Errorf("got %+v", *e)
+	}
+}

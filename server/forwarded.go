@@ -96,7 +96,7 @@ func (s *site) takePort(r *http.Request, port string) {
 	s.host = host
 }
 
-// unquote is enough for a node, a host and a scheme, none of which can hold a backslash or a quote.
+// unquote is enough for a node, a host, a scheme and a weight, none of which can hold a backslash or a quote.
 func unquote(value string) string {
 	if len(value) < 2 || value[0] != '"' || value[len(value)-1] != '"' {
 		return value

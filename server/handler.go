@@ -3,7 +3,6 @@ package server
 import (
 	"net/http"
 	"strings"
-	"time"
 
 	"github.com/verbose-go/hypermedia/internal/text"
 )
@@ -15,30 +14,27 @@ type HandlerFunc func(r *http.Request) (*Response, error)
 
 // ServeHTTP calls f and writes what it returns.
 func (f HandlerFunc) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	if !reads(r) {
-		s := settingsOf(r)
-		s.limitReading(w, r)
-		if _, ok := acceptOf(r).choose(s.offers); !ok && r.Method != http.MethodOptions {
-			WriteError(w, r, s.notAcceptable())
-			return
-		}
-	}
-	if response, err := f(r); err != nil {
+	if response, err := f.call(w, r); err != nil {
 		WriteError(w, r, err)
 	} else {
 		response.ServeHTTP(w, r)
 	}
 }
 
-func reads(r *http.Request) bool { return r.Method == http.MethodGet || r.Method == http.MethodHead }
-
-// limitReading bounds the time that a body may take to arrive, unless the http.Server does.
-func (s *settings) limitReading(w http.ResponseWriter, r *http.Request) {
-	host, _ := r.Context().Value(http.ServerContextKey).(*http.Server)
-	if host != nil && host.ReadTimeout == 0 && r.ContentLength != 0 {
-		_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(s.limits.Timeout)) // a wrapped writer may not offer it
+func (f HandlerFunc) call(w http.ResponseWriter, r *http.Request) (*Response, error) {
+	s := settingsOf(r)
+	if body := timeBody(w, r, s.limits.Timeout); body != nil {
+		defer body.restore(r)
 	}
+	if !reads(r) && r.Method != http.MethodOptions {
+		if _, ok := s.negotiate(r); !ok {
+			return nil, s.notAcceptable()
+		}
+	}
+	return f(r)
 }
+
+func reads(r *http.Request) bool { return r.Method == http.MethodGet || r.Method == http.MethodHead }
 
 // Unrouted returns a handler for mux's pattern "/", which answers what no other pattern takes in the
 // API's own formats: 405 with Allow if the path has other methods, 204 to an OPTIONS for such a path, and otherwise 404.

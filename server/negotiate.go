@@ -23,6 +23,11 @@ const (
 type offer struct {
 	mediaType string
 	format    media.Format
+	tag       string // sets its ETags apart from those of another type
+}
+
+func newOffer(mediaType string, format media.Format) offer {
+	return offer{mediaType, format, digest([]byte(mediaType), 5)}
 }
 
 // offersOf lists the formats that can be written and then application/json, which stands for Verbose or else the first of them.
@@ -36,9 +41,29 @@ func offersOf(table *media.Table) []offer {
 		if offers == nil || f.MediaType == verbose.MediaType {
 			plain = f
 		}
-		offers = append(offers, offer{f.MediaType, f})
+		offers = append(offers, newOffer(f.MediaType, f))
 	}
-	return append(offers, offer{transition.JSON, plain})
+	return append(offers, newOffer(transition.JSON, plain))
+}
+
+// choice is the outcome of negotiating with one Accept header.
+type choice struct {
+	line       string
+	offer      *offer
+	acceptable bool
+}
+
+// negotiate returns the offer that a request accepts best, or else the first and false.
+// It remembers the last header, since the clients of an API mostly send the same.
+func (s *settings) negotiate(r *http.Request) (*offer, bool) {
+	line := strings.Join(r.Header["Accept"], "\n")
+	c := s.last.Load()
+	if c == nil || c.line != line {
+		c = &choice{line: line}
+		c.offer, c.acceptable = parseAccept(r.Header["Accept"]).choose(s.offers)
+		s.last.Store(c)
+	}
+	return c.offer, c.acceptable
 }
 
 func (s *settings) notAcceptable() *Error {
@@ -57,19 +82,19 @@ type mediaRange struct {
 	weight float64
 }
 
-// acceptOf skips a malformed range and keeps the others.
-func acceptOf(r *http.Request) accept {
-	elements := list(r.Header["Accept"])
+// parseAccept skips a malformed range and keeps the others.
+func parseAccept(lines []string) accept {
+	elements := list(lines)
 	ranges := make(accept, 0, len(elements))
 	var room [4]string
 	for _, element := range elements {
 		pieces, weight := appendSplit(room[:0], element, ';'), 1.0
 		if q := slices.IndexFunc(pieces, isWeight); q >= 0 {
 			var err error
-			if weight, err = strconv.ParseFloat(pieces[q][2:], 64); err != nil {
+			if weight, err = strconv.ParseFloat(unquote(pieces[q][2:]), 64); err != nil {
 				continue
 			}
-			pieces = pieces[:q] // what follows the weight was an extension in RFC 7231
+			pieces = slices.DeleteFunc(pieces, isWeight) // wherever it stands, the others belong to the range
 		}
 		if parsed, err := contenttype.ParseMediaType(strings.Join(pieces, ";")); err == nil && weight >= 0 && weight <= 1 {
 			ranges = append(ranges, mediaRange{parsed, weight})
@@ -147,7 +172,7 @@ func satisfies(mediaType string, parameters contenttype.Parameters) bool {
 
 // choose returns the best offer: by weight, then a named type before a wildcard, then by the order
 // of the header, then by that of the offers. If none is acceptable, it returns the first and false.
-func (a accept) choose(offers []offer) (offer, bool) {
+func (a accept) choose(offers []offer) (*offer, bool) {
 	chosen, best := 0, rank{}
 	for i := range offers {
 		if r := a.rank(offers[i].mediaType); r.weight > 0 && r.beats(best) {
@@ -160,5 +185,5 @@ func (a accept) choose(offers []offer) (offer, bool) {
 			chosen = len(offers) - 1
 		}
 	}
-	return offers[chosen], best.weight > 0
+	return &offers[chosen], best.weight > 0
 }

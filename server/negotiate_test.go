@@ -36,7 +36,9 @@ var negotiations = []struct{ name, accept, want string }{
 	{"other charset", "application/json; charset=latin1", ""},
 	{"other parameter", halType + ";version=2", ""},
 	{"comma and weight in quotes", halType + `;profile="a,b;q=0\"", text/csv`, halType},
-	{"extension after the weight", halType + ";q=0.9;x=1", halType},
+	{"parameter after the weight", halType + ";q=0.9;version=2", ""},
+	{"weight before a parameter", halType + ";q=0.9;charset=utf-8, */*;q=0.5", halType},
+	{"quoted weight", halType + `;q="0", ` + jsonAPIType + `;q="0.5"`, jsonAPIType},
 	{"malformed range is skipped", "nonsense, */json, " + verboseType + ";q=7, " + halType, halType},
 	{"Java's default", "text/html, image/gif, image/jpeg, *; q=.2, */*; q=.2", jsonType},
 	{"browser", "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8", jsonType},
@@ -49,9 +51,10 @@ var negotiations = []struct{ name, accept, want string }{
 }
 
 func TestNegotiation(t *testing.T) {
+	handler := server.Options{Media: threeFormats()}.Wrap(server.OK(builder.At("/"))) // one for all, since it remembers the last
 	for _, c := range negotiations {
 		t.Run(c.name, func(t *testing.T) {
-			s := start(t, server.Options{Media: threeFormats()}, server.OK(builder.At("/")))
+			s := start(t, server.Options{}, handler)
 			got := s.do("GET /", "", strings.Split("Accept:"+strings.ReplaceAll(c.accept, "\n", "\nAccept:"), "\n")...)
 			if c.want == "" {
 				got.is(406, "Vary: Accept", "ETag:").has(halType, jsonType)

@@ -8,6 +8,7 @@ import (
 	"net/netip"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/media"
@@ -47,12 +48,14 @@ func (o Options) Wrap(next http.Handler) http.Handler {
 	})
 }
 
-// settings are options with all that can be worked out before the first request. They never change.
+// settings are options with all that can be worked out before the first request. They never change,
+// but for what they remember to save work.
 type settings struct {
 	Options
 	table  *media.Table
 	limits limits.Config
 	offers []offer
+	last   atomic.Pointer[choice]
 	base   site
 	pages  decoder
 }

@@ -1,10 +1,10 @@
 package server
 
 import (
+	"crypto/sha256"
+	"encoding/base32"
 	"fmt"
-	"hash/crc32"
 	"net/http"
-	"strconv"
 	"strings"
 	"time"
 )
@@ -20,7 +20,6 @@ func IfMatch(r *http.Request, current *Response) error {
 	if current != nil {
 		canonical := newBuffer()
 		defer canonical.release()
-		canonical.data = canonical.data[:0]
 		if hasTags := r.Header["If-Match"] != nil || r.Header["If-None-Match"] != nil; hasTags && current.hasContent && current.Version == "" {
 			s := settingsOf(r)
 			doc, err := current.build(s)
@@ -62,37 +61,37 @@ type validators struct {
 	modified       time.Time
 }
 
-// validators takes the content as Verbose, with its links as they were written.
+// validators takes the content as Verbose, with its links as they were written. With a version it is not needed.
 func (p *Response) validators(canonical []byte) validators {
-	var v validators
 	if p.Version != "" {
-		v.state = digest([]byte(p.Version))
-	} else {
-		v.state = digest(canonical)
+		canonical = []byte(p.Version)
 	}
+	v := validators{state: digest(canonical, stateBytes)}
 	if !p.Modified.IsZero() {
 		v.modified = time.Unix(min(p.Modified.Unix(), time.Now().Unix()), 0) // never in the future (section 8.8.2.1)
 	}
 	return v
 }
 
-// of narrows validators to one representation.
-func (v validators) of(mediaType string, body []byte) validators {
-	v.variant = digest([]byte(mediaType), body)
+// of narrows validators to one representation. The body is nil if the state is the digest of that very body.
+func (v validators) of(chosen *offer, body []byte) validators {
+	if v.variant = chosen.tag; body != nil {
+		v.variant += digest(body, stateBytes)
+	}
 	return v
 }
 
-// digest joins two CRCs into 64 bits. Processors compute both in hardware, and every process gets the same result.
-func digest(parts ...[]byte) string {
-	var high, low uint32
-	for _, part := range parts {
-		high, low = crc32.Update(high, crc32.MakeTable(crc32.Castagnoli), part), crc32.Update(low, crc32.IEEETable, part)
-	}
-	return strconv.FormatUint(uint64(high)<<32|uint64(low), 36)
+// stateBytes is enough that nobody can craft two states with one tag, and so hide a change.
+const stateBytes = 20
+
+// digest returns the first bytes of the SHA-256, in letters and digits.
+func digest(data []byte, size int) string {
+	sum := sha256.Sum256(data)
+	return base32.HexEncoding.EncodeToString(sum[:size])
 }
 
 func (v validators) set(header http.Header) {
-	header.Set("Etag", `"`+v.state+"-"+v.variant+`"`)
+	header["Etag"] = []string{`"` + v.state + "-" + v.variant + `"`}
 	if !v.modified.IsZero() {
 		header.Set("Last-Modified", v.modified.UTC().Format(http.TimeFormat))
 	}

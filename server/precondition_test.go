@@ -1,6 +1,8 @@
 package server_test
 
 import (
+	"crypto/sha256"
+	"encoding/base32"
 	"net/http"
 	"strings"
 	"testing"
@@ -118,4 +120,12 @@ func TestValidatorsAfterAChange(t *testing.T) {
 	s.do("PUT /note", "").is(200, "ETag:", "Last-Modified:") // RFC 9110, section 9.3.4
 	s.do("POST /other", "").is(200, "ETag:", "Content-Location: /note")
 	start(t, server.Options{}, server.Created(builder.At("/note").Property("text", "a"))).do("POST /", "").is(201, "ETag:"+tag, "Location: /note")
+}
+
+func TestStateIsTheSHA256OfTheDocument(t *testing.T) {
+	got := start(t, server.Options{}, server.OK(builder.At("/"))).do("GET /", "")
+	sum := sha256.Sum256([]byte(got.body))
+	if want := `"` + base32.HexEncoding.EncodeToString(sum[:20]) + "-"; !strings.HasPrefix(got.etag(), want) {
+		t.Errorf("the ETag is %s, want it to begin with %s", got.etag(), want)
+	}
 }

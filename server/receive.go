@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 	"sync/atomic"
+	"unicode/utf8"
 
 	"github.com/verbose-go/hypermedia/builder"
 	"github.com/verbose-go/hypermedia/internal/text"
@@ -81,6 +82,9 @@ func (d *decoder) decode(r *http.Request, into any) error {
 	switch {
 	case errors.Is(err, os.ErrDeadlineExceeded):
 		refusal.Status, refusal.Detail = http.StatusRequestTimeout, "The request body did not arrive in time."
+		if late, ok := errors.AsType[*lateError](err); ok {
+			return late.refusal()
+		}
 	case past != nil && past.Limit != limits.Depth:
 		refusal.Status = http.StatusRequestEntityTooLarge
 	case errors.Is(err, transition.ErrMediaType):
@@ -111,5 +115,6 @@ func acceptedBy(t *transition.Transition, r *http.Request) http.Header {
 
 // sentence gives the text of an error the form that the other details have.
 func sentence(message string) string {
-	return strings.ToUpper(message[:1]) + strings.TrimSuffix(message[1:], ".") + "."
+	_, first := utf8.DecodeRuneInString(message)
+	return strings.ToUpper(message[:first]) + strings.TrimSuffix(message[first:], ".") + "."
 }

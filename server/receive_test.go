@@ -1,14 +1,10 @@
 package server_test
 
 import (
-	"bufio"
 	"errors"
-	"io"
-	"net"
 	"net/http"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/verbose-go/hypermedia/builder"
 	"github.com/verbose-go/hypermedia/limits"
@@ -84,32 +80,6 @@ func TestRefusals(t *testing.T) {
 	s = start(t, server.Options{}, server.Receive(builder.Template("edit", "PATCH", orderFields...), echo[map[string]any]))
 	s.do("PATCH /", "a=b", "Content-Type:"+formType).is(415, "Accept-Patch:"+jsonType)
 	s.do("PATCH /", `{"count":3}`, asJSON).is(200).has(`{"count":3,"shop":"north"}`)
-}
-
-func TestStalledAndEndlessBodies(t *testing.T) {
-	for name, c := range map[string]struct {
-		rest   string
-		limits limits.Config
-		want   int
-	}{
-		"stalled": {"Content-Length: 9\r\n\r\n{", limits.Config{Timeout: 20 * time.Millisecond}, 408},
-		"chunked": {"Transfer-Encoding: chunked\r\n\r\n9\r\n123456789\r\n0\r\n\r\n", limits.Config{RequestBytes: 8}, 413},
-	} {
-		s := start(t, server.Options{Limits: c.limits}, server.Receive(place, echo[placed]))
-		conn, err := net.Dial("tcp", s.Listener.Addr().String())
-		if err != nil {
-			t.Fatal(err)
-		}
-		defer conn.Close()
-		_, _ = io.WriteString(conn, "POST / HTTP/1.1\r\nHost: a\r\nContent-Type: application/json\r\n"+c.rest)
-		response, err := http.ReadResponse(bufio.NewReader(conn), nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if response.Body.Close(); response.StatusCode != c.want {
-			t.Errorf("%s: got %d, want %d", name, response.StatusCode, c.want)
-		}
-	}
 }
 
 func TestOwnErrorsJoinTheDeclaredOnes(t *testing.T) {

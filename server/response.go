@@ -21,6 +21,7 @@ type Response struct {
 	// Status is 200 if unset, or 204 if there is no content either.
 	Status int
 	// Header is added to the response. Without a Cache-Control here or on the writer, a document gets "no-cache".
+	// The ETag and Content-Type of a document are always the package's own; see Version.
 	Header http.Header
 	// Location is written like a link. A 201 without one takes the address of its content.
 	Location string

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"net/http"
@@ -52,7 +53,7 @@ func (x *exchange) respond(p *Response) error {
 		x.w.WriteHeader(status)
 		return nil
 	}
-	chosen, acceptable := acceptOf(x.r).choose(x.offers)
+	chosen, acceptable := x.negotiate(x.r)
 	if !acceptable && reads(x.r) && status < 300 {
 		return x.notAcceptable()
 	}
@@ -60,10 +61,13 @@ func (x *exchange) respond(p *Response) error {
 	if err != nil {
 		return fmt.Errorf("building the response: %w", err)
 	}
+	asWritten := x.Media == nil && chosen.format.MediaType == verbose.MediaType && !x.movesLinks()
 	canonical := newBuffer()
 	defer canonical.release()
-	if err := canonical.marshal(doc, x.limits); err != nil {
-		return err
+	if asWritten || p.Version == "" {
+		if err := canonical.marshal(doc, x.limits); err != nil {
+			return err
+		}
 	}
 	var address string
 	if !reads(x.r) {
@@ -73,7 +77,7 @@ func (x *exchange) respond(p *Response) error {
 		doc = verbose.Upgrade(doc).Clone()
 	}
 	body := canonical.data
-	if x.Media != nil || chosen.format.MediaType != verbose.MediaType || x.movesLinks() { // else the writer would give the same again
+	if !asWritten {
 		if body, _, err = x.render(doc, chosen); err != nil {
 			return err
 		}
@@ -81,7 +85,11 @@ func (x *exchange) respond(p *Response) error {
 	if most := x.limits.DocumentBytes; len(body) > most {
 		return fmt.Errorf("writing the response: %w", &limits.Error{Limit: limits.DocumentBytes, Max: int64(most)})
 	}
-	current := p.validators(canonical.data).of(chosen.mediaType, body)
+	unhashed := body
+	if p.Version == "" && (asWritten || bytes.Equal(body, canonical.data)) {
+		unhashed = nil
+	}
+	current := p.validators(canonical.data).of(chosen, unhashed)
 	if reads(x.r) && status < 300 {
 		switch current.evaluate(x.r) {
 		case http.StatusPreconditionFailed:
@@ -96,7 +104,7 @@ func (x *exchange) respond(p *Response) error {
 }
 
 // render writes a document in a format. If links move it changes doc, which must then be the exchange's own.
-func (x *exchange) render(doc *verbose.Document, chosen offer) ([]byte, []convert.Loss, error) {
+func (x *exchange) render(doc *verbose.Document, chosen *offer) ([]byte, []convert.Loss, error) {
 	if chosen.format.Write == nil {
 		return nil, nil, errors.New("server.Options.Media has no format that can be written")
 	}
@@ -183,12 +191,16 @@ type buffer struct{ data []byte }
 
 var buffers = sync.Pool{New: func() any { return new(buffer) }}
 
-func newBuffer() *buffer { return buffers.Get().(*buffer) }
+func newBuffer() *buffer {
+	b := buffers.Get().(*buffer)
+	b.data = b.data[:0]
+	return b
+}
 
 func (b *buffer) release() { buffers.Put(b) }
 
 func (b *buffer) marshal(doc *verbose.Document, lim limits.Config) (err error) {
-	if b.data, err = (verbose.Options{Limits: lim}).Append(b.data[:0], doc); err != nil {
+	if b.data, err = (verbose.Options{Limits: lim}).Append(b.data, doc); err != nil {
 		return fmt.Errorf("writing the response: %w", err)
 	}
 	return nil

@@ -18,8 +18,8 @@ import (
 // WriteError answers with an error, as a document with an errors resource or as a problem (RFC 9457).
 //
 // An [*Error] goes out as it is. A *transition.FieldError or a *transition.InputError is a 422, and several that
-// errors.Join holds make one. Wrapping them with fmt.Errorf changes nothing. Any other error, alone or joined
-// to those, is a 500 that says nothing of its cause, and is passed to [Options.OnError].
+// errors.Join holds make one. An *http.MaxBytesError is a 413. Wrapping them with fmt.Errorf changes nothing.
+// Any other error, alone or joined to those, is a 500 that says nothing of its cause, and is passed to [Options.OnError].
 func WriteError(w http.ResponseWriter, r *http.Request, err error) {
 	x := newExchange(w, r)
 	x.fail(err)
@@ -56,8 +56,8 @@ func (x *exchange) fail(err error) {
 
 // sendErrors sends the document, unless a problem is preferred or the format cannot say what went wrong.
 func (x *exchange) sendErrors(e *Error, doc *verbose.Document) bool {
-	a := acceptOf(x.r)
-	chosen, _ := a.choose(x.offers)
+	a := parseAccept(x.r.Header["Accept"])
+	chosen, _ := x.negotiate(x.r)
 	problem := a.rank(problemType)
 	refused := problem.precision != unmatched && problem.weight == 0
 	if !refused && (x.Problems || problem.precision >= named && problem.beats(a.rank(chosen.mediaType))) {

@@ -28,8 +28,8 @@ type T interface {
 type Options struct {
 	// Strict makes findings of the level info fail too. Errors and warnings always do.
 	Strict bool
-	// Media lists the formats to recognise. Nil is media.Default.
-	Media *media.Table
+	// Linter has the rules and their configuration, and the formats and limits to read a response with.
+	Linter validate.Linter
 }
 
 // Lint is [Options.Lint] with the default options.
@@ -41,19 +41,19 @@ func Lint(t T, handler http.Handler) http.Handler { return Options{}.Lint(t, han
 // A document in another format is linted as the Verbose that it converts to. A body that is no hypermedia
 // document, such as a picture, a problem or plain JSON, passes, and so does a compressed one: wrap inside the compression.
 func (o Options) Lint(t T, handler http.Handler) http.Handler {
-	table := o.Media.OrDefault()
+	table := o.Linter.Table.OrDefault()
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		copied := &tee{ResponseWriter: w}
 		handler.ServeHTTP(copied, r)
 		request := text.Printable(r.Method + " " + r.URL.RequestURI())
-		data, err := asVerbose(table, w.Header(), copied.body.Bytes())
+		data, err := asVerbose(table, o.Linter.Limits, w.Header(), copied.body.Bytes())
 		if err != nil {
 			t.Errorf("%s: the response cannot be read: %v", request, err)
 		}
 		if data == nil {
 			return
 		}
-		for _, f := range validate.Lint(data) {
+		for _, f := range o.Linter.Lint(data) {
 			if o.Strict || f.Severity != validate.Info {
 				t.Errorf("%s: %v: %s: %s (%s)", request, f.Severity, text.Printable(f.Pointer), f.Message, f.Rule)
 			}
@@ -62,17 +62,17 @@ func (o Options) Lint(t T, handler http.Handler) http.Handler {
 }
 
 // asVerbose returns nil for a body that is not a document.
-func asVerbose(table *media.Table, header http.Header, body []byte) ([]byte, error) {
-	if len(body) == 0 || header.Get("Content-Encoding") != "" {
+func asVerbose(table *media.Table, lim limits.Config, header http.Header, body []byte) ([]byte, error) {
+	if len(body) == 0 || header.Get("Content-Encoding") != "" || header.Get("Content-Range") != "" {
 		return nil, nil
 	}
 	mediaType, _, _ := mime.ParseMediaType(header.Get("Content-Type"))
 	format, known := table.Format(mediaType)
 	if mediaType == transition.JSON {
-		if _, err := verbose.ParseValue(body); err != nil {
+		if _, err := (verbose.Options{Limits: lim}).ParseValue(body); err != nil {
 			return nil, err
 		}
-		detected, err := table.Detect(body, limits.Config{})
+		detected, err := table.Detect(body, lim)
 		format, known = detected, err == nil
 	}
 	switch {
@@ -81,11 +81,11 @@ func asVerbose(table *media.Table, header http.Header, body []byte) ([]byte, err
 	case format.MediaType == verbose.MediaType:
 		return body, nil
 	}
-	doc, err := format.Read(body, convert.Options{})
+	doc, err := format.Read(body, convert.Options{Limits: lim})
 	if err != nil {
 		return nil, err
 	}
-	return verbose.Marshal(doc)
+	return verbose.Options{Limits: lim}.Marshal(doc)
 }
 
 // tee keeps a copy of what is written.
@@ -98,6 +98,9 @@ func (w *tee) Write(data []byte) (int, error) {
 	w.body.Write(data)
 	return w.ResponseWriter.Write(data)
 }
+
+// Flush serves a handler that asks for an http.Flusher.
+func (w *tee) Flush() { _ = http.NewResponseController(w.ResponseWriter).Flush() }
 
 // Unwrap serves http.ResponseController.
 func (w *tee) Unwrap() http.ResponseWriter { return w.ResponseWriter }
