@@ -12,6 +12,8 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"slices"
+	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -37,7 +39,7 @@ type Options struct {
 }
 
 // Run crawls from a URL. If the start is no document, or the context ends, there is only an error.
-// Past the limit on pages or on links, a *limits.Error comes together with all that was found.
+// Past the limit on pages, or that on results for links or findings, a *limits.Error comes together with all that was found.
 func Run(ctx context.Context, start string, options Options) (*Site, error) {
 	first, err := origin.Parse(start)
 	if err != nil {
@@ -57,7 +59,7 @@ func Run(ctx context.Context, start string, options Options) (*Site, error) {
 		}
 	}
 	for _, page := range c.site.Pages {
-		page.settle(max(c.limits.Redirects, 0))
+		page.settle(max(c.limits.Redirects, 0), len(c.site.Pages))
 	}
 	for _, page := range c.site.Pages {
 		c.reportBroken(page)
@@ -80,11 +82,12 @@ type crawler struct {
 	home   string
 	login  *url.Userinfo
 
-	site    Site
-	byURL   map[string]*Page
-	links   int
-	kept    int   // the bytes of the bodies that the pages hold
-	stopped error // the limit that was met
+	site     Site
+	byURL    map[string]*Page
+	links    int
+	findings int
+	kept     int   // the bytes of the bodies that the pages hold
+	stopped  error // the limit that was met
 }
 
 func newCrawler(start *url.URL, options Options) *crawler {
@@ -104,6 +107,7 @@ func newCrawler(start *url.URL, options Options) *crawler {
 func (c *crawler) pageAt(address string, redirects int) *Page {
 	key := origin.Normal(address)
 	if page := c.byURL[key]; page != nil || origin.Of(address) != c.home {
+		c.shorten(page, redirects)
 		return page
 	}
 	if len(c.site.Pages) >= c.limits.Pages {
@@ -115,13 +119,22 @@ func (c *crawler) pageAt(address string, redirects int) *Page {
 	return page
 }
 
+// shorten notes a way to a page with fewer redirects than before, which may bring the end of its own within the limit.
+func (c *crawler) shorten(page *Page, redirects int) {
+	for ; page != nil && redirects < page.redirects; page, redirects = page.MovedTo, redirects+1 {
+		if page.redirects = redirects; page.endless {
+			c.redirect(page)
+		}
+	}
+}
+
 func (c *crawler) stop(limit limits.Name, most int) {
 	if c.stopped == nil {
 		c.stopped = fmt.Errorf("the crawl is not complete: %w", &limits.Error{Limit: limit, Max: int64(most)})
 	}
 }
 
-// fetchAll fetches some pages, a few at a time, and counts their links against the limit.
+// fetchAll fetches some pages, a few at a time, and counts their links and findings against the limit.
 func (c *crawler) fetchAll(ctx context.Context, pages []*Page, done int) {
 	var workers errgroup.Group
 	var mu sync.Mutex
@@ -134,11 +147,11 @@ func (c *crawler) fetchAll(ctx context.Context, pages []*Page, done int) {
 			c.fetch(ctx, page)
 			mu.Lock()
 			defer mu.Unlock()
-			if room := c.limits.Results - c.links; len(page.Links) > room {
-				page.Links = append([]Link(nil), page.Links[:room]...)
+			page.Links, page.Findings = admit(c, page.Links, &c.links), admit(c, page.Findings, &c.findings)
+			if page.cut {
 				c.stop(limits.Results, c.limits.Results)
 			}
-			if c.links += len(page.Links); len(page.body) > c.limits.DocumentBytes-c.kept {
+			if len(page.body) > c.limits.DocumentBytes-c.kept {
 				page.body = nil
 			}
 			c.kept += len(page.body)
@@ -151,6 +164,29 @@ func (c *crawler) fetchAll(ctx context.Context, pages []*Page, done int) {
 	_ = workers.Wait() // a page keeps its own error
 }
 
+// admit returns as many of a page's links or findings as the limit on results has room for, and counts them.
+func admit[T any](c *crawler, found []T, count *int) []T {
+	if room := c.limits.Results - *count; len(found) > room {
+		found = slices.Clone(found[:room])
+		c.stop(limits.Results, c.limits.Results)
+	}
+	*count += len(found)
+	return found
+}
+
+// bare returns the error of a fetch without its response, of which a crawl could not hold one for each page.
+func bare(err error) error {
+	if failure, ok := errors.AsType[*client.Error](err); ok {
+		return &client.Error{Method: failure.Method, URL: failure.URL, Err: failure.Err}
+	} else if e, ok := errors.AsType[*client.StatusError](err); ok {
+		return &client.StatusError{
+			Method: e.Method, URL: e.URL, Status: e.Status, RetryAfter: e.RetryAfter,
+			Title: strings.Clone(e.Title), Detail: strings.Clone(e.Detail),
+		}
+	}
+	return err
+}
+
 func (c *crawler) fetch(ctx context.Context, page *Page) {
 	target, err := origin.Parse(page.address)
 	if page.Err = err; err != nil {
@@ -159,7 +195,7 @@ func (c *crawler) fetch(ctx context.Context, page *Page) {
 	target.User = c.login
 	resource, err := c.client.Get(ctx, target.String())
 	var resp *client.Response
-	if page.Err = err; err == nil {
+	if page.Err = bare(err); err == nil {
 		resp = resource.Response
 	} else if refusal, ok := errors.AsType[*client.StatusError](err); ok {
 		resp = refusal.Resource.Response
@@ -179,14 +215,19 @@ func (c *crawler) fetch(ctx context.Context, page *Page) {
 
 // connect gives a page's links and its redirect the pages that they lead to.
 func (c *crawler) connect(page *Page) {
-	if page.movedTo != "" && page.redirects >= c.limits.Redirects && origin.Of(page.movedTo) == c.home && c.byURL[origin.Normal(page.movedTo)] == nil {
-		page.endless = true
-	} else if page.movedTo != "" {
-		page.MovedTo = c.pageAt(page.movedTo, page.redirects+1)
+	if page.movedTo != "" {
+		c.redirect(page)
 	}
 	for i := range page.Links {
 		if link := &page.Links[i]; link.Method == http.MethodGet {
 			link.To = c.pageAt(link.address, 0)
 		}
+	}
+}
+
+func (c *crawler) redirect(page *Page) {
+	page.endless = page.redirects >= c.limits.Redirects && origin.Of(page.movedTo) == c.home && c.byURL[origin.Normal(page.movedTo)] == nil
+	if !page.endless {
+		page.MovedTo = c.pageAt(page.movedTo, page.redirects+1)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"net/http"
 	"net/http/httptest"
 	"reflect"
@@ -261,4 +262,47 @@ func TestNothingIsWrongInTheShop(t *testing.T) {
 	if equal(t, findings(site, s.URL), nil); len(site.Pages) < 10 {
 		t.Errorf("only %d pages were found", len(site.Pages))
 	}
+}
+
+func TestShorterWayIntoALongChainOfRedirectsIsNotBroken(t *testing.T) {
+	a := startAPI(map[string]string{
+		"/": links("/r0", "/a"), "/a": links("/b"), "/b": links("/c"), "/c": links("/r1"),
+		"/r0": "-> /r1", "/r1": "-> /r2", "/r2": "-> /end", "/end": "",
+	})
+	defer a.Close()
+	site := run(t, a.URL+"/", crawl.Options{Client: client.Options{Limits: limits.Config{Redirects: 2}}})
+	equal(t, findings(site, a.URL), []string{"/:2:9 broken-link /verbose/links/0/href"})
+}
+
+func TestLoopEndsWhateverTheLimit(t *testing.T) {
+	a := startAPI(map[string]string{"/": links("/loop"), "/loop": "-> /loop"})
+	defer a.Close()
+	equal(t, len(findings(run(t, a.URL+"/", crawl.Options{Client: client.Options{Limits: limits.Config{Redirects: math.MaxInt}}}), a.URL)), 1)
+}
+
+func TestWhatIsLeftOutIsNeverLeftOutSilently(t *testing.T) {
+	a := startAPI(map[string]string{
+		"/forms":    `"templatedLinks":[` + strings.Repeat(`{"hreft":"/{x}"},`, 5) + `{"hreft":"/{x}"}]`,
+		"/findings": `"a":1,"b":1,"c":1,"d":1,"e":1,"f":1`,
+	})
+	defer a.Close()
+	for _, path := range []string{"/forms", "/findings"} {
+		for most, complete := range map[int]bool{5: false, 6: true} {
+			_, err := crawl.Run(t.Context(), a.URL+path, crawl.Options{
+				Client: client.Options{Limits: limits.Config{Results: most}}, Linter: validate.Linter{Limits: limits.Config{}.WithDefaults()},
+			})
+			if (err == nil) != complete || err != nil && !strings.Contains(err.Error(), "limit of 5") {
+				t.Errorf("%s within %d: %v", path, most, err)
+			}
+		}
+	}
+}
+
+func TestPagesDoNotHoldTheResponsesOfTheirErrors(t *testing.T) {
+	a := startAPI(map[string]string{"/": links("/gone", "/bad"), "/bad": `"links":1`})
+	defer a.Close()
+	pages := run(t, a.URL+"/", crawl.Options{}).Pages
+	refusal, _ := errors.AsType[*client.StatusError](pages[1].Err)
+	failure, _ := errors.AsType[*client.Error](pages[2].Err)
+	equal(t, []any{refusal.Error(), refusal.Resource == nil, failure.Response == nil}, []any{"GET " + a.URL + "/gone: 404 Not Found", true, true})
 }

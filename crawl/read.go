@@ -52,7 +52,8 @@ func (c *crawler) read(ctx context.Context, page *Page, resp *client.Response, r
 			for _, link := range links {
 				add(t.Place, link)
 			}
-			if work += max(len(links), 1); work > c.limits.Results || ctx.Err() != nil {
+			work += max(len(links), 1)
+			if page.cut = work > c.limits.Results; page.cut || ctx.Err() != nil {
 				return
 			}
 		}

@@ -23,7 +23,8 @@ type Page struct {
 	Status int    // 0 if there was no response
 	Format string // the name of its hypermedia format, or ""
 	Title  string
-	// Err says why the page, or the one that it redirects to, cannot be had or read.
+	// Err says why the page, or the one that it redirects to, cannot be had or read. It is a
+	// *client.StatusError or a *client.Error, without the response.
 	Err error
 	// MovedTo is where a redirect leads, unless that is another origin.
 	MovedTo *Page
@@ -33,6 +34,7 @@ type Page struct {
 
 	body       []byte // for a report to quote, or nil
 	unreadable bool   // it is there, but malformed or too large
+	cut        bool   // it offers more than the limit on results
 	address    string
 	movedTo    string
 	redirects  int   // those that first led here
@@ -66,10 +68,10 @@ func (l Link) broken() error {
 }
 
 // settle follows a page's redirects to their end, and takes the error of that.
-func (p *Page) settle(most int) {
+func (p *Page) settle(most, pages int) {
 	end := p
 	for count := 0; end.MovedTo != nil || end.endless; count++ {
-		if count == most || end.endless {
+		if count == min(most, pages) || end.endless {
 			p.Err = &client.Error{Method: http.MethodGet, URL: origin.Redact(p.address), Err: &limits.Error{Limit: limits.Redirects, Max: int64(most)}}
 			return
 		}
