@@ -18,7 +18,8 @@ type Config struct {
 	Depth int
 	// Items bounds the resources, links, fields and so on in one document. The default is 1,000,000.
 	Items int
-	// Elements bounds the elements of one wire value. The default is 10,000,000.
+	// Elements bounds the elements of one wire value, and those that a document's own
+	// paths pass over together. The default is 10,000,000.
 	Elements int
 	// ExpressionBytes bounds a Verbose Path or a URI template. The default is 4 KiB.
 	ExpressionBytes int
@@ -30,7 +31,7 @@ type Config struct {
 	Results int
 	// Redirects bounds the redirects of one request. The default is 10; a negative value allows none.
 	Redirects int
-	// Pages bounds the pages of one crawl. The default is 1,000.
+	// Pages bounds the pages of one crawl, and the documents that paths load for one. The default is 1,000.
 	Pages int
 	// Timeout bounds one request, its response body included. The default is 30 s.
 	Timeout time.Duration

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"github.com/verbose-go/hypermedia/limits"
@@ -51,6 +52,18 @@ func TestErrorNamesTheValue(t *testing.T) {
 func TestReadDocumentAtTheLimit(t *testing.T) {
 	data, err := limits.Config{DocumentBytes: 3}.ReadDocument(strings.NewReader("abc"))
 	if err != nil || string(data) != "abc" {
+		t.Errorf("got %q, %v", data, err)
+	}
+}
+
+func TestReadDocumentCountsFromWhereAFileStands(t *testing.T) {
+	file, _ := fstest.MapFS{"f": {Data: []byte("abcd")}}.Open("f")
+	small := limits.Config{DocumentBytes: 3}
+	if _, err := small.ReadDocument(file); !errors.As(err, new(*limits.Error)) {
+		t.Errorf("got %v", err)
+	}
+	_, _ = file.Read(make([]byte, 1))
+	if data, err := small.ReadDocument(file); err != nil || string(data) != "bcd" {
 		t.Errorf("got %q, %v", data, err)
 	}
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -50,13 +51,28 @@ func writeForm(body Body) ([]byte, string, error) {
 }
 
 func readForm(body Body, data []byte) ([]Entry, error) {
-	values, err := parseQuery(string(data))
+	values, err := parseQuery(string(data), body.Limits)
 	return textEntries(body.Fields, values), err
 }
 
-// parseQuery is url.ParseQuery, but for taking a semicolon as data, as browsers do.
-func parseQuery(query string) (url.Values, error) {
-	return url.ParseQuery(strings.ReplaceAll(query, ";", "%3B"))
+// parseQuery is url.ParseQuery, but for taking a semicolon as data, as browsers do,
+// and for holding the caller's limit in place of a fixed one of 10,000 parameters.
+func parseQuery(query string, lim limits.Config) (url.Values, error) {
+	if strings.Count(query, "&") >= lim.Items {
+		return nil, &limits.Error{Limit: limits.Items, Max: int64(lim.Items)}
+	}
+	values := url.Values{}
+	for pair := range strings.SplitSeq(query, "&") {
+		name, value, _ := strings.Cut(pair, "=")
+		name, badName := url.QueryUnescape(name)
+		value, badValue := url.QueryUnescape(value)
+		if err := cmp.Or(badName, badValue); err != nil {
+			return nil, err
+		} else if pair != "" {
+			values.Add(name, value)
+		}
+	}
+	return values, nil
 }
 
 // textEntries picks the fields' values out of a form or a query.

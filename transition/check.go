@@ -198,7 +198,7 @@ func (f *Field) bound(rule, words string, limit verbose.Value, side int, v verbo
 	}
 	order := strings.Compare(plain, limit.Text())
 	if jsontext.IsNumber(limit.Text()) {
-		if most := f.rules.limits.Digits; countDigits(plain) > most {
+		if most := f.rules.limits.Digits; countDigits(plain) > most || countDigits(limit.Text()) > most {
 			return f.pastLimit(rule, &limits.Error{Limit: limits.Digits, Max: int64(most)})
 		}
 		if !jsontext.IsNumber(plain) {

@@ -3,8 +3,6 @@ package transition
 import (
 	"errors"
 	"fmt"
-	"io"
-	"math"
 	"net/http"
 	"slices"
 	"strings"
@@ -38,7 +36,7 @@ func (t *Transition) Decode(r *http.Request, into any) error {
 	if err != nil {
 		return &Error{Err: err}
 	}
-	inURL, err := readURL(r, fields)
+	inURL, err := readURL(r, fields, t.options().Limits)
 	if err != nil {
 		return &Error{Err: err}
 	}
@@ -77,12 +75,12 @@ func inQuery(v uritemplate.Variable) bool { return v.Operator == '?' || v.Operat
 // readable reports whether a variable's value can be found with no help from the router.
 func readable(v uritemplate.Variable) bool { return inQuery(v) || v.Key != "" }
 
-func readURL(r *http.Request, fields []Field) (*entries, error) {
+func readURL(r *http.Request, fields []Field, lim limits.Config) (*entries, error) {
 	given := new(entries)
 	if !slices.ContainsFunc(fields, func(f Field) bool { return f.In != InBody }) {
 		return given, nil
 	}
-	query, err := parseQuery(r.URL.RawQuery)
+	query, err := parseQuery(r.URL.RawQuery, lim)
 	if err != nil {
 		return nil, fmt.Errorf("%w: in the query: %w", ErrMalformed, err)
 	}
@@ -162,11 +160,11 @@ func readAtMost(r *http.Request, most int) ([]byte, error) {
 	if r.ContentLength > past.Max {
 		return nil, past
 	}
-	data, err := io.ReadAll(io.LimitReader(r.Body, min(past.Max, math.MaxInt64-1)+1))
+	data, err := limits.Config{DocumentBytes: most}.ReadDocument(r.Body)
 	if outer, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		past.Max = outer.Limit
 		return nil, past
-	} else if len(data) > most {
+	} else if errors.As(err, new(*limits.Error)) {
 		return nil, past
 	} else if err != nil {
 		return nil, fmt.Errorf("%w: reading the body: %w", ErrMalformed, err)

@@ -47,7 +47,7 @@ const (
 )
 
 // encodingOf finds the encoding of a media type, if there is one.
-func (o *Options) encodingOf(contentType string) (Encoding, map[string]string, bool) {
+func (o Options) encodingOf(contentType string) (Encoding, map[string]string, bool) {
 	name, parameters, err := mime.ParseMediaType(contentType)
 	if charset := text.Lower(parameters["charset"]); err != nil || charset != "" && charset != "utf-8" && charset != "utf8" {
 		return Encoding{}, nil, false

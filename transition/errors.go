@@ -39,9 +39,18 @@ func (e *Error) Error() string {
 // Unwrap returns e.Err.
 func (e *Error) Unwrap() error { return e.Err }
 
-// TemplateError reports a malformed URI template. Its members are
-// Template, Column (in code points, from 1) and Err.
-type TemplateError = uritemplate.Error
+// TemplateError reports a malformed URI template.
+type TemplateError struct {
+	Template string
+	Column   int // counted from 1, in code points
+	Err      error
+}
+
+// Error gives the column and the cause.
+func (e *TemplateError) Error() string { return (*uritemplate.Error)(e).Error() }
+
+// Unwrap returns e.Err.
+func (e *TemplateError) Unwrap() error { return e.Err }
 
 // NotFoundError reports that a resource has no transition for a selector.
 type NotFoundError struct {

@@ -1,9 +1,10 @@
 package transition
 
 import (
+	"errors"
+
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
-	"github.com/verbose-go/hypermedia/limits"
 )
 
 // URITemplate is a parsed RFC 6570 template, level 4, apart from any transition:
@@ -11,10 +12,15 @@ import (
 type URITemplate struct{ template *uritemplate.Template }
 
 // ParseURITemplate reads a template. The error is a [*TemplateError].
-func ParseURITemplate(template string, lim limits.Config) (*URITemplate, error) {
-	parsed, err := uritemplate.Parse(template, lim)
-	if err != nil {
-		return nil, err
+func ParseURITemplate(template string) (*URITemplate, error) {
+	return Options{}.ParseURITemplate(template)
+}
+
+// ParseURITemplate is like the function [ParseURITemplate], within o.Limits.
+func (o Options) ParseURITemplate(template string) (*URITemplate, error) {
+	parsed, err := uritemplate.Parse(template, o.Limits)
+	if bad, ok := errors.AsType[*uritemplate.Error](err); ok {
+		return nil, (*TemplateError)(bad)
 	}
 	return &URITemplate{parsed}, nil
 }

@@ -1,7 +1,6 @@
 package transition
 
 import (
-	"context"
 	"net/http"
 	"slices"
 
@@ -25,11 +24,12 @@ type Field struct {
 	Value  verbose.Value
 	Source Source
 
-	place  *verbose.Place
-	rules  *rules
-	uses   []uritemplate.Variable // of a field in the URI
-	needed bool                   // the URI template cannot do without it
-	mapped vpath.Mapped
+	place       *verbose.Place
+	rules       *rules
+	uses        []uritemplate.Variable // of a field in the URI
+	needed      bool                   // the URI template cannot do without it
+	mapped      vpath.Mapped
+	mappedValue verbose.Value
 }
 
 // Location is the part of a request that a field goes into.
@@ -84,10 +84,11 @@ func (t *Transition) declaration() (*declaration, error) {
 	return t.On.view.declared.Try(t.Item(), func() (*declaration, error) {
 		d := new(declaration)
 		if hreft, ok := t.URITemplate(); ok {
-			var err error
-			if d.template, err = uritemplate.Parse(hreft, t.options().Limits); err != nil {
+			parsed, err := t.options().ParseURITemplate(hreft)
+			if err != nil {
 				return nil, t.fail(err)
 			}
+			d.template = parsed.template
 		}
 		if t.Kind() != verbose.KindTemplate {
 			d.add(t, InURI, "uriParams")
@@ -157,78 +158,3 @@ func (d *declaration) addVariables(t *Transition) {
 // Required reports whether a request needs a value for the field: by its constraints,
 // or because without it the URI template would lead to some other resource.
 func (f *Field) Required() bool { return f.Constraints.Required || f.needed }
-
-// Fields returns the transition's fields in the order in which they are sent, each with the first
-// value that applies: value, currentValue, mapsTo, the target's property, defaultValue.
-func (t *Transition) Fields(ctx context.Context) ([]Field, error) {
-	return t.bind(ctx, func(string) bool { return true })
-}
-
-// bind gives the fields their values, following mapsTo only for the names that want it.
-func (t *Transition) bind(ctx context.Context, wantsMapping func(name string) bool) ([]Field, error) {
-	d, err := t.declaration()
-	if err != nil {
-		return nil, err
-	}
-	fields, property := slices.Clone(d.fields), t.properties(len(d.fields))
-	for i := range fields {
-		f := &fields[i]
-		f.offer(Current, f.Declared.CurrentValue)
-		if len(f.Declared.MapsTo) > 0 && !t.On.view.detached && (f.Source == "" || f.Source == Current && t.patches(f)) &&
-			(f.Constraints.ReadOnly || wantsMapping(f.Name)) {
-			if f.mapped, err = t.On.view.paths.MapsTo(ctx, f.place, t.On.Place); err != nil {
-				return nil, err
-			}
-			f.offer(Mapped, f.mappedValue())
-		}
-		if f.Source == "" {
-			f.offer(Property, property(f.Name))
-			f.offer(Default, f.Declared.DefaultValue)
-		}
-	}
-	return fields, nil
-}
-
-func (f *Field) offer(source Source, value verbose.Value) {
-	if f.Source == "" && value.Exists() {
-		f.Value, f.Source = value, source
-	}
-}
-
-func (f *Field) mappedValue() verbose.Value {
-	switch matches := f.mapped.Matches; {
-	case f.mapped.List || len(matches) > 1:
-		return listOf(func(yield func(verbose.Value) bool) {
-			for i := 0; i < len(matches) && yield(matches[i].Value()); {
-				i++
-			}
-		})
-	case len(matches) == 1:
-		return matches[0].Value()
-	}
-	return verbose.Value{}
-}
-
-// edits reports whether the transition is a template that is filled from its target's properties.
-func (t *Transition) edits() bool {
-	return t.Kind() == verbose.KindTemplate && (t.Method == http.MethodPut || t.Method == http.MethodPatch)
-}
-
-// patches reports whether the field is one that is left out unless it is to change.
-func (t *Transition) patches(f *Field) bool { return t.Method == http.MethodPatch && f.In == InBody }
-
-// properties returns a way to look up so many of the target's properties.
-func (t *Transition) properties(count int) func(name string) verbose.Value {
-	var properties verbose.Value
-	if contents := t.On.Contents(); contents != nil && t.edits() {
-		properties = contents.Properties
-	}
-	if count <= 4 {
-		return func(name string) verbose.Value { return properties.Get(name) }
-	}
-	byName := map[string]verbose.Value{}
-	for name, value := range properties.Members() {
-		byName[name] = value
-	}
-	return func(name string) verbose.Value { return byName[name] }
-}

@@ -72,6 +72,10 @@ func (t *Transition) Requests(ctx context.Context, input any) ([]*http.Request, 
 	if err := refused.err(); err != nil {
 		return nil, err
 	}
+	most := int64(t.options().Limits.DocumentBytes)
+	if repeatedNames(address.query) > most || body != nil && body.encoding.Textual && repeatedNames(body.Entries) > most {
+		return nil, t.tooLarge("its parameters")
+	}
 	urls, err := address.urls(t)
 	if err != nil {
 		return nil, err
@@ -79,10 +83,20 @@ func (t *Transition) Requests(ctx context.Context, input any) ([]*http.Request, 
 	return t.newRequests(ctx, urls, body)
 }
 
+// repeatedNames returns the bytes that names take where a list repeats its name for each element.
+func repeatedNames(all []Entry) (size int64) {
+	for _, e := range all {
+		for range e.Value.Elements() {
+			size += int64(len(e.Name))
+		}
+	}
+	return size
+}
+
 // fallback returns what is sent for a field that the caller says nothing about.
 func (t *Transition) fallback(f *Field) verbose.Value {
 	if t.patches(f) {
-		return f.mappedValue()
+		return f.mappedValue
 	}
 	return f.Value
 }

@@ -137,7 +137,7 @@ func TestOnlyAnIncludeWithPropertiesIsEmbedded(t *testing.T) {
 
 func TestPartialExpansion(t *testing.T) {
 	for template, want := range map[string]string{"/{a}/{b}": "/1/{b}", "{/b,a,c}": "{/b}/1{/c}", "{?b,a,c*}": "?a=1{&b,c*}", "{?b}": "{?b}"} {
-		u, _ := transition.ParseURITemplate(template, limits.Config{})
+		u, _ := transition.ParseURITemplate(template)
 		if got, err := u.Partial(in{"a": 1}); err != nil || got != want {
 			t.Errorf("%s: got %s, %v, want %s", template, got, err, want)
 		}

@@ -12,6 +12,8 @@ type Entry struct {
 	Files []File
 	// Field is the field that an entry to be written belongs to. A reader leaves it nil.
 	Field *Field
+	// Err is set by a reader that refuses the value. It completes a sentence about the field, as in "must be a keyword".
+	Err error
 }
 
 func (e Entry) exists() bool { return e.Value.Exists() || len(e.Files) > 0 }
@@ -21,6 +23,8 @@ func (e Entry) exists() bool { return e.Value.Exists() || len(e.Files) > 0 }
 func (t *Transition) settle(f *Field, given Entry, fallback verbose.Value, textual bool) (Entry, *FieldError) {
 	entry := Entry{Name: f.Name, Value: given.Value, Files: given.Files, Field: f}
 	switch {
+	case given.Err != nil:
+		return entry, f.refuse("type", given.Err.Error())
 	case f.Source == Fixed && given.exists() && !f.equals(given):
 		return entry, f.refuse("fixed", "is fixed and cannot be changed")
 	case f.Source == Fixed:

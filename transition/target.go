@@ -136,7 +136,7 @@ func (a *target) urls(t *Transition) ([]string, error) {
 		}
 		urls[i] = uri.Resolve(t.base(), expanded)
 		if size += len(urls[i]); count > 1 && size > lim.DocumentBytes {
-			return nil, t.fail(fmt.Errorf("its URLs together: %w", &limits.Error{Limit: limits.DocumentBytes, Max: int64(lim.DocumentBytes)}))
+			return nil, t.tooLarge("its URLs")
 		}
 	}
 	return urls, nil
@@ -176,7 +176,8 @@ func hasDotSegment(path string, span uritemplate.Span) bool {
 	if span.Operator != '/' {
 		start = strings.LastIndexByte(path[:start], '/') + 1
 	}
-	end += strings.IndexByte(path[end:]+"/", '/')
+	rest, _, _ := strings.Cut(path[end:], "/")
+	end += len(rest)
 	for segment := range strings.SplitSeq(path[start:end], "/") {
 		if segment = uri.Unescape(segment); segment == "." || segment == ".." {
 			return true

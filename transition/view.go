@@ -17,6 +17,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync/atomic"
 
 	"github.com/verbose-go/hypermedia/internal/memo"
 	"github.com/verbose-go/hypermedia/internal/text"
@@ -44,6 +45,12 @@ type View struct {
 	options  Options
 	paths    *vpath.Resolver
 	declared memo.Map[verbose.Item, *declaration]
+	// What is slow to work out for a large resource or value, and is wanted by each of its transitions.
+	addresses   memo.Map[verbose.Item, *string]
+	properties  memo.Map[verbose.Item, map[string]verbose.Value]
+	mapped      memo.Map[matchRun, verbose.Value]
+	mappedBytes atomic.Int64
+
 	detached bool // it holds a declaration without the resource that it is used on
 }
 
@@ -95,13 +102,41 @@ func (v *View) At(place *verbose.Place) *Resource { return &Resource{place, v} }
 // It is an error if the path selects something else; no match at all is not.
 func (v *View) Select(ctx context.Context, path *vpath.Path) ([]*Resource, error) {
 	matches, err := v.paths.Resolve(ctx, path)
-	resources := make([]*Resource, len(matches))
-	for i, m := range matches {
-		if resources[i] = v.At(m.Place()); m.Item() == nil || !resources[i].IsResource() {
+	if err != nil {
+		return nil, err
+	}
+	var resources []*Resource
+	for m := range matches {
+		r := v.At(m.Place())
+		if m.Item() == nil || !r.IsResource() {
 			return nil, &Error{m.Pointer(), fmt.Errorf("path %s selects this, which is not a resource", text.Quote(path.String()))}
 		}
+		resources = append(resources, r)
 	}
-	return resources, err
+	return resources, nil
+}
+
+// Find returns the transitions that a selector picks on each of the resources that a path selects,
+// at most Limits.Results. If there is none, the error is the first resource's [*NotFoundError].
+func (v *View) Find(ctx context.Context, on *vpath.Path, selector verbose.Selector) ([]*Transition, error) {
+	resources, err := v.Select(ctx, on)
+	if err != nil {
+		return nil, err
+	} else if len(resources) == 0 {
+		return nil, &Error{Err: fmt.Errorf("path %s selects no resource", text.Quote(on.String()))}
+	}
+	var found []*Transition
+	for _, r := range resources {
+		picked, _ := r.offers(ctx, selector) // as in Resource.Find, the error matters only if nothing is found
+		if most := v.options.Limits.Results; len(found)+len(picked) > most {
+			return nil, &Error{r.Pointer(), &limits.Error{Limit: limits.Results, Max: int64(most)}}
+		}
+		found = append(found, r.transitions(picked)...)
+	}
+	if len(found) == 0 {
+		return resources[0].Find(ctx, selector)
+	}
+	return found, nil
 }
 
 // Resources yields every resource of the document, with the links and queries
@@ -131,7 +166,7 @@ type Resource struct {
 // It is resolved against the base. With none of them it reports false.
 func (r *Resource) URL() (string, bool) {
 	base := r.view.paths.Base(r.Place)
-	if address, ok := r.Address(); ok {
+	if address, ok := r.address(); ok {
 		return uri.Resolve(base, address), true
 	}
 	if r.Parent() == nil && base != "" {
@@ -140,18 +175,36 @@ func (r *Resource) URL() (string, bool) {
 	return "", false
 }
 
+// address is Address, remembered where finding the self link takes long.
+func (r *Resource) address() (string, bool) {
+	if contents := r.Contents(); contents == nil || len(contents.Links) < 32 {
+		return r.Address()
+	}
+	found := r.view.addresses.Get(r.Item(), func() *string {
+		if address, ok := r.Address(); ok {
+			return &address
+		}
+		return nil
+	})
+	if found == nil {
+		return "", false
+	}
+	return *found, true
+}
+
 // Transitions returns what can be done from the resource, in this order: links, queries, actions,
 // templated links, templated actions, the templates that apply to it, includes and partials.
 // If a forEach cannot be resolved, the error comes together with all the rest.
 func (r *Resource) Transitions(ctx context.Context) ([]*Transition, error) {
-	places, err := r.offers(ctx)
+	places, err := r.offers(ctx, verbose.Selector{})
 	return r.transitions(places), err
 }
 
-func (r *Resource) offers(ctx context.Context) ([]*verbose.Place, error) {
+// offers returns the declarations that a selector picks.
+func (r *Resource) offers(ctx context.Context, selector verbose.Selector) ([]*verbose.Place, error) {
 	places := slices.Collect(r.Children("links", "queries", "actions", "templatedLinks", "templatedActions"))
-	templates, err := r.view.paths.Templates(ctx, r.Place)
-	return slices.AppendSeq(append(places, templates...), r.Children("includes", "partials")), err
+	templates, err := r.view.paths.FindTemplates(ctx, r.Place, selector)
+	return selector.Filter(slices.AppendSeq(append(places, templates...), r.Children("includes", "partials"))), err
 }
 
 func (r *Resource) transitions(places []*verbose.Place) []*Transition {
@@ -164,10 +217,10 @@ func (r *Resource) transitions(places []*verbose.Place) []*Transition {
 
 // Find returns the transitions that a selector picks. If there is none, the error is a [*NotFoundError].
 func (r *Resource) Find(ctx context.Context, selector verbose.Selector) ([]*Transition, error) {
-	places, err := r.offers(ctx)
-	if picked := selector.Filter(places); len(picked) > 0 {
+	if picked, _ := r.offers(ctx, selector); len(picked) > 0 {
 		return r.transitions(picked), nil
 	}
+	places, err := r.offers(ctx, verbose.Selector{})
 	return nil, &NotFoundError{Selector: selector, Pointer: r.Pointer(), Offered: offeredNames(places), Err: err}
 }
 

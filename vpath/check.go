@@ -11,22 +11,27 @@ import (
 // Check tells a path that selects nothing because it is mistaken from one that selects nothing
 // today. An unknown id, a step that is no member of its item, and a missing property are errors.
 // An empty or absent collection is not, nor a filter that keeps nothing, nor a path into another document.
+// The path counts as one of the document's own, so the error may also be a limit's.
 func (r *Resolver) Check(p *Path) error {
 	if p.ref != "" {
 		return nil
 	}
+	return r.verdicts.Get(p.source, func() error { return r.check(p) })
+}
+
+func (r *Resolver) check(p *Path) error {
 	start := r.start(p)
 	if start == nil {
 		return fmt.Errorf("no item has the id %s", text.Quote(p.id))
 	}
 	end := deadEnd{op: -1}
 	matched := false
-	r.run(p, start, &end, func(Match) bool {
+	err := r.runOwn(p, start, &end, func(Match) bool {
 		matched = true
-		return false
+		return true // to the end, so that a path which passes is known to be affordable
 	})
-	if matched || p.ops[end.op].kind != opName {
-		return nil
+	if err != nil || matched || p.ops[end.op].kind != opName {
+		return err
 	}
 	name, item := p.ops[end.op].name, end.from.Item()
 	switch {

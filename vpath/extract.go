@@ -1,8 +1,10 @@
 package vpath
 
 import (
+	"maps"
 	"slices"
 
+	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -29,19 +31,15 @@ func (r *Resolver) Extract(resource *verbose.Place) *verbose.Document {
 	for at := range resource.Walk() {
 		x.inside[at.Item()] = true
 	}
-	for at := range r.top.Walk() {
-		switch item := at.Item().(type) {
-		case *verbose.Prefix:
-			if !x.inside[item] && resource.PrefixOf(item.Prefix+":") == item {
-				doc.Root.Prefixes = append(doc.Root.Prefixes, verbose.Clone(item))
-			}
-		case *verbose.Template:
-			if inward := slices.DeleteFunc(slices.Clone(item.ForEach), x.staysOut); !x.inside[item] && len(inward) > 0 {
-				copied := verbose.Clone(item)
-				copied.ForEach = inward
-				doc.Root.Templates = append(doc.Root.Templates, copied)
-			}
+	for _, name := range r.lent().prefixes {
+		if prefix := resource.PrefixOf(name + ":"); prefix != nil && !x.inside[prefix] {
+			doc.Root.Prefixes = append(doc.Root.Prefixes, verbose.Clone(prefix))
 		}
+	}
+	for _, template := range x.outerTemplates() {
+		copied := verbose.Clone(template)
+		copied.ForEach = slices.DeleteFunc(copied.ForEach, x.staysOut)
+		doc.Root.Templates = append(doc.Root.Templates, copied)
 	}
 	for at := range doc.Walk() {
 		switch item := at.Item().(type) {
@@ -126,12 +124,75 @@ func (x extraction) follow(p *Path) string {
 			k++
 		}
 	}
-	rewritten := ""
-	x.run(&Path{ops: p.ops[:k]}, start, nil, func(m Match) bool {
-		if m.Item() == x.root.Item() {
-			rewritten = p.from(k).source
-		}
-		return rewritten == ""
+	first := p.source
+	if k < len(p.ops) {
+		first = p.source[:p.ops[k].start]
+	}
+	selected, _ := x.passed.Try(first, func() (map[verbose.Item]bool, error) {
+		items := map[verbose.Item]bool{}
+		x.run(&Path{ops: p.ops[:k]}, start, nil, func(m Match) bool {
+			items[m.Item()] = true
+			return true
+		})
+		return items, x.spendResults(&x.family.passed, len(items)) // past the limit they are used, but not kept
 	})
-	return rewritten
+	if !selected[x.root.Item()] {
+		return ""
+	}
+	return p.from(k).source
+}
+
+// lent is what a document may lend to a resource that is taken out of it. It is
+// gathered once, so that extracting every item of a page is linear in the page.
+type lent struct {
+	prefixes  []string // each name once
+	templates []*verbose.Template
+	byPath    map[string][]int          // for a forEach path, indexes of templates
+	byStart   map[verbose.Item][]string // those paths, by the item that they start from
+}
+
+func (r *Resolver) findLent() *lent {
+	l := &lent{byPath: map[string][]int{}, byStart: map[verbose.Item][]string{}}
+	var prefixes jsontext.Names
+	for at := range r.top.Walk() {
+		switch item := at.Item().(type) {
+		case *verbose.Prefix:
+			prefixes.Add(item.Prefix)
+		case *verbose.Template:
+			for _, expr := range item.ForEach {
+				if p, _ := r.parse(expr); l.byPath[expr] == nil && p != nil && r.start(p) != nil {
+					start := r.start(p).Item()
+					l.byStart[start] = append(l.byStart[start], expr)
+				}
+				l.byPath[expr] = append(l.byPath[expr], len(l.templates))
+			}
+			l.templates = append(l.templates, item)
+		}
+	}
+	l.prefixes = prefixes.List()
+	return l
+}
+
+// outerTemplates returns the templates from outside whose forEach leads inside, in document order.
+func (x extraction) outerTemplates() []*verbose.Template {
+	l, starts := x.lent(), slices.Collect(maps.Keys(x.inside))
+	for at := x.root.Parent(); at != nil; at = at.Parent() {
+		starts = append(starts, at.Item())
+	}
+	var numbers []int
+	for _, start := range starts {
+		for _, expr := range l.byStart[start] {
+			if !x.staysOut(expr) {
+				numbers = append(numbers, l.byPath[expr]...)
+			}
+		}
+	}
+	slices.Sort(numbers)
+	var templates []*verbose.Template
+	for _, n := range slices.Compact(numbers) {
+		if !x.inside[l.templates[n]] {
+			templates = append(templates, l.templates[n])
+		}
+	}
+	return templates
 }

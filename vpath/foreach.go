@@ -2,45 +2,45 @@ package vpath
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// Targets returns the resources that a template applies to, once each: those that its forEach
-// selects or, with no forEach, the one that holds it. A link or a query counts as a resource.
-// The caller must not change the result. For an item that is no template it is empty.
-func (r *Resolver) Targets(ctx context.Context, template *verbose.Place) ([]*verbose.Place, error) {
-	t, ok := template.Item().(*verbose.Template)
-	switch {
-	case !ok:
-		return nil, nil
-	case t.ForEach == nil:
-		return []*verbose.Place{template.Parent()}, nil
-	}
-	r = r.of(template)
-	targets, err := r.targets.Try(strings.Join(t.ForEach, "\x00"), func() ([]*verbose.Place, error) {
-		var all []*verbose.Place
-		seen := map[verbose.Item]bool{}
-		for _, expr := range t.ForEach {
-			selected, err := r.resources(ctx, expr, true)
-			if err != nil {
-				return nil, err
-			}
-			for _, at := range selected {
-				if !seen[at.Item()] {
-					seen[at.Item()], all = true, append(all, at)
+// targets holds the resources that a forEach selects. A link or a query counts as a resource.
+type targets struct {
+	places map[verbose.Item]*verbose.Place
+}
+
+// targetsOf returns the resources that a template applies to: with no forEach, the one that holds it.
+func (r *Resolver) targetsOf(ctx context.Context, at *verbose.Place) (*targets, error) {
+	t := at.Item().(*verbose.Template)
+	found, err := r.applied.Try(t, func() (*targets, error) {
+		if t.ForEach == nil {
+			return &targets{map[verbose.Item]*verbose.Place{at.Parent().Item(): at.Parent()}}, nil
+		}
+		return r.targets.Try(strings.Join(t.ForEach, "\x00"), func() (*targets, error) {
+			all := &targets{map[verbose.Item]*verbose.Place{}}
+			for _, expr := range t.ForEach {
+				selected, err := r.resources(ctx, expr, true)
+				if err != nil {
+					return nil, err
+				}
+				for _, at := range selected {
+					all.places[at.Item()] = at
 				}
 			}
-		}
-		return all, nil
+			return all, r.spendResults(&r.family.targets, len(all.places))
+		})
 	})
 	if err != nil {
-		return nil, placed(template, "forEach", err)
+		return nil, placed(at, "forEach", err)
 	}
-	return targets, nil
+	return found, nil
 }
 
 // resources returns the resources among what a path selects.
@@ -54,7 +54,7 @@ func (r *Resolver) resources(ctx context.Context, expr string, abroad bool) ([]*
 		return nil, err
 	}
 	var selected []*verbose.Place
-	in.run(p, in.start(p), nil, func(m Match) bool {
+	err = in.runOwn(p, in.start(p), nil, func(m Match) bool {
 		if m.Item() == nil {
 			return true
 		}
@@ -63,7 +63,7 @@ func (r *Resolver) resources(ctx context.Context, expr string, abroad bool) ([]*
 		}
 		return true
 	})
-	return selected, nil
+	return selected, err
 }
 
 // Templates returns the templates of this document that apply to a resource, in document order.
@@ -72,19 +72,25 @@ func (r *Resolver) resources(ctx context.Context, expr string, abroad bool) ([]*
 // A forEach that cannot be resolved selects nothing, and the other templates still apply:
 // the error tells of the first such path, and comes with the rest of the result.
 func (r *Resolver) Templates(ctx context.Context, resource *verbose.Place) ([]*verbose.Place, error) {
+	return r.FindTemplates(ctx, resource, verbose.Selector{})
+}
+
+// FindTemplates is [Resolver.Templates] for those that a selector picks. Asking
+// with one selector for many resources looks at each template once.
+func (r *Resolver) FindTemplates(ctx context.Context, resource *verbose.Place, selector verbose.Selector) ([]*verbose.Place, error) {
 	abroad := resource.Document() != r.top.Document()
 	all, err := r.reach.Try(abroad, func() (*reach, error) { return r.findReach(ctx, abroad), ctx.Err() })
 	if err != nil {
 		return nil, err
 	}
-	var numbers []int
-	for _, group := range all.groups[resource.Item()] {
-		numbers = append(numbers, *group...)
-	}
-	slices.Sort(numbers)
 	var templates []*verbose.Place
-	for _, n := range slices.Compact(numbers) {
-		templates = append(templates, all.templates[n])
+	groups := all.groups[resource.Item()]
+	for _, g := range groups {
+		templates = append(templates, g.pick(selector)...)
+	}
+	if len(groups) > 1 {
+		slices.SortFunc(templates, func(a, b *verbose.Place) int { return all.order[a] - all.order[b] })
+		templates = selector.Filter(slices.Compact(templates))
 	}
 	return templates, all.err
 }
@@ -92,40 +98,74 @@ func (r *Resolver) Templates(ctx context.Context, resource *verbose.Place) ([]*v
 // reach says which templates apply where. Templates that share a path form a group,
 // so that many templates times many resources take the memory of their sum.
 type reach struct {
+	order  map[*verbose.Place]int
+	groups map[verbose.Item][]*group
+	err    error
+}
+
+type group struct {
 	templates []*verbose.Place
-	groups    map[verbose.Item][]*[]int // for a resource, lists of indexes of templates
-	err       error
+	last      atomic.Pointer[picked]
+}
+
+type picked struct {
+	selector  verbose.Selector
+	templates []*verbose.Place
+}
+
+func (g *group) add(template *verbose.Place) {
+	if n := len(g.templates); n == 0 || g.templates[n-1] != template {
+		g.templates = append(g.templates, template)
+	}
+}
+
+func (g *group) pick(selector verbose.Selector) []*verbose.Place {
+	if selector == (verbose.Selector{}) {
+		return g.templates
+	}
+	last := g.last.Load()
+	if last == nil || last.selector != selector {
+		last = &picked{selector, selector.Filter(g.templates)}
+		g.last.Store(last)
+	}
+	return last.templates
 }
 
 func (r *Resolver) findReach(ctx context.Context, abroad bool) *reach {
-	all := &reach{groups: map[verbose.Item][]*[]int{}}
-	byPath, pairs := map[string]*[]int{}, 0
+	all := &reach{order: map[*verbose.Place]int{}, groups: map[verbose.Item][]*group{}}
+	byPath, byHolder := map[string]*group{}, map[verbose.Item]*group{}
+	var pairs atomic.Int64
 	for at := range r.top.Walk() {
 		t, ok := at.Item().(*verbose.Template)
 		if !ok {
 			continue
 		}
-		number := len(all.templates)
-		all.templates = append(all.templates, at)
+		all.order[at] = len(all.order)
 		if holder := at.Parent().Item(); t.ForEach == nil {
-			all.groups[holder] = append(all.groups[holder], &[]int{number})
+			if byHolder[holder] == nil {
+				byHolder[holder] = new(group)
+				all.groups[holder] = append(all.groups[holder], byHolder[holder])
+			}
+			byHolder[holder].add(at)
 		}
 		for _, expr := range t.ForEach {
-			if group := byPath[expr]; group != nil {
-				*group = append(*group, number)
+			if g := byPath[expr]; g != nil {
+				g.add(at)
 				continue
 			}
-			byPath[expr] = &[]int{number}
+			g := &group{templates: []*verbose.Place{at}}
+			byPath[expr] = g
 			selected, err := r.resources(ctx, expr, abroad)
-			if err != nil && all.err == nil {
+			if err == nil {
+				err = r.spendResults(&pairs, len(selected))
+			}
+			if past, ok := errors.AsType[*limits.Error](err); ok && (past.Limit == limits.Results || past.Limit == limits.Elements) {
+				return &reach{err: placed(at, "forEach", err)}
+			} else if err != nil && all.err == nil {
 				all.err = placed(at, "forEach", err)
 			}
-			if pairs += len(selected); pairs > r.options.Limits.Results {
-				err = &limits.Error{Limit: limits.Results, Max: int64(r.options.Limits.Results)}
-				return &reach{err: placed(at, "forEach", err)}
-			}
 			for _, target := range selected {
-				all.groups[target.Item()] = append(all.groups[target.Item()], byPath[expr])
+				all.groups[target.Item()] = append(all.groups[target.Item()], g)
 			}
 		}
 	}

@@ -1,10 +1,12 @@
 package vpath
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"slices"
-	"strings"
 
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -47,6 +49,9 @@ func (r *Resolver) MapsTo(ctx context.Context, at, target *verbose.Place) (Mappe
 		if len(exprs) == 1 {
 			return part, nil
 		}
+		if most := r.options.Limits.Results; len(all.Matches)+len(part.Matches) > most {
+			return Mapped{}, placed(at, "mapsTo", &limits.Error{Limit: limits.Results, Max: int64(most)})
+		}
 		all = Mapped{append(all.Matches, part.Matches...), all.List || part.List, all.Repeats || part.Repeats}
 	}
 	return all, nil
@@ -76,7 +81,10 @@ func (r *Resolver) mapped(ctx context.Context, expr string, at, target *verbose.
 	if err != nil {
 		return Mapped{}, err
 	}
-	t := r.traces.Get(p.source, func() *trace { return in.trace(p) })
+	t, err := r.traces.Try(p.source, func() (*trace, error) { return in.trace(p) })
+	if err != nil {
+		return Mapped{}, err
+	}
 	if target == nil || at.Parent().Kind() != verbose.KindTemplate {
 		return t.below(in.top.Item()), nil
 	}
@@ -109,9 +117,13 @@ type trace struct {
 	emptied map[verbose.Item]bool   // in or below the item, an array had nothing for the path
 }
 
-func (r *Resolver) trace(p *Path) *trace {
+func (r *Resolver) trace(p *Path) (*trace, error) {
 	t := &trace{path: p, visited: map[verbose.Item]bool{}, spans: map[verbose.Item][2]int{}}
-	r.run(p, r.start(p), t, func(m Match) bool {
+	full := r.spendResults(&r.family.matches, 0)
+	if full != nil {
+		return nil, full
+	}
+	err := r.runOwn(p, r.start(p), t, func(m Match) bool {
 		m.site = site{place: m.Place()}
 		for at := m.site.place; at != nil; at = at.Parent() {
 			span, known := t.spans[at.Item()]
@@ -121,9 +133,10 @@ func (r *Resolver) trace(p *Path) *trace {
 			t.spans[at.Item()] = [2]int{span[0], len(t.matches) + 1}
 		}
 		t.matches = append(t.matches, m)
-		return true
+		full = r.spendResults(&r.family.matches, 1)
+		return full == nil
 	})
-	return t
+	return t, cmp.Or(full, err)
 }
 
 func (t *trace) entered(item verbose.Item) { t.visited[item] = true }
@@ -162,27 +175,31 @@ type passage struct {
 
 type passageKey struct {
 	trace   *trace
-	forEach string
-	holder  verbose.Item // of a template with no forEach
+	targets *targets
 }
 
 func (r *Resolver) passage(ctx context.Context, template *verbose.Place, t *trace) (*passage, error) {
-	forEach := template.Item().(*verbose.Template).ForEach
-	key := passageKey{trace: t, forEach: strings.Join(forEach, "\x00")}
-	if forEach == nil {
-		key.holder = template.Parent().Item()
+	all, err := r.targetsOf(ctx, template)
+	if err != nil {
+		return nil, err
 	}
-	return r.passages.Try(key, func() (*passage, error) {
-		targets, err := r.Targets(ctx, template)
+	return r.passages.Try(passageKey{t, all}, func() (*passage, error) {
+		fewer := maps.Keys(all.places)
+		if len(t.visited) < len(all.places) {
+			fewer = maps.Keys(t.visited)
+		}
 		through := &passage{map[verbose.Item]bool{}, map[verbose.Item]bool{}}
-		for _, target := range targets {
-			if t.visited[target.Item()] {
-				through.targets[target.Item()] = true
+		if err := r.spendSteps(&r.family.steps, min(len(t.visited), len(all.places))); err != nil {
+			return nil, err
+		}
+		for item := range fewer {
+			if target := all.places[item]; target != nil && t.visited[item] {
+				through.targets[item] = true
 				for at := target.Parent(); at != nil && !through.above[at.Item()]; at = at.Parent() {
 					through.above[at.Item()] = true
 				}
 			}
 		}
-		return through, err
+		return through, nil
 	})
 }

@@ -33,6 +33,9 @@ type Options struct {
 // Resolver runs many paths on one document, which must not change meanwhile. It remembers
 // ids, long objects and arrays, and other documents, each of which it loads once.
 // It is safe for concurrent use.
+//
+// The paths that the documents themselves hold, in forEach, mapsTo and typesOf, may together
+// take Limits.Elements steps, select Limits.Results values and load Limits.Pages documents.
 type Resolver struct {
 	top      *verbose.Place
 	options  Options
@@ -41,14 +44,21 @@ type Resolver struct {
 	listings listings
 	paths    memo.Map[string, *Path]
 	traces   memo.Map[string, *trace]
-	reach    memo.Map[bool, *reach] // by whether other documents count
-	targets  memo.Map[string, []*verbose.Place]
+	reach    memo.Map[bool, *reach]     // by whether other documents count
+	targets  memo.Map[string, *targets] // by forEach
+	applied  memo.Map[*verbose.Template, *targets]
+	verdicts memo.Map[string, error]
+	lineages memo.Map[verbose.Item, []*verbose.Place]
+	lent     func() *lent
+	passed   memo.Map[string, map[verbose.Item]bool] // what the first steps of a path select
 	passages memo.Map[passageKey, *passage]
 }
 
 // family is a resolver and those of the documents that it has loaded.
 type family struct {
+	budget
 	byRef memo.Map[string, *Resolver]
+	tried memo.Map[string, int64] // the references that count as loaded, even if that failed
 	byDoc memo.Map[*verbose.Document, *Resolver]
 }
 
@@ -70,6 +80,7 @@ func (f *family) adopt(doc *verbose.Document, options Options) *Resolver {
 			}
 			return ids
 		})
+		r.lent = sync.OnceValue(r.findLent)
 		return r
 	})
 }
@@ -97,13 +108,13 @@ func (r *Resolver) Select(p *Path) iter.Seq[Match] {
 	}
 }
 
-// Resolve returns what a path selects, here or in another document.
-func (r *Resolver) Resolve(ctx context.Context, p *Path) ([]Match, error) {
+// Resolve is like [Path.Resolve].
+func (r *Resolver) Resolve(ctx context.Context, p *Path) (iter.Seq[Match], error) {
 	in, err := r.enter(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	return in.collect(p, in.start(p)), nil
+	return func(yield func(Match) bool) { in.run(p, in.start(p), nil, yield) }, nil
 }
 
 func (r *Resolver) collect(p *Path, start *verbose.Place) []Match {
@@ -117,8 +128,11 @@ func (r *Resolver) start(p *Path) *verbose.Place {
 	return r.ids()[p.id]
 }
 
-func (r *Resolver) run(p *Path, start *verbose.Place, o observer, yield func(Match) bool) {
-	(&walk{ops: p.ops, yield: yield, listings: &r.listings, observer: o}).from(start)
+// run returns the number of steps that it took.
+func (r *Resolver) run(p *Path, start *verbose.Place, o observer, yield func(Match) bool) int {
+	w := walk{ops: p.ops, yield: yield, listings: &r.listings, observer: o}
+	w.from(start)
+	return w.steps
 }
 
 func (r *Resolver) parse(expr string) (*Path, error) {
@@ -152,7 +166,13 @@ func (r *Resolver) load(ctx context.Context, ref string) (*Resolver, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	if _, again := r.family.tried.Lookup(ref); !again && r.family.loads.Load() >= int64(options.Limits.Pages) {
+		return nil, &limits.Error{Limit: limits.Pages, Max: int64(options.Limits.Pages)}
+	}
 	doc, servedFrom, err := options.Loader(ctx, ref)
+	if !errors.Is(err, ErrNotLoaded) {
+		r.family.tried.Get(ref, func() int64 { return r.family.loads.Add(1) })
+	}
 	if err != nil {
 		return nil, err
 	} else if doc == nil {

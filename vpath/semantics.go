@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -29,7 +30,9 @@ type Meaning struct {
 func (r *Resolver) Semantics(ctx context.Context, resource *verbose.Place) ([]Meaning, error) {
 	r = r.of(resource)
 	var meanings []Meaning
+	count := 0 // of their matches
 	lenders, failure := r.lineage(ctx, resource)
+	var steps atomic.Int64 // of this call alone, since what is borrowed is not remembered
 	named := map[string]*verbose.Place{}
 	for _, lender := range lenders {
 		for at := range lender.Children("semantics") {
@@ -45,17 +48,27 @@ func (r *Resolver) Semantics(ctx context.Context, resource *verbose.Place) ([]Me
 				own, err = r.MapsTo(ctx, at, nil)
 				meaning.Matches = own.Matches
 			} else {
-				meaning.Matches, err = r.borrowed(semantic, resource)
+				meaning.Matches, err = r.borrowed(semantic, resource, &steps)
 			}
 			meanings, failure = append(meanings, meaning), cmp.Or(failure, err)
+			if count += len(meaning.Matches); count > r.options.Limits.Results {
+				return meanings, placed(resource, "semantics", &limits.Error{Limit: limits.Results, Max: int64(r.options.Limits.Results)})
+			}
 		}
 	}
 	return meanings, failure
 }
 
 // lineage returns an item and those that its types point at, depth first, each once.
-func (r *Resolver) lineage(ctx context.Context, first *verbose.Place) (line []*verbose.Place, failure error) {
-	seen, docs := map[verbose.Item]bool{}, map[*verbose.Document]bool{}
+func (r *Resolver) lineage(ctx context.Context, first *verbose.Place) ([]*verbose.Place, error) {
+	if !slices.ContainsFunc(first.Common().TypesOf, func(name string) bool { return strings.Contains(name, "#") || first.PrefixOf(name) != nil }) {
+		return []*verbose.Place{first}, nil
+	}
+	return r.lineages.Try(first.Item(), func() ([]*verbose.Place, error) { return r.findLineage(ctx, first) })
+}
+
+func (r *Resolver) findLineage(ctx context.Context, first *verbose.Place) (line []*verbose.Place, failure error) {
+	seen := map[verbose.Item]bool{}
 	for pending := []*verbose.Place{first}; len(pending) > 0; {
 		at := pending[len(pending)-1]
 		if pending = pending[:len(pending)-1]; seen[at.Item()] {
@@ -64,15 +77,15 @@ func (r *Resolver) lineage(ctx context.Context, first *verbose.Place) (line []*v
 		seen[at.Item()], line = true, append(line, at)
 		var parents []*verbose.Place
 		for _, name := range at.Common().TypesOf {
-			if len(docs) > r.options.Limits.Pages {
-				return line, placed(at, "typesOf", &limits.Error{Limit: limits.Pages, Max: int64(r.options.Limits.Pages)})
+			if err := r.spendResults(&r.family.lenders, 1); err != nil {
+				return line, placed(at, "typesOf", err)
 			}
 			parent, err := r.of(at).pointedAt(ctx, at.Expand(name))
 			if err != nil && failure == nil && !errors.Is(err, ErrNotLoaded) {
 				failure = placed(at, "typesOf", err)
 			}
 			if parent != nil {
-				docs[parent.Document()], parents = true, append(parents, parent)
+				parents = append(parents, parent)
 			}
 		}
 		slices.Reverse(parents)
@@ -90,11 +103,18 @@ func (r *Resolver) pointedAt(ctx context.Context, name string) (*verbose.Place, 
 	if p == nil {
 		return nil, nil
 	}
-	matches, err := r.Resolve(ctx, p)
-	if len(matches) == 0 || matches[0].Item() == nil {
+	in, err := r.enter(ctx, p)
+	if err != nil {
 		return nil, err
 	}
-	return matches[0].Place(), nil
+	var first *verbose.Place
+	err = in.runOwn(p, in.start(p), nil, func(m Match) bool {
+		if m.Item() != nil {
+			first = m.Place()
+		}
+		return false
+	})
+	return first, err
 }
 
 func (r *Resolver) inherit(ctx context.Context, at *verbose.Place) (*verbose.Semantic, error) {
@@ -114,7 +134,7 @@ func (r *Resolver) inherit(ctx context.Context, at *verbose.Place) (*verbose.Sem
 }
 
 // borrowed returns what a lent semantic describes in the borrower: its paths count from their "properties" step on.
-func (r *Resolver) borrowed(s *verbose.Semantic, borrower *verbose.Place) ([]Match, error) {
+func (r *Resolver) borrowed(s *verbose.Semantic, borrower *verbose.Place, steps *atomic.Int64) ([]Match, error) {
 	if len(s.MapsTo) == 0 {
 		return r.collect(propertyPath(s.Name), borrower), nil
 	}
@@ -125,8 +145,14 @@ func (r *Resolver) borrowed(s *verbose.Semantic, borrower *verbose.Place) ([]Mat
 			return matches, err
 		}
 		p = p.describedBy(s)
+		if err := r.spendSteps(steps, 0); err != nil {
+			return matches, err
+		}
 		if k := slices.IndexFunc(p.ops, func(o op) bool { return o.name == "properties" }); k >= 0 {
-			matches = append(matches, r.collect(&Path{ops: p.ops[k:]}, borrower)...)
+			steps.Add(int64(r.run(&Path{ops: p.ops[k:]}, borrower, nil, func(m Match) bool {
+				matches = append(matches, m)
+				return len(matches) <= r.options.Limits.Results
+			})))
 		}
 	}
 	return matches, nil

@@ -8,6 +8,7 @@ type walk struct {
 	yield    func(Match) bool
 	listings *listings // nil where nothing is remembered between walks
 	observer observer  // or nil
+	steps    int       // a measure of the work done, for a resolver's budget
 }
 
 // An observer learns what a walk passed on its way to the matches.
@@ -25,6 +26,7 @@ func (w *walk) from(start *verbose.Place) {
 // next applies the ops from the k'th on to m, which it may change.
 func (w *walk) next(k int, m *Match) bool {
 	for ; ; k++ {
+		w.steps++
 		if w.observer != nil && m.Item() != nil && (k == len(w.ops) || w.ops[k].kind == opName) {
 			w.observer.entered(m.Item())
 		}
@@ -78,6 +80,7 @@ func (w *walk) fork(k int, m *Match) bool {
 		m.site = site{place: m.site.resolve()}
 	}
 	visit := func(i int, element spot) bool {
+		w.steps += 1 + len(element.json)/longJSON
 		where := m.siteOf(i, element)
 		if !element.exists() || o.kind == opIndex && i != o.index || o.kind == opFilter && !o.filter.accepts(element, where) {
 			return true

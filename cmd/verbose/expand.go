@@ -25,7 +25,7 @@ func (a *app) expandCommand() *cobra.Command {
 			} else if values.Kind() != verbose.Object {
 				return fmt.Errorf("--vars must be a JSON object, but its type is %v", values.Kind())
 			}
-			template, err := transition.ParseURITemplate(args[0], a.limits)
+			template, err := transition.Options{Limits: a.limits}.ParseURITemplate(args[0])
 			if err != nil {
 				return err
 			}

@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/verbose-go/hypermedia/internal/text"
-	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 	"github.com/verbose-go/hypermedia/vpath"
@@ -75,33 +74,10 @@ func (a *app) pick(ctx context.Context, view *transition.View, selector string, 
 	if err != nil {
 		return nil, fmt.Errorf("--on: %w", err)
 	}
-	resources, err := view.Select(ctx, on)
-	if err != nil {
-		return nil, fmt.Errorf("--on: %w", err)
-	} else if len(resources) == 0 {
-		return nil, fmt.Errorf("--on: path %s selects no resource", text.Quote(flags.on))
+	picked, err := view.Find(ctx, on, verbose.By(selector))
+	meter := meter{limits: a.limits.WithDefaults()}
+	for i := 0; err == nil && i < len(picked); i++ {
+		picked[i], err = picked[i].As(flags.mediaType), meter.add(picked[i])
 	}
-	var picked []*transition.Transition
-	var missing error
-	for _, resource := range resources {
-		found, err := resource.Find(ctx, verbose.By(selector))
-		missing = cmp.Or(missing, err)
-		for _, t := range found {
-			picked = append(picked, t.As(flags.mediaType))
-		}
-		if err := a.checkResults(len(picked)); err != nil {
-			return nil, err
-		}
-	}
-	if len(picked) == 0 {
-		return nil, missing
-	}
-	return picked, nil
-}
-
-func (a *app) checkResults(count int) error {
-	if most := a.limits.WithDefaults().Results; count > most {
-		return &limits.Error{Limit: limits.Results, Max: int64(most)}
-	}
-	return nil
+	return picked, err
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/convert"
 	"github.com/verbose-go/hypermedia/internal/atomicfile"
+	"github.com/verbose-go/hypermedia/internal/memo"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/transition"
@@ -114,6 +115,7 @@ func checkBase(base string) error {
 // fileLoader loads the documents that paths in a file lead to. A relative reference is a file
 // beside it, also when a base has made it a URL. Any other URL is fetched only with --remote.
 func (a *app) fileLoader(file, base string, remote *remoteFlags) vpath.Loader {
+	var loaded memo.Map[string, *verbose.Document] // many references can name one file
 	return func(ctx context.Context, ref string) (*verbose.Document, string, error) {
 		if isURL(ref) && remote.allowed {
 			return a.fetchDocument(ctx, ref, remote)
@@ -129,7 +131,7 @@ func (a *app) fileLoader(file, base string, remote *remoteFlags) vpath.Loader {
 		if info, err := os.Stat(other); err == nil && !info.Mode().IsRegular() {
 			return nil, "", openError{fmt.Errorf("%s is not a regular file", other)}
 		}
-		doc, err := a.readDocument(other)
+		doc, err := loaded.Try(filepath.Clean(other), func() (*verbose.Document, error) { return a.readDocument(other) })
 		return doc, "", err
 	}
 }

@@ -58,19 +58,45 @@ func matchValues(matches iter.Seq[vpath.Match], pointers bool) iter.Seq[verbose.
 
 func (a *app) printValues(values iter.Seq[verbose.Value], raw bool) error {
 	if !raw {
-		var all jsontext.ArrayWriter
-		for v := range values {
-			all.Add(jsontext.Text(v).Distinct())
-		}
-		return a.printJSON(all.Text().String())
+		return a.printArray(values)
 	}
 	out := bufio.NewWriter(a.stdout)
 	for v := range values {
+		var line string
 		if v.Kind() == verbose.String {
-			fmt.Fprintln(out, printableLines(v.Text()))
+			line = printableLines(v.Text())
 		} else {
-			fmt.Fprintln(out, jsontext.EscapeControls(jsontext.Text(v).Distinct().String()))
+			line = jsontext.EscapeControls(jsontext.Text(v).Distinct().String())
+		}
+		if _, err := fmt.Fprintln(out, line); err != nil {
+			return err
 		}
 	}
+	return out.Flush()
+}
+
+// printArray holds only a batch at a time, since the matches can be far larger than their document.
+func (a *app) printArray(values iter.Seq[verbose.Value]) error {
+	const batchBytes = 64 << 10
+	out := bufio.NewWriter(a.stdout)
+	var batch jsontext.ArrayWriter
+	size, opening := 0, "["
+	for v := range values {
+		if size > batchBytes {
+			if err := jsontext.IndentElements(out, opening, jsontext.EscapeControls(batch.Text().String())); err != nil {
+				return err
+			}
+			batch, size, opening = jsontext.ArrayWriter{}, 0, ","
+		}
+		batch.Add(jsontext.Text(v).Distinct())
+		size += len(v.String())
+	}
+	if opening == "[" {
+		return a.printJSON(batch.Text().String())
+	}
+	if err := jsontext.IndentElements(out, opening, jsontext.EscapeControls(batch.Text().String())); err != nil {
+		return err
+	}
+	fmt.Fprintln(out, "\n]")
 	return out.Flush()
 }

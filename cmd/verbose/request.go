@@ -63,7 +63,7 @@ type shownRequest struct {
 }
 
 func (a *app) requests(ctx context.Context, picked []*transition.Transition, input map[string]any) ([]shownRequest, error) {
-	shown, size := []shownRequest{}, 0
+	shown, size, lim := []shownRequest{}, 0, a.limits.WithDefaults()
 	for _, t := range picked {
 		requests, err := t.Requests(ctx, input)
 		if err != nil && len(picked) > 1 {
@@ -77,14 +77,15 @@ func (a *app) requests(ctx context.Context, picked []*transition.Transition, inp
 				body, _ := io.ReadAll(req.Body) // it is in memory
 				one.Body = new(string(body))
 			}
-			most := a.limits.WithDefaults().DocumentBytes
-			if size += len(one.URL) + int(req.ContentLength); len(shown) > 0 && size > most {
-				return nil, fmt.Errorf("the requests together: %w", &limits.Error{Limit: limits.DocumentBytes, Max: int64(most)})
+			if size += len(one.URL) + len(one.ContentType) + int(req.ContentLength); len(shown) > 0 && size > lim.DocumentBytes {
+				return nil, fmt.Errorf("the requests together: %w", &limits.Error{Limit: limits.DocumentBytes, Max: int64(lim.DocumentBytes)})
+			} else if len(shown) == lim.Results {
+				return nil, &limits.Error{Limit: limits.Results, Max: int64(lim.Results)}
 			}
 			shown = append(shown, one)
 		}
 	}
-	return shown, a.checkResults(len(shown))
+	return shown, nil
 }
 
 func (a *app) printRequests(shown []shownRequest, asJSON bool) error {

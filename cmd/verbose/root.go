@@ -38,7 +38,9 @@ func (a *app) commands() []*cobra.Command {
 		a.getCommand(),
 		a.submitCommand(),
 		a.crawlCommand(),
+		a.convertCommand(),
 		a.wireCommand(),
+		a.exploreCommand(),
 	}
 }
 
@@ -46,8 +48,9 @@ func (a *app) commands() []*cobra.Command {
 func (a *app) run(ctx context.Context, args []string) int {
 	root := &cobra.Command{
 		Use:   "verbose",
-		Short: "Read, check and follow Verbose hypermedia documents",
-		Long: `Read, check and follow Verbose hypermedia documents.
+		Short: "Read, check, follow and convert hypermedia documents",
+		Long: `Read, check, follow and convert hypermedia documents. Commands that follow or query
+a document take Verbose, HAL, HAL-FORMS, Siren, Collection+JSON and JSON:API.
 
 FILE may be "-", and standard input is the default. The exit code is 0 for success,
 1 for findings, bad input or a failed request, and 2 for wrong usage or a file that
@@ -67,6 +70,7 @@ cannot be opened.`,
 		work := command.RunE
 		command.RunE = func(cmd *cobra.Command, args []string) error {
 			started = true
+			holdMemory(a.limits)
 			return work(cmd, args)
 		}
 		root.AddCommand(command)

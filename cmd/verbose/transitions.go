@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -79,13 +81,15 @@ type listedField struct {
 	Options  []verbose.Value     `json:"options,omitempty"`
 }
 
-// listTransitions prints one resource at a time. A transition that is broken is reported, and the rest are still listed.
+// listTransitions prints one transition at a time. One that is broken is reported, and the rest are still listed.
 func (a *app) listTransitions(ctx context.Context, view *transition.View, asJSON bool) error {
-	count := 0
+	meter := meter{limits: a.limits.WithDefaults(), options: true}
 	for resource := range view.Resources(ctx) {
 		all, _ := resource.Transitions(ctx)
-		if count += len(all); a.checkResults(count) != nil {
-			return a.checkResults(count)
+		for _, t := range all {
+			if err := meter.add(t); err != nil {
+				return err
+			}
 		}
 	}
 	var worst exitStatus
@@ -100,18 +104,31 @@ func (a *app) listTransitions(ctx context.Context, view *transition.View, asJSON
 	}
 	out, separator := bufio.NewWriter(a.stdout), "[\n"
 	for resource := range view.Resources(ctx) {
-		listed := listResource(ctx, resource, problem)
-		if len(listed.Transitions) == 0 && resource.Parent() != nil {
+		all, err := resource.Transitions(ctx)
+		if problem(err); len(all) == 0 && resource.Parent() != nil {
 			continue
 		}
-		if !asJSON {
-			listed.print(out)
-			continue
+		head := listedResource{Pointer: resource.Pointer(), Transitions: []listedTransition{}}
+		head.URL, _ = resource.URL()
+		if asJSON {
+			fmt.Fprint(out, separator, strings.TrimSuffix(jsonOf(head, problem), "]}"))
+		} else if printLine(out, "", head.Pointer, head.URL); len(all) == 0 {
+			printLine(out, "  ", "nothing can be done here")
 		}
-		value, err := verbose.ValueOf(listed)
-		problem(err)
-		fmt.Fprint(out, separator, jsontext.EscapeControls(value.String()))
-		separator = ",\n"
+		for i, t := range all {
+			listed, err := listTransition(ctx, t)
+			if past, ok := errors.AsType[*limits.Error](err); ok && past.Limit != limits.ExpressionBytes {
+				return cmp.Or(out.Flush(), err) // it would be passed again on every other resource
+			}
+			if problem(err); asJSON {
+				fmt.Fprint(out, ","[:min(i, 1)], jsonOf(listed, problem))
+			} else {
+				listed.print(out)
+			}
+		}
+		if separator = ",\n"; asJSON {
+			fmt.Fprint(out, "]}")
+		}
 	}
 	if asJSON {
 		fmt.Fprintln(out, "\n]")
@@ -119,50 +136,44 @@ func (a *app) listTransitions(ctx context.Context, view *transition.View, asJSON
 	return cmp.Or(out.Flush(), worst.orNil())
 }
 
-func listResource(ctx context.Context, resource *transition.Resource, problem func(error)) listedResource {
-	listed := listedResource{Pointer: resource.Pointer(), Transitions: []listedTransition{}}
-	listed.URL, _ = resource.URL()
-	all, err := resource.Transitions(ctx)
+func jsonOf[T any](v T, problem func(error)) string {
+	value, err := verbose.ValueOf(v)
 	problem(err)
-	for _, t := range all {
-		member, _ := t.Member()
-		c := t.Common()
-		one := listedTransition{
-			Kind: cmp.Or(map[string]string{"queries": "query"}[member], strings.TrimSuffix(member, "s")), Pointer: t.Pointer(),
-			ID: c.ID, Name: c.Name, Rels: t.Rels(), Label: cmp.Or(c.Label, c.Title),
-			Method: t.Method, RequestTypes: t.RequestTypes, ResponseTypes: t.ResponseTypes,
-		}
-		one.URITemplate, _ = t.URITemplate()
-		one.URL, _ = t.URL() // a transition with no URL can still be listed
-		fields, err := t.Fields(ctx)
-		problem(err)
-		for _, f := range fields {
-			field := listedField{Name: f.Name, In: f.In, Type: f.Type.Name, Required: f.Required(), Value: f.Value, Source: f.Source}
-			for _, option := range f.Declared.Options {
-				field.Options = append(field.Options, transition.OptionValue(option))
-			}
-			one.Fields = append(one.Fields, field)
-		}
-		listed.Transitions = append(listed.Transitions, one)
-	}
-	return listed
+	return jsontext.EscapeControls(cmp.Or(value.String(), "{}"))
 }
 
-func (r listedResource) print(out io.Writer) {
-	line := func(indent string, words ...string) {
-		fmt.Fprintln(out, indent+text.Printable(strings.Join(nonEmpty(words...), "  ")))
+// listTransition returns all that it can, even with an error.
+func listTransition(ctx context.Context, t *transition.Transition) (listedTransition, error) {
+	member, _ := t.Member()
+	c := t.Common()
+	one := listedTransition{
+		Kind: cmp.Or(map[string]string{"queries": "query"}[member], strings.TrimSuffix(member, "s")), Pointer: t.Pointer(),
+		ID: c.ID, Name: c.Name, Rels: t.Rels(), Label: cmp.Or(c.Label, c.Title),
+		Method: t.Method, RequestTypes: t.RequestTypes, ResponseTypes: t.ResponseTypes,
 	}
-	line("", r.Pointer, r.URL)
-	if len(r.Transitions) == 0 {
-		line("  ", "nothing can be done here")
-	}
-	for _, t := range r.Transitions {
-		selectors := slices.Compact(nonEmpty(append([]string{t.ID, t.Name}, t.Rels...)...))
-		line("  ", fmt.Sprintf("%-15s", t.Kind), cmp.Or(strings.Join(selectors, ", "), t.Label, "(unnamed)"),
-			cmp.Or(t.Method, "(no method)")+" "+cmp.Or(t.URITemplate, t.URL, "(no URL)"), strings.Join(t.RequestTypes, ", "))
-		for _, f := range t.Fields {
-			line(strings.Repeat(" ", 21), f.Name, "("+strings.Join(f.notes(), ", ")+")", f.shownValue())
+	one.URITemplate, _ = t.URITemplate()
+	one.URL, _ = t.URL() // a transition with no URL can still be listed
+	fields, err := t.Fields(ctx)
+	for _, f := range fields {
+		field := listedField{Name: f.Name, In: f.In, Type: f.Type.Name, Required: f.Required(), Value: f.Value, Source: f.Source}
+		for _, option := range f.Declared.Options {
+			field.Options = append(field.Options, transition.OptionValue(option))
 		}
+		one.Fields = append(one.Fields, field)
+	}
+	return one, err
+}
+
+func printLine(out io.Writer, indent string, words ...string) {
+	fmt.Fprintln(out, indent+text.Printable(strings.Join(nonEmpty(words...), "  ")))
+}
+
+func (t listedTransition) print(out io.Writer) {
+	selectors := slices.Compact(nonEmpty(append([]string{t.ID, t.Name}, t.Rels...)...))
+	printLine(out, "  ", fmt.Sprintf("%-15s", t.Kind), cmp.Or(strings.Join(selectors, ", "), t.Label, "(unnamed)"),
+		cmp.Or(t.Method, "(no method)")+" "+cmp.Or(t.URITemplate, t.URL, "(no URL)"), strings.Join(t.RequestTypes, ", "))
+	for _, f := range t.Fields {
+		printLine(out, strings.Repeat(" ", 21), f.Name, "("+strings.Join(f.notes(), ", ")+")", f.shownValue())
 	}
 }
 

@@ -14,7 +14,22 @@ const shortArray = 72
 // nesting makes the result far larger than the input.
 func Indent(w io.Writer, src string) error {
 	out := bufio.NewWriter(w)
-	depth, inlineUntil := 0, -1
+	if err := indent(out, src, 0); err != nil {
+		return err
+	}
+	out.WriteByte('\n')
+	return out.Flush()
+}
+
+// IndentElements writes an array that is not empty as a part of a longer one: with opening, which
+// is "[" or ",", in place of its first bracket, and without its last.
+func IndentElements(out *bufio.Writer, opening, array string) error {
+	out.WriteString(opening + "\n  ")
+	return indent(out, array[1:len(array)-1], 1)
+}
+
+func indent(out *bufio.Writer, src string, depth int) error {
+	inlineUntil := -1
 	newline := func() {
 		out.WriteByte('\n')
 		for range depth {
@@ -48,8 +63,7 @@ func Indent(w io.Writer, src string) error {
 			}
 		}
 	}
-	out.WriteByte('\n')
-	return out.Flush()
+	return nil
 }
 
 // inlineEnd returns the offset of the bracket that closes the container at start, or -1 if it needs lines of its own.
