@@ -38,7 +38,7 @@ func ednTypes() []transition.Type {
 			return scalarJSON(parsed)
 		}
 		plain := func(v verbose.Value) string {
-			if parsed, err := typedEDN(kind, v, limits.Config{}); err == nil && v.Kind() >= verbose.Array {
+			if parsed, err := typedEDN(kind, v, checked()); err == nil && v.Kind() >= verbose.Array {
 				return parsed.String()
 			}
 			return v.Text()

@@ -2,6 +2,7 @@ package media
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -100,10 +101,7 @@ func fieldEntries(body transition.Body, parsed edn.Value) ([]transition.Entry, e
 	if !ok {
 		return nil, errors.New("the body must be a map of fields")
 	}
-	declared := map[string]*transition.Field{}
-	for _, f := range body.Fields {
-		declared[f.Name] = f
-	}
+	declared := fieldsByName(body)
 	var entries []transition.Entry
 	err := eachNamed(fields, func(name string, value edn.Value) error {
 		f := declared[name]
@@ -111,12 +109,25 @@ func fieldEntries(body transition.Body, parsed edn.Value) ([]transition.Entry, e
 			return nil
 		}
 		convert := untypedJSON
-		if kind := ednKind(f); value != nil && (isSequence(kind) || kind == edn.KindMap) {
+		if kind := ednKind(f); value != nil && edn.KindOf(value) == kind && (isSequence(kind) || kind == edn.KindMap) {
 			convert = scalarJSON // as EDN text, which keeps the kinds of what is inside
 		}
 		converted, err := convert(value)
-		entries = append(entries, transition.Entry{Name: name, Value: converted})
+		entry := transition.Entry{Name: name, Value: converted}
+		if strings.HasPrefix(f.Type.Name, ednFamily) && !hasEDNKind(value, ednKind(f), !f.Type.Collection) {
+			entry.Err = mustBe(f.Type.Name, nil)
+		}
+		entries = append(entries, entry)
 		return err
 	})
 	return entries, err
+}
+
+// hasEDNKind reports whether a value is nil or of a kind, or may be a vector of such and is. EDN
+// can say the kind, so here the plain form does not do: the string "eco" is not the keyword :eco.
+func hasEDNKind(v edn.Value, kind edn.Kind, mayBeList bool) bool {
+	if list, ok := v.(edn.Vector); ok && mayBeList {
+		return !slices.ContainsFunc(list, func(v edn.Value) bool { return !hasEDNKind(v, kind, false) })
+	}
+	return v == nil || edn.KindOf(v) == kind
 }

@@ -2,9 +2,9 @@ package media
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -35,7 +35,7 @@ func haystackTypes() []transition.Type {
 }
 
 func plainHayson(v verbose.Value) string {
-	if parsed, err := hayson.Parse([]byte(v.String())); err == nil {
+	if parsed, err := (hayson.Options{Limits: checked()}).Parse([]byte(v.String())); err == nil {
 		if plain, err := hayson.FormatPlain(parsed); err == nil {
 			return plain
 		}
@@ -79,22 +79,32 @@ func readHayson(body transition.Body, data []byte) ([]transition.Entry, error) {
 	if !ok {
 		return nil, errors.New("the body must be a Hayson dict")
 	}
-	var foreign jsontext.Names // the fields of another family, which take a value in its plain form
-	for _, f := range body.Fields {
-		if strings.Contains(f.Type.Name, ":") && !strings.HasPrefix(f.Type.Name, haystackFamily) {
-			foreign.Add(f.Name)
-		}
-	}
+	declared := fieldsByName(body)
 	var entries []transition.Entry
 	for _, tag := range dict {
-		value, err := valueOf(options.Marshal(tag.Value))
-		if err != nil {
+		f := declared[tag.Name]
+		if f == nil {
+			continue
+		}
+		entry := transition.Entry{Name: tag.Name}
+		if entry.Value, err = valueOf(options.Marshal(tag.Value)); err != nil {
 			return nil, inField(tag.Name, err)
 		}
-		if _, ok := foreign.Find(tag.Name); ok && value.Get("_kind").Exists() {
-			value = verbose.StringValue(plainHayson(value))
+		switch kind, own := strings.CutPrefix(f.Type.Name, haystackFamily); {
+		case own && !hasHaystackKind(tag.Value, hayson.Kind(kind), !f.Type.Collection):
+			entry.Err = mustBe(f.Type.Name, nil)
+		case !own && strings.Contains(kind, ":") && entry.Value.Get("_kind").Exists():
+			entry.Value = verbose.StringValue(plainHayson(entry.Value)) // another family takes the plain form
 		}
-		entries = append(entries, transition.Entry{Name: tag.Name, Value: value})
+		entries = append(entries, entry)
 	}
 	return entries, nil
+}
+
+// hasHaystackKind is hasEDNKind for Hayson.
+func hasHaystackKind(v hayson.Value, kind hayson.Kind, mayBeList bool) bool {
+	if list, ok := v.(hayson.List); ok && mayBeList {
+		return !slices.ContainsFunc(list, func(v hayson.Value) bool { return !hasHaystackKind(v, kind, false) })
+	}
+	return v == nil || hayson.KindOf(v) == kind
 }

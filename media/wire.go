@@ -3,6 +3,7 @@ package media
 import (
 	"errors"
 	"fmt"
+	"math"
 	"mime"
 	"slices"
 
@@ -93,3 +94,17 @@ func valueOf(json []byte, err error) (verbose.Value, error) {
 }
 
 func inField(name string, err error) error { return fmt.Errorf("field %s: %w", text.Quote(name), err) }
+
+func fieldsByName(body transition.Body) map[string]*transition.Field {
+	declared := make(map[string]*transition.Field, len(body.Fields))
+	for _, f := range body.Fields {
+		declared[f.Name] = f
+	}
+	return declared
+}
+
+// checked returns the limits for reading again a value that has passed the caller's own, which may be above the defaults.
+func checked() limits.Config {
+	const most = math.MaxInt32
+	return limits.Config{DocumentBytes: most, Depth: most / 4, Elements: most, Digits: most}
+}

@@ -4,6 +4,9 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"net/http"
+	"net/http/httptest"
+	"strings"
 	"testing"
 
 	"github.com/verbose-go/hypermedia/builder"
@@ -83,6 +86,31 @@ func TestTypedFieldsAreChecked(t *testing.T) {
 		Request(t.Context(), map[string]string{"mode": "a b", "temp": "warm", "count": "9007199254740992"})
 	if refused, _ := errors.AsType[*transition.InputError](err); refused == nil || len(refused.Fields) != 3 {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestABodyThatCanSayTheKindMustSayIt(t *testing.T) {
+	const evaBody = `{"meta":{"ver":1,"data-type":"fields"},"data":{"mode":"eco"}}`
+	for _, c := range []struct{ mediaType, body, refused string }{
+		{"application/edn", `{:mode :eco}`, ""},
+		{"application/edn", `{:mode "eco" :count 1.5}`, "mode count"},
+		{"application/edn", `{:mode eco}`, "mode"},
+		{"application/vnd.eva+json", evaBody, "mode"},
+		{"application/vnd.haystack+json", `{"mode":"eco","temp":"21.5°C"}`, "temp"},
+		{"application/json", `{"mode":"eco","temp":"21.5°C"}`, ""},
+	} {
+		req := httptest.NewRequestWithContext(t.Context(), http.MethodPost, "/s", strings.NewReader(c.body))
+		req.Header.Set("Content-Type", c.mediaType)
+		err := declare(t, builder.Action("set", "POST", "/s", typedFields...).Accepts(c.mediaType)).Decode(req, nil)
+		var names []string
+		if refused, ok := errors.AsType[*transition.InputError](err); ok {
+			for _, f := range refused.Fields {
+				names = append(names, f.Field)
+			}
+		}
+		if strings.Join(names, " ") != c.refused || c.refused == "" && err != nil {
+			t.Errorf("%s: got %v, want %q refused", c.body, err, c.refused)
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package conjure_test
 
 import (
+	"encoding/json"
 	"errors"
 	"io/fs"
 	"net/url"
@@ -184,6 +185,34 @@ func TestGoTypes(t *testing.T) {
 		if got, err := conjure.Marshal(source); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %s, %v", want, got, err)
 		}
+	}
+}
+
+func TestAVariantWithAnOptionalPayload(t *testing.T) {
+	var got struct {
+		conjure.OneOf
+		Count *int32
+		Note  **string
+	}
+	for _, src := range []string{`{"type":"note"}`, `{"type":"count","count":1}`, `{"type":"note","note":"a"}`} {
+		err := conjure.Unmarshal([]byte(src), &got) // into the same struct, whose old variant must go
+		if back, writeErr := conjure.Marshal(got); err != nil || string(back) != src {
+			t.Errorf("%s: got %s, %v, %v", src, back, err, writeErr)
+		}
+	}
+}
+
+func TestValuesInEncodingJSON(t *testing.T) {
+	const src = `{"ID":"` + id + `","At":"2024-05-17T09:30:00Z","Size":"NaN","Rest":{"a":[1.50]},"None":null}`
+	var got struct {
+		ID         conjure.UUID
+		At         conjure.DateTime
+		Size       conjure.Double
+		Rest, None conjure.Any
+	}
+	err := json.Unmarshal([]byte(src), &got)
+	if back, writeErr := json.Marshal(got); err != nil || string(back) != src {
+		t.Errorf("got %s, %v, %v", back, err, writeErr)
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 // OneOf makes a union of a struct that embeds it. Each other field is a variant and must be a
-// pointer, and exactly one field is set.
+// pointer, and exactly one field is set. A variant whose payload is optional is a pointer to a pointer.
 type OneOf struct {
 	// Unknown holds a variant that the struct has no field for, so that it can be written back.
 	Unknown *Union `conjure:"type"`

@@ -43,11 +43,15 @@ func (l *loader) children(n *node, kind yaml.Kind) ([]*node, error) {
 	if err != nil {
 		return nil, err
 	}
-	return all, l.spend(len(all), n)
+	cost := len(all)
+	for _, child := range all {
+		cost += child.weight()
+	}
+	return all, l.spend(cost, n)
 }
 
 func (l *loader) load(file string, data []byte) (*Definitions, error) {
-	root, err := parseYAML(file, data, l.budget.Limits.DocumentBytes)
+	root, err := parseYAML(file, data, l.budget.Limits)
 	if err != nil {
 		return nil, err
 	}
@@ -134,7 +138,7 @@ func (l *loader) typeAt(d *Definitions, n *node, key string) (*Type, error) {
 	for _, m := range made {
 		l.made = append(l.made, written{t: m, at: n})
 	}
-	return t, l.spend(len(made)+len(expr)/256, n)
+	return t, l.spend(len(made)+len(expr)/256+n.weight(), n)
 }
 
 func (l *loader) alias(t, target *Type, at *node) {
@@ -205,6 +209,9 @@ func (l *loader) enum(t *Type, n *node) error {
 	}
 	for _, v := range values {
 		name, err := v.text("value")
+		if err == nil {
+			err = l.spend(len(name)/256, v)
+		}
 		if err != nil {
 			return err
 		}

@@ -16,6 +16,7 @@ var mapper = mapping.New(mapping.Config[Value]{
 	Marshaler:   reflect.TypeFor[Marshaler](),
 	Unmarshaler: reflect.TypeFor[Unmarshaler](),
 	NilIsEmpty:  true,
+	IsUnion:     isUnion,
 })
 
 // format describes Conjure to the mapping of Go values.
@@ -147,7 +148,6 @@ func (format) FromStruct(t reflect.Type, names []string, values []Value) (Value,
 	if !isUnion(t) {
 		return fields, nil
 	}
-	fields = slices.DeleteFunc(fields, func(f Field) bool { return f.Value == nil })
 	switch {
 	case len(fields) != 1:
 		return nil, fmt.Errorf("exactly one variant of the union %s must be set, not %d", t, len(fields))

@@ -1,6 +1,7 @@
 package conjure
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"strconv"
@@ -23,21 +24,64 @@ type node struct {
 	file   string // empty for the first
 }
 
-func parseYAML(file string, data []byte, maxBytes int) (*node, error) {
+func parseYAML(file string, data []byte, lim limits.Config) (*node, error) {
 	root := &node{file: file}
-	if len(data) > maxBytes {
-		return nil, root.fail(fault.Limit(limits.DocumentBytes, maxBytes))
+	switch {
+	case len(data) > lim.DocumentBytes:
+		return nil, root.fail(fault.Limit(limits.DocumentBytes, lim.DocumentBytes))
+	case countEntries(data) > lim.Items:
+		return nil, root.fail(fault.Limit(limits.Items, lim.Items))
 	}
 	var document yaml.Node
 	if err := yaml.Unmarshal(data, &document); err != nil {
+		if strings.Contains(err.Error(), "exceeded max depth") && lim.Depth < yamlDepth {
+			return nil, root.fail(fault.Limit(limits.Depth, lim.Depth))
+		}
 		e := root.fail(errors.New(text.Printable(text.Shorten(err.Error(), 200))))
 		e.Syntax = true
 		return nil, e
 	}
 	if len(document.Content) > 0 {
 		root.Node = document.Content[0]
+		if deep := deeperThan(root.Node, lim.Depth); deep != nil {
+			root.Node = deep
+			return nil, root.fail(fault.Limit(limits.Depth, lim.Depth))
+		}
 	}
 	return root, nil
+}
+
+// yamlDepth is the nesting at which the YAML library gives up by itself.
+const yamlDepth = 10_000
+
+// countEntries counts the marks that can begin an entry. The library spends a hundred
+// times an entry's size on it and has no limit, so they are counted before it runs.
+func countEntries(data []byte) (count int) {
+	for _, mark := range []string{":", ",", "[", "{", "?", "-"} {
+		count += bytes.Count(data, []byte(mark))
+	}
+	return count
+}
+
+// deeperThan returns the first collection that lies below so many levels, or nil. It does not follow aliases.
+func deeperThan(n *yaml.Node, levels int) *yaml.Node {
+	if levels == 0 && (n.Kind == yaml.MappingNode || n.Kind == yaml.SequenceNode) {
+		return n
+	}
+	for _, child := range n.Content {
+		if deep := deeperThan(child, levels-1); deep != nil {
+			return deep
+		}
+	}
+	return nil
+}
+
+// weight is what looking into a node costs, in items. An anchor can repeat a large one many times.
+func (n *node) weight() int {
+	if !n.exists() {
+		return 0
+	}
+	return len(n.Content)/32 + (len(n.name)+len(n.Value))/256
 }
 
 func (n *node) fail(cause error) *wire.Error {

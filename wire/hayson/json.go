@@ -76,6 +76,12 @@ func (v XStr) MarshalJSON() ([]byte, error) { return Marshal(v) }
 func (v *XStr) UnmarshalJSON(data []byte) error { return Unmarshal(data, v) }
 
 // MarshalJSON implements json.Marshaler.
+func (l List) MarshalJSON() ([]byte, error) { return Marshal(l) }
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (l *List) UnmarshalJSON(data []byte) error { return Unmarshal(data, l) }
+
+// MarshalJSON implements json.Marshaler.
 func (d Dict) MarshalJSON() ([]byte, error) { return Marshal(d) }
 
 // UnmarshalJSON implements json.Unmarshaler.

@@ -268,6 +268,9 @@ func (d *decoder[V]) structure(v V, n int, rv reflect.Value, p *Plan[V]) error {
 	if p.Err != nil {
 		return p.Err
 	}
+	if p.isUnion {
+		rv.SetZero() // or the variant that it had would stay beside the new one
+	}
 	var few [64]bool
 	filled := few[:]
 	if len(p.Fields) > len(few) {
@@ -286,7 +289,7 @@ func (d *decoder[V]) structure(v V, n int, rv reflect.Value, p *Plan[V]) error {
 			err = fmt.Errorf("an earlier key has filled the field %s", text.Quote(name))
 		case found:
 			filled[at], next = true, at+1
-			err = d.field(value, rv, &p.Fields[at])
+			err = d.field(value, rv, &p.Fields[at], p.isUnion)
 		case d.exact:
 			err = unknownField(name, p)
 		}
@@ -306,7 +309,7 @@ func unknownField[V any](name string, p *Plan[V]) error {
 	return errors.New("no field takes this key" + text.Suggest(name, names))
 }
 
-func (d *decoder[V]) field(v V, rv reflect.Value, f *Field[V]) (err error) {
+func (d *decoder[V]) field(v V, rv reflect.Value, f *Field[V], inUnion bool) (err error) {
 	for _, adapter := range slices.Backward(f.adapters) {
 		if adapter.Read != nil && any(v) != nil {
 			if v, err = adapter.Read(v); err != nil {
@@ -326,6 +329,10 @@ func (d *decoder[V]) field(v V, rv reflect.Value, f *Field[V]) (err error) {
 			rv = rv.Elem()
 		}
 		rv = rv.Field(i)
+	}
+	if inUnion && any(v) == nil && f.Plan.Class == Pointer && f.Plan.Elem.Class == Pointer {
+		rv.Set(reflect.New(f.Plan.Elem.Type))
+		return nil
 	}
 	return d.value(v, rv, f.Plan)
 }

@@ -147,7 +147,7 @@ func (e *encoder[V]) structure(rv reflect.Value, p *Plan[V]) (null V, err error)
 	for i := range p.Fields {
 		f := &p.Fields[i]
 		field, behindNil := rv.FieldByIndexErr(f.index)
-		if behindNil != nil || f.omits(field) {
+		if behindNil != nil || f.omits(field) || p.isUnion && field.Kind() == reflect.Pointer && field.IsNil() {
 			continue
 		}
 		v, err := e.value(field, f.Plan)

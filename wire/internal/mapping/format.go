@@ -76,4 +76,6 @@ type Config[V any] struct {
 	Marshaler, Unmarshaler reflect.Type // the format's interfaces
 	NilIsEmpty             bool         // a nil slice or map is written as an empty one, not as null
 	FieldPrefix            string       // what stands before the name of a field in an error's pointer
+	// IsUnion, if set, tells the structs in which a nil pointer is no field at all, so that a pointer to a nil one is a field that is null.
+	IsUnion func(reflect.Type) bool
 }

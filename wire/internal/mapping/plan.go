@@ -54,6 +54,7 @@ type Plan[V any] struct {
 	Key, Elem   *Plan[V]
 	Fields      []Field[V]
 	Err         error // a mistake in the struct's tags
+	isUnion     bool
 	byName      map[string]int
 }
 
@@ -108,6 +109,7 @@ func (m *Mapper[V]) plan(t reflect.Type, fresh map[reflect.Type]*Plan[V]) *Plan[
 		p.Key, p.Elem = m.plan(t.Key(), fresh), m.plan(t.Elem(), fresh)
 	case Struct:
 		p.Fields, p.Err = m.fields(t)
+		p.isUnion = m.IsUnion != nil && m.IsUnion(t)
 		p.byName = make(map[string]int, len(p.Fields))
 		for i := range p.Fields {
 			f := &p.Fields[i]
