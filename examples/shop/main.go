@@ -1,4 +1,5 @@
-// Command shop serves a small tea shop as a hypermedia API. The API itself is in the package api.
+// Command shop serves a small tea shop as a hypermedia API, with an explorer at /explorer/.
+// The API itself is in the package api.
 package main
 
 import (
@@ -15,6 +16,7 @@ import (
 	"time"
 
 	"github.com/verbose-go/hypermedia/examples/shop/api"
+	"github.com/verbose-go/hypermedia/explorer"
 	"github.com/verbose-go/hypermedia/server"
 )
 
@@ -26,11 +28,19 @@ func main() {
 		os.Exit(2)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := serve(ctx, *listen, api.New(server.Options{Absolute: *absolute}), os.Stdout)
+	err := serve(ctx, *listen, site(server.Options{Absolute: *absolute}), os.Stdout)
 	if stop(); err != nil {
 		fmt.Fprintln(os.Stderr, "shop:", err)
 		os.Exit(1)
 	}
+}
+
+// site is the API with an explorer beside it.
+func site(options server.Options) http.Handler {
+	mux := http.NewServeMux()
+	mux.Handle("/", api.New(options))
+	mux.Handle("/explorer/", explorer.New(explorer.Options{}))
+	return mux
 }
 
 // serve runs until ctx ends, and then gives the requests that are under way a moment to finish.
@@ -39,7 +49,7 @@ func serve(ctx context.Context, address string, handler http.Handler, out io.Wri
 	if err != nil {
 		return fmt.Errorf("%w (choose another address with -listen)", err)
 	}
-	fmt.Fprintf(out, "The shop is at http://%s/\n", listener.Addr())
+	fmt.Fprintf(out, "The shop is at http://%[1]s/\nExplore it at http://%[1]s/explorer/\n", listener.Addr())
 
 	s := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, WriteTimeout: time.Minute, IdleTimeout: time.Minute}
 	failed := make(chan error, 1)

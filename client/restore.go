@@ -1,0 +1,30 @@
+package client
+
+import (
+	"context"
+
+	"github.com/verbose-go/hypermedia/client/internal/fetch"
+)
+
+// Restore returns the resource of a response that the caller has kept or made, and sends nothing.
+// The body is read again, so Format and Document may be left out. The errors are those of [Client.Do].
+func (c *Client) Restore(kept Response) (*Resource, error) {
+	resp := &kept
+	resp.Format, resp.Document = "", nil
+	unreadable := c.read(resp)
+	resource := c.newResource(resp, c.begin(resp.URL))
+	if resp.failed() {
+		return nil, newStatusError(resource, fetch.Secrets{})
+	} else if unreadable != nil {
+		return nil, &Error{Method: resp.Method, URL: resource.where(), Response: resp, Err: unreadable}
+	}
+	return resource, nil
+}
+
+// Reloaded is [Resource.Reload] for a copy that has been fetched already: it returns
+// that copy with the templates that applied to the embedded resource from outside.
+func (r *Resource) Reloaded(ctx context.Context, fetched *Resource) *Resource {
+	fresh := *fetched
+	fresh.loan = r.lend(ctx, fetched)
+	return &fresh
+}

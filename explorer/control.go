@@ -1,0 +1,303 @@
+package explorer
+
+import (
+	"cmp"
+	"net/http"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// control is a field as an element of a form.
+type control struct {
+	ID, Name, Label string
+	Type            string   // an HTML input type, or else "select" or "textarea"
+	Values          []string // what it holds: several only in a select
+	Choices         []choice
+	Hints           []string
+	Error           string
+
+	Required, ReadOnly, Multiple, Code, Autofocus bool
+	Min, Max, Step, Pattern, MinLength, MaxLength string
+	// Confirm names a checkbox that sends the value of an input that cannot be empty, although it was not moved.
+	Confirm   string
+	Confirmed bool
+
+	field   transition.Field
+	limits  limits.Config
+	initial []string // the Values of a form that nobody has touched
+	patch   bool     // the field is left out unless it is to change
+	fans    bool     // each of the field's values makes a request of its own, so one must be chosen
+}
+
+type choice struct {
+	Label, Text string
+	Selected    bool
+	value       verbose.Value
+}
+
+// Value returns the one text of an input.
+func (c *control) Value() string { return strings.Join(c.Values, "\n") }
+
+// StartsWithBreak reports whether a textarea needs a line break ahead of its value, because HTML drops the first.
+func (c *control) StartsWithBreak() bool { return strings.IndexAny(c.Value(), "\r\n") == 0 }
+
+// controlsOf returns a control for each name among a transition's fields.
+func (v *visit) controlsOf(t *transition.Transition) ([]*control, error) {
+	fields, err := t.Fields(v.ctx)
+	hreft, _ := t.URITemplate()
+	var controls []*control
+	var names jsontext.Names
+	for _, f := range fields {
+		if _, again := names.Add(f.Name); again {
+			continue // one input fills both
+		}
+		c := &control{
+			field: f, limits: v.Limits, Name: inputName(f.Name), Label: v.shorten(cmp.Or(f.Declared.Label, f.Declared.Title, f.Name, "Unnamed"), 200),
+			patch:    t.Method == http.MethodPatch && f.In == transition.InBody,
+			fans:     f.In == transition.InURI && f.Source == transition.Mapped && f.Value.Kind() == verbose.Array && !strings.Contains(hreft, f.Name+"*"),
+			ReadOnly: f.Source == transition.Fixed || f.Constraints.ReadOnly,
+		}
+		c.Required = f.Required() && !c.patch && !c.ReadOnly
+		if description := f.Declared.Description; description != "" {
+			c.Hints = append(c.Hints, v.shorten(description, 1000))
+		}
+		c.chooseElement()
+		c.constrain()
+		for i, initial := range c.initial {
+			c.initial[i] = v.secrets.mask(lineFeeds(initial)) // as it will come back
+		}
+		c.show(c.initial)
+		controls = append(controls, c)
+	}
+	return controls, err
+}
+
+// inputName is the field's own, unless a browser would not send that faithfully or the explorer uses it.
+func inputName(name string) string {
+	if name == "" || strings.HasPrefix(name, ownInput) || strings.EqualFold(name, "_charset_") || strings.ContainsAny(name, "\"\r\n\x00") {
+		return ownInput + ".field." + digest(name)
+	}
+	return name
+}
+
+// lineFeeds undoes what a browser does to line breaks and to NUL.
+func lineFeeds(s string) string {
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x00", "\uFFFD").Replace(s)
+}
+
+// holds reports whether the field is of a JSON type: by its declaration or, if it has none, by its value.
+func (c *control) holds(kind verbose.ValueKind) bool {
+	return c.field.Type.Name == kind.String() || c.field.Type.Name == "" && c.field.Value.Kind() == kind
+}
+
+// isList reports whether the field takes several values.
+func (c *control) isList() bool {
+	f := &c.field
+	return !c.fans && (c.holds(verbose.Array) || f.Value.Kind() == verbose.Array && !f.Type.Collection)
+}
+
+func (c *control) chooseElement() {
+	f := &c.field
+	format := strings.ToLower(f.Declared.Format)
+	hasValue := f.Value.Kind() > verbose.Null
+	if hasValue {
+		c.initial = []string{c.plain(f.Value)}
+	}
+	switch {
+	case format == "hidden" && (hasValue || !c.Required):
+		c.Type = "hidden"
+	case format == "password":
+		c.Type, c.initial, c.Required = format, nil, c.Required && !hasValue
+		if hasValue && !c.ReadOnly {
+			c.Hints = append(c.Hints, "Leave it empty to keep its value.")
+		}
+	case c.ReadOnly:
+		c.Type = "text"
+	case format == "file":
+		c.Type, c.initial, c.Multiple = format, nil, f.Type.Collection
+	case len(f.Declared.Options) > 0 || c.fans && f.Value.String() != "[]":
+		c.offerChoices()
+	case c.isList():
+		c.Type, c.Code = "textarea", true
+		c.Hints = append(c.Hints, "A JSON array, or one value on each line.")
+	case c.holds(verbose.Object):
+		c.Type, c.Code = "textarea", true
+		c.Hints = append(c.Hints, "A JSON object.")
+	case c.holds(verbose.Boolean) || format == "checkbox":
+		if c.Type = "checkbox"; !hasValue && (c.patch || f.In != transition.InBody && !c.Required) { // no answer differs from no
+			c.Type, c.Choices = "select", []choice{{}, {Label: "Yes", Text: "true", value: literal("true")}, {Label: "No", Text: "false", value: literal("false")}}
+		} else if c.Required = false; f.Value.Text() != "true" { // a required checkbox would refuse false
+			c.initial = nil
+		}
+	case format == "textarea" || inputTypes[format] != nil:
+		c.Type = format
+	case c.holds(verbose.Number):
+		c.Type = "number"
+	default:
+		c.Type = "text"
+	}
+	if c.fans && c.Type != "select" {
+		c.initial = nil
+	}
+	if (c.Type == "color" || c.Type == "range") && !hasValue {
+		if c.initial = []string{"#000000"}; c.Type == "range" {
+			c.initial = []string{cmp.Or(f.Constraints.Min.Text(), "0")}
+		}
+		if !c.Required {
+			c.Confirm = ownInput + ".confirm." + c.Name
+		}
+	}
+}
+
+// plain returns a value as a person types it.
+func (c *control) plain(value verbose.Value) string {
+	if kind := c.field.Type; kind.Plain != nil && (kind.Collection || value.Kind() != verbose.Array) {
+		if converted, refused := c.field.Check(value); refused == nil && converted.Kind() > verbose.Null {
+			return kind.Plain(converted)
+		}
+	}
+	return value.Text()
+}
+
+func (c *control) offerChoices() {
+	f := &c.field
+	c.Type, c.Multiple = "select", c.isList()
+	held := []verbose.Value{f.Value}
+	if f.Value.Kind() == verbose.Array {
+		held = slices.Collect(f.Value.Elements())
+	}
+	var texts jsontext.Names
+	add := func(label string, value verbose.Value) {
+		if _, again := texts.Add(value.Text()); !again {
+			c.Choices = append(c.Choices, choice{Label: cmp.Or(label, value.Text()), Text: lineFeeds(value.Text()), value: value})
+		}
+	}
+	for _, option := range f.Declared.Options {
+		add(cmp.Or(option.Label, option.Title, option.Name), transition.OptionValue(option))
+	}
+	c.initial = nil
+	for _, value := range held {
+		if value.Kind() > verbose.Null { // one that is not an option must not quietly become another
+			add("", value)
+			c.initial = append(c.initial, value.Text())
+		}
+	}
+	if c.fans {
+		c.initial = c.initial[:min(len(c.initial), 1)]
+	} else if _, hasBlank := texts.Find(""); !hasBlank && !c.Multiple && (!c.Required || c.initial == nil) {
+		c.Choices = slices.Insert(c.Choices, 0, choice{})
+	}
+}
+
+// portablePattern matches the RE2 expressions that mean the same to a browser. Any other is left to the check on sending.
+var portablePattern = regexp.MustCompile(`^\^?(?:(?:[\w @,:;=/#%'"<>!~-]|\\[dw.+*?()$/]|\[\^?(?:[a-zA-Z0-9]-[a-zA-Z0-9]|[\w @]|\\[dw.-])+\])(?:[+*?]|\{\d+(?:,\d*)?\})?)+\$?$`)
+
+// constrain gives the browser the constraints that it checks as package transition does, and words them all.
+func (c *control) constrain() {
+	rules := c.field.Constraints
+	if c.ReadOnly || c.Type == "hidden" || c.Type == "select" || c.Type == "file" || c.Type == "checkbox" {
+		return
+	}
+	c.Min, c.Max = rules.Min.Text(), rules.Max.Text()
+	c.hintRange(c.Min, c.Max, "")
+	var least, most string
+	if rules.MinLength > 0 {
+		least = strconv.Itoa(rules.MinLength)
+	}
+	if rules.MaxLength >= 0 {
+		most = strconv.Itoa(rules.MaxLength)
+	}
+	c.hintRange(least, most, " characters")
+	if _, err := regexp.Compile(rules.Pattern); err == nil && rules.Pattern != "" {
+		c.Hints = append(c.Hints, "Pattern: "+rules.Pattern)
+		if portablePattern.MatchString(rules.Pattern) && c.Type != "textarea" {
+			c.Pattern = rules.Pattern
+		}
+	}
+	if !c.Code { // there they hold for each value, and not for the text
+		c.MinLength, c.MaxLength = least, most
+	}
+	if c.Type == "range" && (c.Min == "" || c.Max == "") && c.field.Value.Exists() {
+		c.Type = "number" // a slider would pull the value into bounds of its own
+	}
+}
+
+func (c *control) hintRange(least, most, unit string) {
+	switch {
+	case least != "" && most != "":
+		c.Hints = append(c.Hints, "From "+least+" to "+most+unit+".")
+	case least != "":
+		c.Hints = append(c.Hints, "At least "+least+unit+".")
+	case most != "":
+		c.Hints = append(c.Hints, "At most "+most+unit+".")
+	}
+}
+
+// show puts values into the control. A browser drops or alters one that does not fit the input's type, so the type gives way.
+func (c *control) show(values []string) {
+	c.Values = values
+	value := c.Value()
+	var selected jsontext.Names
+	for _, text := range values {
+		selected.Add(text)
+	}
+	for i := range c.Choices {
+		_, c.Choices[i].Selected = selected.Find(c.Choices[i].Text)
+	}
+	if fits := inputTypes[c.Type]; fits != nil && strings.Contains(value, "\n") {
+		c.Type = "textarea"
+	} else if fits != nil && value != "" && !fits(value) || c.Type == "range" && !c.slides(value) {
+		c.Type = "text"
+	}
+	switch c.Step = ""; c.Type {
+	case "number", "time", "datetime-local":
+		c.Step = "any"
+	case "range":
+		if strings.ContainsAny(c.Min+c.Max+value, ".eE") || c.Max == "1" {
+			c.Step = "any"
+		}
+	}
+}
+
+// slides reports whether a slider can stand at a number.
+func (c *control) slides(value string) bool {
+	least, most := cmp.Or(c.Min, "0"), cmp.Or(c.Max, "100")
+	return jsontext.IsNumber(value) && jsontext.IsNumber(least) && jsontext.IsNumber(most) &&
+		jsontext.CompareNumbers(least, value) <= 0 && jsontext.CompareNumbers(value, most) <= 0
+}
+
+// inputTypes holds, for each type of one-line input, the test of what it can hold.
+var inputTypes = map[string]func(string) bool{
+	"text": anyText, "search": anyText, "tel": anyText,
+	"number": jsontext.IsNumber, "range": jsontext.IsNumber,
+	"url":            func(s string) bool { return origin.Of(s) != "" && s == strings.TrimSpace(s) },
+	"email":          regexp.MustCompile(`^[!-~]+$`).MatchString,
+	"color":          regexp.MustCompile(`^#[0-9a-fA-F]{6}$`).MatchString,
+	"week":           regexp.MustCompile(`^\d{4}-W(?:0[1-9]|[1-4]\d|5[0-2])$`).MatchString,
+	"date":           inLayout(time.DateOnly),
+	"month":          inLayout("2006-01"),
+	"time":           inLayout("15:04", time.TimeOnly),
+	"datetime-local": inLayout("2006-01-02T15:04", "2006-01-02T15:04:05"),
+}
+
+func anyText(string) bool { return true }
+
+func inLayout(layouts ...string) func(string) bool {
+	return func(s string) bool {
+		return slices.ContainsFunc(layouts, func(layout string) bool {
+			t, err := time.Parse(layout, s)
+			return err == nil && t.Format(layout) == s
+		})
+	}
+}
+
+func literal(json string) verbose.Value { return verbose.Value(jsontext.Trust(json)) }

@@ -1,0 +1,177 @@
+package explorer
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"maps"
+	"mime/multipart"
+	"net/http"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/terms"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// hiddenValue is what a secret field of a form held.
+type hiddenValue struct{ name, text string }
+
+// hiddenKey finds the []hiddenValue in the context of a form's request.
+type hiddenKey struct{}
+
+func hiddenIn(req *http.Request) []hiddenValue {
+	hidden, _ := req.Context().Value(hiddenKey{}).([]hiddenValue)
+	return hidden
+}
+
+// longestCurlText is far below what a system takes as one argument.
+const longestCurlText = 32 << 10
+
+// curl returns the command, for a POSIX shell, that makes a request. Secrets are masked.
+func (v *visit) curl(req *http.Request) string {
+	hidden := hiddenIn(req)
+	target := maskURL(req.URL.String(), hidden)
+	first := "curl"
+	switch req.Method {
+	case http.MethodGet:
+		if req.GetBody != nil {
+			first += " -X GET"
+		}
+	case http.MethodHead:
+		first += " --head"
+	default:
+		first += " -X " + shellQuote(req.Method)
+	}
+	if strings.ContainsAny(target, "[]{}") {
+		first += " --globoff"
+	}
+	lines := []string{first + " " + shellQuote(target)}
+
+	mediaType, parameters, _ := terms.MediaType(req.Header.Get("Content-Type"))
+	header, given := req.Header.Clone(), http.Header{}
+	if v.isHome(req.URL.String()) {
+		given = v.homeHeader()
+	}
+	for name, values := range given {
+		if header[name] == nil { // the request has not been through the client
+			header[name] = values
+		}
+	}
+	if mediaType == transition.Multipart {
+		header.Del("Content-Type") // curl makes its own boundary
+	}
+	for _, name := range slices.Sorted(maps.Keys(header)) {
+		for _, value := range header[name] {
+			if !describesRequest(name) || slices.Contains(given[name], value) {
+				value = origin.Mask
+			}
+			lines = append(lines, "-H "+shellQuote(name+": "+value))
+		}
+	}
+	if req.GetBody != nil {
+		reader, _ := req.GetBody() // a transition's body is in memory
+		body, _ := io.ReadAll(reader)
+		if mediaType == transition.Multipart {
+			lines = append(lines, curlParts(body, parameters["boundary"], hidden)...)
+		} else if len(body) > longestCurlText {
+			lines = append(lines, "--data-binary @body")
+		} else {
+			lines = append(lines, "--data-raw "+shellQuote(maskBody(string(body), mediaType, hidden)))
+		}
+	}
+	return strings.Join(lines, " \\\n  ")
+}
+
+func curlParts(body []byte, boundary string, hidden []hiddenValue) (lines []string) {
+	inQuotes := strings.NewReplacer(`\`, `\\`, `"`, `\"`)
+	for reader := multipart.NewReader(bytes.NewReader(body), boundary); ; {
+		part, err := reader.NextPart()
+		if err != nil {
+			return lines
+		}
+		name := part.FormName()
+		content, _ := io.ReadAll(io.LimitReader(part, longestCurlText+1)) // from memory
+		switch {
+		case part.FileName() != "":
+			lines = append(lines, "-F "+shellQuote(name+`=@"`+inQuotes.Replace(part.FileName())+`";type=`+part.Header.Get("Content-Type")))
+		case isHidden(name, hidden):
+			lines = append(lines, "--form-string "+shellQuote(name+"="+origin.Mask))
+		case len(content) > longestCurlText:
+			lines = append(lines, "-F "+shellQuote(name+"=<text"))
+		default:
+			lines = append(lines, "--form-string "+shellQuote(name+"="+string(content)))
+		}
+	}
+}
+
+func isHidden(name string, hidden []hiddenValue) bool {
+	return slices.ContainsFunc(hidden, func(h hiddenValue) bool { return h.name == name })
+}
+
+func maskURL(target string, hidden []hiddenValue) string {
+	parts := uri.Split(origin.RedactNamed(target))
+	if query, ok := strings.CutPrefix(parts.Query, "?"); ok {
+		parts.Query = "?" + maskPairs(query, hidden)
+	}
+	segments := strings.Split(parts.Path, "/")
+	for i, segment := range segments {
+		if slices.ContainsFunc(hidden, func(h hiddenValue) bool { return h.text == uri.Unescape(segment) }) {
+			segments[i] = origin.Mask
+		}
+	}
+	parts.Path = strings.Join(segments, "/")
+	return parts.String()
+}
+
+func maskPairs(query string, hidden []hiddenValue) string {
+	pairs := strings.Split(query, "&")
+	for i, pair := range pairs {
+		if name, _, _ := strings.Cut(pair, "="); isHidden(uri.ParameterName(pair), hidden) {
+			pairs[i] = name + "=" + origin.Mask
+		}
+	}
+	return strings.Join(pairs, "&")
+}
+
+// maskBody goes by value in anything but a form, since each encoding puts a field in a place of its own.
+func maskBody(body, mediaType string, hidden []hiddenValue) string {
+	if mediaType == transition.Form {
+		return maskPairs(body, hidden)
+	}
+	masked := verbose.StringValue(origin.Mask).String()
+	for _, h := range hidden {
+		body = strings.ReplaceAll(body, verbose.StringValue(h.text).String(), masked)
+		if name := verbose.StringValue(h.name).String() + ":"; jsontext.IsNumber(h.text) {
+			body = strings.ReplaceAll(body, name+h.text, name+masked)
+		}
+	}
+	return body
+}
+
+var plainWord = regexp.MustCompile(`^[A-Z]+$`)
+
+// shellQuote makes one word of any text. What a page or a terminal would not carry faithfully is escaped.
+func shellQuote(s string) string {
+	if plainWord.MatchString(s) {
+		return s
+	} else if utf8.ValidString(s) && !strings.ContainsFunc(s, text.IsControl) {
+		return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'"
+	}
+	var word strings.Builder
+	for _, b := range []byte(s) {
+		if b < ' ' || b > '~' || b == '\'' || b == '\\' {
+			fmt.Fprintf(&word, `\%03o`, b)
+		} else {
+			word.WriteByte(b)
+		}
+	}
+	return "$'" + word.String() + "'"
+}

@@ -1,0 +1,197 @@
+package explorer
+
+import (
+	"cmp"
+	"iter"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/terms"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/verbose"
+	"github.com/verbose-go/hypermedia/vpath"
+)
+
+// developer is the part of a page that shows the HTTP behind it.
+type developer struct {
+	Hops   []hopView
+	Curls  []string
+	Format string
+	Size   int
+	Raw    string // where the body can be saved from
+
+	Tabs      []tab
+	Remark    string // about the view that is shown, or why it cannot be
+	Listing   *listing
+	Losses    []convert.Loss
+	LossPager *pager
+	Path      *pathBox
+}
+
+// Last returns the response that the page shows, or nil.
+func (d *developer) Last() *hopView {
+	if len(d.Hops) == 0 {
+		return nil
+	}
+	return &d.Hops[len(d.Hops)-1]
+}
+
+type hopView struct {
+	Method, URL, Status string
+	Class               int // the first digit of the status
+	Headers             [][2]string
+}
+
+type tab struct {
+	link
+	Current bool
+}
+
+type pathBox struct {
+	Address, Text, Error string
+	Ran                  bool
+	Count                int
+	Matches              [][2]string // a pointer and a value
+	Pager                *pager
+}
+
+const (
+	viewIndented   = "indented"
+	matchesPerPage = 50
+	mostHeaders    = 200
+)
+
+func (p *page) newDeveloper(s *scene) *developer {
+	d := &developer{Curls: s.curls}
+	if s.response == nil {
+		return d
+	}
+	d.Format, d.Size = s.response.Format, len(s.response.Body)
+	if !s.isLocal() {
+		for _, h := range hopsOf(s.response) {
+			d.Hops = append(d.Hops, p.newHopView(h))
+		}
+	}
+	if d.Size > 0 {
+		d.Raw = s.source.with(keyRaw, "1").href()
+		p.drawBody(d, s)
+	}
+	if s.response.Document != nil {
+		d.Path = p.newPathBox(s.resource)
+	}
+	return d
+}
+
+func (p *page) newHopView(h hop) hopView {
+	view := hopView{Method: h.Method, URL: p.display(h.URL), Status: statusLine(h.Status), Class: h.Status / 100}
+	for _, name := range slices.Sorted(maps.Keys(h.Header)) {
+		for _, value := range h.Header[name] {
+			if origin.IsSecret(name) && !strings.HasSuffix(name, "-Authenticate") && !strings.HasPrefix(name, "Access-Control-") {
+				value = origin.Mask
+			}
+			if len(view.Headers) < mostHeaders {
+				view.Headers = append(view.Headers, [2]string{p.shorten(strings.Replace(name, "Etag", "ETag", 1), 200), p.shorten(value, 2000)})
+			}
+		}
+	}
+	return view
+}
+
+// drawBody shows the body in the view that the address asks for, with a tab for each other one.
+func (p *page) drawBody(d *developer, s *scene) {
+	resp, chosen := s.response, p.here[keyView]
+	addTab := func(words, view string) bool {
+		href := p.here.with(keyView, view, keyPage+idListing, "", keyPage+idFindings, "").href() + "#body"
+		d.Tabs = append(d.Tabs, tab{link{Text: words, Href: href}, view == chosen})
+		return view == chosen
+	}
+	addTab("As served", "")
+	body, isVerbose := resp.Body, p.claimsVerbose(s)
+	if compact, err := (verbose.Options{Limits: p.Limits}).ParseValue(body); err == nil && addTab("Indented", viewIndented) {
+		body = p.indent(d, compact)
+	}
+	for _, format := range p.Media.Formats {
+		if resp.Document != nil && format.Write != nil && (format.Name != resp.Format || s.on.Embedded()) && addTab(format.Name, format.Name) {
+			body, isVerbose = p.convert(d, s.on, format), format.MediaType == verbose.MediaType
+		}
+	}
+	if !slices.ContainsFunc(d.Tabs, func(t tab) bool { return t.Current }) {
+		d.Tabs[0].Current = true
+	}
+	switch decoded, _, _ := text.Decode(body); {
+	case body == nil:
+	case !isVerbose && (p.Content != nil && !strings.HasPrefix(decoded, "<") || strings.Contains(decoded, "\x00")):
+		d.Remark = "The body is not text."
+	case isVerbose:
+		d.Listing = p.newListing(decoded, p.Linter.Lint(body))
+		d.Listing.Linted = true
+	default:
+		if d.Listing = p.newListing(decoded, nil); d.Remark == "" && resp.Document != nil {
+			d.Remark = "The linter reads Verbose, so its findings are in the verbose view."
+		}
+	}
+}
+
+// claimsVerbose reports whether the linter should read a body, as it should one that is too broken to tell.
+func (p *page) claimsVerbose(s *scene) bool {
+	format, known := p.Media.Format(s.response.Format)
+	if !known {
+		mediaType, _, _ := terms.MediaType(s.response.Header.Get("Content-Type"))
+		return mediaType == verbose.MediaType || s.isLocal()
+	}
+	return format.MediaType == verbose.MediaType
+}
+
+func (p *page) indent(d *developer, compact verbose.Value) []byte {
+	out := boundedBuffer{most: p.Limits.DocumentBytes}
+	if err := jsontext.Indent(&out, compact.String()); err != nil {
+		d.Remark = "It cannot be indented: " + err.Error()
+		return nil
+	}
+	return out.data.Bytes()
+}
+
+// convert returns the resource in a format, or nil.
+func (p *page) convert(d *developer, on *client.Resource, format media.Format) []byte {
+	data, losses, err := format.Write(on.Document(), convert.Options{Base: origin.RedactNamed(on.Response.URL), Limits: p.Limits})
+	if err != nil {
+		d.Remark = "It cannot be written as " + format.MediaType + ": " + p.shorten(err.Error(), 1000)
+		return nil
+	}
+	d.Remark = "The resource as " + format.MediaType + ". " + cmp.Or(map[int]string{0: "Nothing is lost.", 1: "One thing is lost:"}[len(losses)], strconv.Itoa(len(losses))+" things are lost:")
+	d.Losses, d.LossPager = paged(p, "losses", losses, matchesPerPage)
+	if compact, err := (verbose.Options{Limits: p.Limits}).ParseValue(data); err == nil {
+		return p.indent(d, compact)
+	}
+	return data
+}
+
+func (p *page) newPathBox(root *client.Resource) *pathBox {
+	box := &pathBox{Address: p.here.with(keyPath, pathFollows, keyPage+"path", "").query(), Text: p.here[keyPath]}
+	if box.Text == "" {
+		return box
+	}
+	path, err := vpath.Options{Limits: p.Limits}.Parse(box.Text)
+	var selected iter.Seq[vpath.Match]
+	if err == nil {
+		selected, err = root.View().Paths().Resolve(p.ctx, path)
+	}
+	if err != nil {
+		box.Error = p.shorten(err.Error(), 1000)
+		return box
+	}
+	matches := slices.Collect(selected)
+	box.Ran, box.Count = true, len(matches)
+	matches, box.Pager = paged(p, "path", matches, matchesPerPage)
+	for _, m := range matches {
+		box.Matches = append(box.Matches, [2]string{p.shorten(m.Pointer(), 1000), p.shorten(m.Value().String(), longestValue)})
+	}
+	return box
+}

@@ -1,0 +1,96 @@
+package explorer
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/terms"
+	"github.com/verbose-go/hypermedia/transition"
+)
+
+// form is a query, an action or a template, ready to be drawn.
+type form struct {
+	ID, Name, Label, Description string
+	Method, Target               string // of the request to the API
+	Rels                         []string
+	Action, Preview              string // where the browser posts it; both are empty for a safe one
+	Address                      string // for the hidden input of a safe one
+	Multipart                    bool
+	Controls                     []*control
+	Types                        []string // to choose among, if there are several
+	Type                         string
+	Problems                     []string // those that stand beside no field
+}
+
+// newForm draws an offer of the resource at an address.
+func (p *page) newForm(o offer, self address) *form {
+	at := self.with(keyForm, o.key)
+	f := &form{
+		ID: "form-" + o.key, Name: o.Common().Name, Label: p.shorten(o.Label(), 200), Description: p.shorten(o.Common().Description, 1000),
+		Method: p.shorten(o.Method, 20), Target: p.targetOf(o.Transition), Rels: p.rels(o.Place),
+	}
+	if o.Safe() {
+		f.Address = at.query()
+	} else {
+		f.Action, f.Preview = at.href(), at.with(keyPreview, "1").href()
+	}
+	var err error
+	if f.Controls, err = p.controlsOf(o.Transition); err != nil {
+		f.Problems = append(f.Problems, p.shorten(err.Error(), 1000))
+	}
+	for i, c := range f.Controls {
+		c.ID = f.ID + "-" + strconv.Itoa(i)
+		f.Multipart = f.Multipart || c.Type == "file"
+	}
+	if len(o.RequestTypes) > 1 && slices.ContainsFunc(f.Controls, func(c *control) bool { return c.field.In == transition.InBody }) {
+		f.Types = slices.DeleteFunc(slices.Clone(o.RequestTypes[:min(len(o.RequestTypes), 20)]), func(declared string) bool {
+			name, _, ok := terms.MediaType(declared)
+			return !ok || strings.HasSuffix(name, "/*")
+		})
+	}
+	return f
+}
+
+func (p *page) targetOf(t *transition.Transition) string {
+	if hreft, ok := t.URITemplate(); ok {
+		return p.shorten(hreft, 200)
+	}
+	target, err := t.URL()
+	if err != nil {
+		return "(no address)"
+	}
+	return p.display(target)
+}
+
+// refill puts back what was typed, with each message beside its field.
+func (f *form) refill(out outcome) {
+	f.Type = out.Typed.Get(inputType)
+	byName := map[string]*control{}
+	for _, c := range f.Controls {
+		byName[c.field.Name] = c
+		switch texts, sent := out.Typed[c.Name]; {
+		case c.ReadOnly:
+		case c.Type == "file":
+			c.Hints = append(c.Hints, "A browser does not keep a chosen file, so choose it again.")
+		case c.Type == "password":
+			c.Hints = append(c.Hints, "A password does not come back, so type it again.")
+		case c.Type == "checkbox":
+			texts, _ = c.read(out.Typed)
+			c.show(texts)
+		case sent || c.Multiple:
+			c.show(texts)
+		}
+		c.Confirmed = out.Typed.Has(c.Confirm)
+	}
+	for _, refused := range out.Refused {
+		if c := byName[refused.Name]; c != nil && c.Type != "hidden" {
+			c.Error = strings.TrimPrefix(c.Error+"; "+refused.Message, "; ")
+		} else {
+			f.Problems = append(f.Problems, refused.Name+": "+refused.Message)
+		}
+	}
+	if i := slices.IndexFunc(f.Controls, func(c *control) bool { return c.Error != "" }); i >= 0 {
+		f.Controls[i].Autofocus = true
+	}
+}

@@ -1,0 +1,117 @@
+package explorer
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"strconv"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/limits"
+)
+
+// notice tells a person what happened.
+type notice struct {
+	Kind        string
+	Title, Text string
+	Cause       string // an error's own words
+	Links       []link
+}
+
+// The kinds of notice, which are classes in the style sheet.
+const (
+	success = "success"
+	warning = "warning"
+	failure = "failure"
+)
+
+// addressError is a URL from the browser that is none to fetch.
+type addressError struct{ error }
+
+// documentError is a local document that cannot be read.
+type documentError struct{ error }
+
+var errNoSuchPlace = errors.New("the document has no resource at that place")
+
+func statusLine(status int) string {
+	return strings.TrimSpace(strconv.Itoa(status) + " " + http.StatusText(status))
+}
+
+// summary says in a few words what came.
+func (a *answer) summary() string {
+	if a.refusal == nil && a.err != nil {
+		return a.err.Error()
+	}
+	return statusLine(a.response.Status)
+}
+
+// explain words an answer that failed. The status is for the explorer's own page, which
+// succeeds when it shows a response, whatever that says. target is the URL that was asked for.
+func (v *visit) explain(a *answer, target string) (n notice, status int) {
+	n, status = notice{Kind: failure, Cause: v.shorten(a.err.Error(), 1000)}, http.StatusBadGateway
+	past, _ := errors.AsType[*limits.Error](a.err)
+	switch {
+	case errors.Is(a.err, client.ErrResultLost):
+		n.Kind, n.Title, n.Text = warning, "Done, but the result cannot be shown", "The API carried out the request, so do not send it again."
+		n.Links = v.onward(a, "")
+	case errors.Is(a.err, client.ErrUncertain):
+		n.Kind, n.Title, n.Text = warning, "The request may have been carried out", "Its answer was lost. Look at the resource before you send it again."
+	case a.refusal != nil:
+		return v.explainRefusal(a.refusal), http.StatusOK
+	case errors.Is(a.err, client.ErrOrigin):
+		n.Title, n.Text = "That address is outside the API", "The explorer fetches only from the origins that it was started with. To allow another, name it with --origin, or in Options.Origins."
+		n.Links, status = v.onward(a, target), http.StatusForbidden
+	case errors.As(a.err, new(addressError)):
+		n.Title, n.Text, status = "That is no address to fetch", "Give an http or https URL, or a path on the API.", http.StatusBadRequest
+	case errors.As(a.err, new(documentError)):
+		n.Title, n.Text, status = "The document cannot be read", "Mend that, and reload this page.", http.StatusInternalServerError
+	case errors.Is(a.err, errNoSuchPlace):
+		n.Title, n.Text, status = "That resource is no longer there", "The document that held it has changed.", http.StatusNotFound
+	case errors.Is(a.err, context.DeadlineExceeded) || past != nil && past.Limit == limits.Timeout:
+		n.Title, n.Text, status = "The API is too slow", "It did not answer in time. Try again, or raise the limit on time.", http.StatusGatewayTimeout
+	case past != nil:
+		n.Title, n.Text = "The response is past a limit", fmt.Sprintf("The explorer stopped at the limit %s. If the API is right, raise it.", past.Limit)
+	case a.response != nil && len(a.response.Body) > 0 && a.response.Status/100 == 2:
+		n.Title, n.Text, status = "The document is malformed", "It is shown below, as it came.", http.StatusOK
+	case a.response != nil:
+		n.Title, n.Text = "The API's answer broke off", "Try again. What did arrive is shown below."
+	default:
+		n.Title, n.Text = "The API cannot be reached", "Check that it is running at "+origin.Of(target)+", and try again."
+	}
+	return n, status
+}
+
+// onward links to where an answer leads, or else to a target.
+func (v *visit) onward(a *answer, target string) []link {
+	if a.response != nil {
+		target = a.response.Location()
+	}
+	if to := v.linkTo(v.display(target), target, ""); to.Href != "" {
+		return []link{to}
+	}
+	return nil
+}
+
+func (v *visit) explainRefusal(refusal *client.StatusError) notice {
+	n := notice{Kind: failure, Title: "The API answered " + statusLine(refusal.Status), Text: refusal.Detail}
+	if title := refusal.Title; title != "" && !strings.EqualFold(title, http.StatusText(refusal.Status)) && title != n.Text {
+		n.Text = strings.TrimSuffix(title+": "+n.Text, ": ")
+	}
+	switch refusal.Status {
+	case http.StatusPreconditionFailed:
+		n.Title, n.Cause = "Someone else changed this first (412 Precondition Failed)", n.Text
+		n.Text = "The resource has changed since you opened the form, so your edit was not saved. What you typed is still below. Open the current version, and make the edit there."
+	case http.StatusUnauthorized:
+		n.Cause, n.Text = n.Text, "It wants credentials. Give them to the explorer with -H, or in Options.Header."
+	}
+	if refusal.RetryAfter > 0 {
+		n.Text += fmt.Sprintf(" It asks you to wait %v.", refusal.RetryAfter)
+	}
+	if refusal.Status/100 == 3 {
+		n.Links = v.onward(&answer{response: refusal.Resource.Response}, "")
+	}
+	return n
+}

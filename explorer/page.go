@@ -1,0 +1,159 @@
+package explorer
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+	"strconv"
+
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// page is what the templates draw. Its exported members are theirs to read.
+type page struct {
+	*visit
+	here   address // what its pagers and tabs vary
+	status int
+	budget int // how many more values may be drawn
+
+	Home, API string
+	Location  string // for the address box
+	Title     string
+	Trail     []link // the resources around this one
+	Notices   []notice
+	Resource  *resourceView
+	Focus     *form         // the one form that the address names
+	Reply     *resourceView // what the API said in refusing it
+	Content   *player       // a body that is no document
+	Developer *developer
+}
+
+// mostValues bounds the properties of a page, nested ones included.
+const mostValues = 10_000
+
+// newPage draws a scene, and a form that comes back to it.
+func (v *visit) newPage(s *scene, here address, back *returned) *page {
+	// Profiles are fetched while the page is drawn, and however many there are, they get the time of one request.
+	outer := v.ctx
+	ctx, cancel := context.WithTimeout(outer, v.Limits.Timeout)
+	defer func() { cancel(); v.ctx = outer }()
+	v.ctx = ctx
+
+	p := &page{visit: v, here: here, status: http.StatusOK, budget: mostValues, Notices: s.notices}
+	target := v.unseal(s.source[keyURL])
+	p.Location = origin.RedactNamed(target)
+	if s.err != nil {
+		var n notice
+		if n, p.status = v.explain(s.answer, target); p.status >= http.StatusInternalServerError {
+			n.Links = append(n.Links, link{Text: "Try again", Href: here.href()})
+		}
+		p.Title, p.Notices = n.Title, append(p.Notices, n)
+	}
+	if s.on != nil {
+		p.drawResource(s, back)
+	} else if p.Title == "" {
+		p.Title = "No document"
+	}
+	if back != nil {
+		p.Notices = append(p.Notices, back.Notice)
+		if len(back.Curls) > 0 {
+			s = back.reply
+		}
+		if s == back.reply && s.on != nil && s.response.Document != nil {
+			p.Reply = p.newResourceView(s, s.on, "reply-", nested)
+		}
+	}
+	if s.response != nil || len(s.curls) > 0 {
+		p.Developer = p.newDeveloper(s)
+	}
+	return p
+}
+
+func (p *page) drawResource(s *scene, back *returned) {
+	depth := whole
+	if o := p.findForm(s.on, p.here[keyForm]); o != nil {
+		if depth, p.Focus = brief, p.newForm(*o, s.self); back != nil {
+			p.Focus.refill(back.outcome)
+		}
+	} else if p.here[keyForm] != "" {
+		p.Notices = append(p.Notices, notice{Kind: warning, Title: "The resource no longer offers that form", Text: "It has changed. This is what it offers now."})
+	}
+	p.Resource = p.newResourceView(s, s.on, "", depth)
+	if s.response.Document == nil {
+		p.drawContent(s)
+	}
+	p.Title = cmp.Or(p.Resource.Title, p.Title, p.pathOf(s))
+	if at := s.self[keyAt]; at != "" || p.Focus != nil {
+		from := s.self.current().with(keyAt, "", keyItem, "")
+		p.Trail = []link{{Text: cmp.Or(p.display(p.unseal(from[keyURL])), "The document"), Href: from.href()}}
+		if at != "" && p.Focus != nil {
+			p.Trail = append(p.Trail, link{Text: p.Title, Href: s.self.with(keyFetched, "").href()})
+		}
+	}
+}
+
+// pathOf names a resource that has no title.
+func (p *page) pathOf(s *scene) string {
+	if s.on.Embedded() {
+		return cmp.Or(p.display(s.on.URL()), "Embedded resource")
+	} else if s.isLocal() {
+		return "Local document"
+	}
+	return p.shorten(cmp.Or(uri.Unescape(uri.Split(s.response.URL).Path), "/"), 200)
+}
+
+// drawContent shows what it can of a body that is no hypermedia document.
+func (p *page) drawContent(s *scene) {
+	resp := s.response
+	raw := s.source.with(keyRaw, "1").href()
+	if _, kind := playable(resp.Header, resp.Body); kind != "" {
+		p.Content = &player{Kind: kind, Label: p.pathOf(s), Source: raw}
+		return
+	}
+	if len(resp.Body) == 0 && !s.isLocal() {
+		p.Resource.Description = "The response has no body."
+		return
+	}
+	var value verbose.Value
+	if s.on.Decode(&value) == nil && value.Kind() == verbose.Object {
+		p.Resource.Properties, p.Resource.PropertyPager = p.propertiesOf(value, "", nil, "properties")
+	}
+	if s.refusal != nil || p.here[keySent] != "" {
+		return
+	}
+	n := notice{Kind: warning, Title: "This is not a hypermedia document", Text: "The body is in none of the formats that the explorer reads, so it offers no links or forms. It is shown below."}
+	if s.isLocal() {
+		if _, err := p.Media.Detect(resp.Body, p.Limits); err != nil {
+			n.Cause = p.shorten(err.Error(), 1000)
+		}
+	} else {
+		n.Cause = "Content-Type: " + p.shorten(cmp.Or(resp.Header.Get("Content-Type"), "none"), 200)
+	}
+	p.Notices = append(p.Notices, n)
+}
+
+// pager leads through a list that is too long for one page.
+type pager struct {
+	From, To, Total             int
+	First, Previous, Next, Last string
+}
+
+// paged returns the part of a list that the page's address asks for. The id is that of the element that holds the list.
+func paged[T any](p *page, id string, all []T, size int) ([]T, *pager) {
+	if len(all) <= size {
+		return all, nil
+	}
+	last := (len(all) + size - 1) / size
+	number, _ := strconv.Atoi(p.here[keyPage+id]) // anything else is the first page
+	number = min(max(number, 1), last)
+	to := func(n int) string {
+		if n < 1 || n > last || n == number {
+			return ""
+		}
+		return p.here.with(keyPage+id, strconv.Itoa(n)).href() + "#" + id
+	}
+	start, end := (number-1)*size, min(number*size, len(all))
+	return all[start:end], &pager{start + 1, end, len(all), to(1), to(number - 1), to(number + 1), to(last)}
+}

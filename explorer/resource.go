@@ -1,0 +1,284 @@
+package explorer
+
+import (
+	"cmp"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+	"github.com/verbose-go/hypermedia/vpath"
+)
+
+// resourceView is a resource, ready to be drawn.
+type resourceView struct {
+	ID                 string // begins the ids of its elements
+	Title, Description string
+	Self               link
+	Tags               []string // its types and rels
+	Embedded           bool
+
+	Players       []player
+	Properties    []member
+	PropertyPager *pager
+	Terms         []term // semantics that describe nothing here, as in a profile
+	TermPager     *pager
+	Tables        []*table
+	TablePager    *pager
+	Paging        []linkView
+	Links         []linkView
+	LinkPager     *pager
+	Forms         []*form
+	FormLinks     []formLink // to the forms that have pages of their own
+	FormPager     *pager
+	Meta, Errors  *resourceView
+	Deeper        []link // to a meta or errors that is not drawn in place
+}
+
+// depth says how much of a resource is drawn.
+type depth int
+
+const (
+	whole  depth = iota
+	nested       // inside another: its forms are links
+	brief        // beside one of its forms: only its properties
+)
+
+// How many of each a page shows.
+const (
+	linksPerPage   = 100
+	playersPerPage = 20
+	formsInPlace   = 20
+	mostInCell     = 8
+)
+
+type linkView struct {
+	link
+	Rel         string // for the element
+	Rels        []string
+	Target      string
+	Description string
+	Details     string // the page of what the link carries, or of the templates that apply to it
+	Forms       []formLink
+}
+
+type formLink struct {
+	link
+	Method string
+}
+
+// player is an img, audio or video element.
+type player struct{ Kind, Label, Source string }
+
+type term struct{ Name, Label, Types, Description string }
+
+func (p *page) newResourceView(s *scene, on *client.Resource, id string, d depth) *resourceView {
+	at := on.Place().Place
+	common := at.Common()
+	r := &resourceView{
+		ID: id, Title: p.titleOf(at), Description: p.shorten(common.Description, 2000), Embedded: on.Embedded(),
+		Tags: slices.Concat(p.few(common.TypesOf), p.rels(at)),
+	}
+	if own := on.URL(); own != "" {
+		r.Self = p.linkTo(p.display(own), own, "")
+	}
+	labels, unused := p.labelsOf(on)
+	if contents := at.Contents(); contents != nil {
+		r.Properties, r.PropertyPager = p.propertiesOf(contents.Properties, at.Pointer()+"/properties", labels, id+"properties")
+	}
+	if d == brief {
+		return r
+	}
+	unused, r.TermPager = paged(p, id+"semantics", unused, linksPerPage)
+	for _, s := range unused {
+		r.Terms = append(r.Terms, term{p.shorten(s.Name, 200), p.shorten(cmp.Or(s.Label, s.Title), 200), strings.Join(p.few(s.TypesOf), ", "), p.shorten(s.Description, 1000)})
+	}
+	all, err := on.Transitions(p.ctx)
+	p.warn("A template cannot be applied", err)
+	r.Tables, r.TablePager = p.tablesOf(s, on, all, labels, id)
+	p.drawLinks(r, s, on, all)
+	p.drawForms(r, s, on, offersAmong(all), d)
+	for member, view := range map[string]**resourceView{"meta": &r.Meta, "errors": &r.Errors} {
+		if child := at.Child(member, 0); child != nil && (d == whole || !on.Embedded()) {
+			*view = p.newResourceView(s, on.At(on.View().At(child)), id+member+"-", nested)
+		}
+	}
+	if d == nested && on.Embedded() {
+		for child := range at.Children("meta", "errors") {
+			member, _ := child.Member()
+			r.Deeper = append(r.Deeper, link{Text: "Its " + member, Href: s.source.with(keyAt, child.Pointer()).href()})
+		}
+	}
+	return r
+}
+
+func (p *page) titleOf(at *verbose.Place) string {
+	return p.shorten(cmp.Or(at.Common().Title, at.Common().Label), 200)
+}
+
+func (p *page) rels(at *verbose.Place) []string { return p.few(at.Rels()) }
+
+// few shortens a list of names, and each of them.
+func (p *page) few(names []string) (short []string) {
+	for _, name := range names[:min(len(names), mostInCell)] {
+		short = append(short, p.shorten(name, 120))
+	}
+	return short
+}
+
+// warn tells of a part of the page that is missing, once.
+func (p *page) warn(title string, err error) {
+	if err != nil && !slices.ContainsFunc(p.Notices, func(n notice) bool { return n.Title == title }) {
+		p.Notices = append(p.Notices, notice{Kind: warning, Title: title, Cause: p.shorten(err.Error(), 1000)})
+	}
+}
+
+// labels holds the semantics of values, by their JSON Pointers.
+type labels map[string]*verbose.Semantic
+
+// labelsOf returns what describes a resource's values: its own semantics, those
+// of its types, and those of the resources around it. unused are its own that describe nothing.
+func (p *page) labelsOf(on *client.Resource) (all labels, unused []*verbose.Semantic) {
+	all = labels{}
+	for at := on.Place().Place; at != nil; at = at.Parent() {
+		for _, meaning := range p.meanings(on, at) {
+			all.add(meaning)
+			if contents := at.Contents(); at == on.Place().Place && len(meaning.Matches) == 0 && contents != nil && !contents.Properties.Exists() {
+				unused = append(unused, meaning.Semantic)
+			}
+		}
+	}
+	return all, unused
+}
+
+func (p *page) meanings(in *client.Resource, at *verbose.Place) []vpath.Meaning {
+	meanings, err := in.View().Paths().Semantics(p.ctx, at)
+	p.warn("Some labels are missing", err)
+	return meanings
+}
+
+func (l labels) add(meaning vpath.Meaning) {
+	for _, match := range meaning.Matches {
+		if pointer := match.Pointer(); l[pointer] == nil {
+			l[pointer] = meaning.Semantic
+		}
+	}
+}
+
+// pagingRels are in the order in which they are shown.
+var pagingRels = []string{"first", "prev", "previous", "next", "last"}
+
+func (p *page) drawLinks(r *resourceView, s *scene, on *client.Resource, all []*transition.Transition) {
+	links := slices.DeleteFunc(slices.Clone(all), func(t *transition.Transition) bool { return t.Kind() != verbose.KindLink })
+	for _, rel := range pagingRels {
+		if i := slices.IndexFunc(links, func(t *transition.Transition) bool { return t.HasRel(rel) }); i >= 0 && len(r.Tables) > 0 {
+			r.Paging = append(r.Paging, p.newLinkView(s, on, links[i]))
+			links = slices.Delete(links, i, i+1)
+		}
+	}
+	links, r.LinkPager = paged(p, r.ID+"links", links, linksPerPage)
+	for _, t := range links {
+		r.Links = append(r.Links, p.newLinkView(s, on, t))
+		if player, ok := p.playerOf(t); ok && len(r.Players) < playersPerPage {
+			r.Players = append(r.Players, player)
+		}
+	}
+}
+
+func (p *page) newLinkView(s *scene, on *client.Resource, t *transition.Transition) linkView {
+	target, _ := t.URL() // with none it is only words
+	view := linkView{
+		link: p.linkOf(on, t), Rels: p.rels(t.Place), Target: p.display(target),
+		Description: p.shorten(t.Common().Description, 1000),
+	}
+	if i := slices.IndexFunc(pagingRels, t.HasRel); i >= 0 {
+		view.Rel = pagingRels[i]
+	}
+	carried := on.At(on.View().At(t.Place))
+	offered, _ := carried.Transitions(p.ctx) // as for the resource, which reports the error
+	if view.Forms = p.formLinks(p.addressOfEmbedded(s, carried), offersAmong(offered), mostInCell); t.Contents() != nil || len(view.Forms) == mostInCell {
+		view.Details = s.source.with(keyAt, t.Pointer()).href()
+	}
+	return view
+}
+
+// linkOf leads where a link does, asking for what the client would.
+func (p *page) linkOf(on *client.Resource, t *transition.Transition) link {
+	target, _ := t.URL()
+	accept := ""
+	if len(t.ResponseTypes) > 0 {
+		if req, err := on.Request(p.ctx, client.Step{Transition: t}); err == nil {
+			accept = p.specialAccept(req)
+		}
+	}
+	return p.linkTo(p.shorten(t.Label(), 200), target, accept)
+}
+
+// specialAccept returns a request's Accept, or "" if that is what any request would have.
+func (v *visit) specialAccept(req *http.Request) string {
+	accept := req.Header.Get("Accept")
+	first, _, _ := strings.Cut(accept, ",")
+	if _, isFormat := v.Media.Format(first); isFormat || v.Header["Accept"] != nil && v.isHome(req.URL.String()) {
+		return ""
+	}
+	return accept
+}
+
+func (p *page) playerOf(t *transition.Transition) (player, bool) {
+	item, isLink := t.Item().(*verbose.Link)
+	if !isLink || !isPlayable(item.EmbedAs) {
+		return player{}, false
+	}
+	target, _ := t.URL()
+	source := address{}.with(keyURL, p.seal(target), keyAccept, item.EmbedAs+"/*, */*;q=0.1", keyRaw, "1")
+	return player{item.EmbedAs, p.shorten(t.Label(), 200), source.href()}, p.mayFetch(target)
+}
+
+// addressOfEmbedded names a resource inside the scene's document, such that opening it fetches it if that can be done.
+func (p *page) addressOfEmbedded(s *scene, on *client.Resource) address {
+	if !on.Embedded() {
+		return s.source
+	}
+	at := s.source.with(keyAt, on.Place().Pointer())
+	// An address that differs from its page's only by a fragment would fetch the page.
+	if own := on.URL(); p.mayFetch(own) && origin.Normal(own) != origin.Normal(s.response.URL) {
+		return at.with(keyItem, cmp.Or(p.seal(own), "#")) // which resolves to the entry
+	}
+	return at
+}
+
+func (p *page) formLinks(on address, offers []offer, most int) (links []formLink) {
+	for _, o := range offers[:min(len(offers), most)] {
+		at := on.with(keyForm, o.key)
+		if o.Safe() {
+			at = at.with(keyItem, "") // a query needs no ETag
+		}
+		links = append(links, formLink{link{Text: p.shorten(o.Label(), 200), Href: at.href()}, p.shorten(o.Method, 20)})
+	}
+	return links
+}
+
+// drawForms draws in place the forms that can be sent from the copy at hand. The others are links.
+func (p *page) drawForms(r *resourceView, s *scene, on *client.Resource, offers []offer, d depth) {
+	opened := s.self
+	if on != s.on || on.Embedded() && s.self[keyItem] == "" {
+		opened = p.addressOfEmbedded(s, on)
+	}
+	mustFetch := opened[keyItem] != "" && opened[keyFetched] == ""
+	// The answer to a write often has no ETag, and then an edit must begin from a fetched copy.
+	untagged := !on.Embedded() && s.response.Method != http.MethodGet && s.refusal == nil && on.ETag() == "" && p.mayFetch(lastingURL(s.answer))
+	offers, r.FormPager = paged(p, r.ID+"forms", offers, linksPerPage)
+	for i, o := range offers {
+		switch {
+		case untagged && !o.Safe() && o.Method != http.MethodPost:
+			r.FormLinks = append(r.FormLinks, p.formLinks(address{}.with(keyURL, p.seal(lastingURL(s.answer))), offers[i:], 1)...)
+		case d == whole && len(r.Forms) < formsInPlace && (o.Safe() || !mustFetch):
+			r.Forms = append(r.Forms, p.newForm(o, s.self))
+		default:
+			r.FormLinks = append(r.FormLinks, p.formLinks(opened, offers[i:], 1)...)
+		}
+	}
+}

@@ -1,0 +1,89 @@
+package explorer
+
+import (
+	"cmp"
+	"fmt"
+	"net/http"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/text"
+)
+
+// secrets match the values of Options.Header, which an API may repeat anywhere in its answers.
+type secrets []*regexp.Regexp
+
+// A shorter value cannot be told from an ordinary word, and masking it would garble every page.
+const (
+	shortestSecret  = 4
+	shortestUnnamed = 8 // where the header's name does not say that it is a secret
+)
+
+// describesRequest reports whether a header tells of the request, and not of who makes it.
+func describesRequest(name string) bool {
+	return strings.HasPrefix(name, "Accept") || strings.HasPrefix(name, "Content-") || name == "If-Match" || name == "Cache-Control"
+}
+
+func secretsOf(header http.Header) secrets {
+	var texts []string
+	add := func(name, value string) {
+		if len(value) >= shortestUnnamed || len(value) >= shortestSecret && origin.IsSecret(name) {
+			texts = append(texts, value)
+		}
+	}
+	for name, values := range header {
+		if describesRequest(name) || name == "Host" {
+			continue
+		}
+		for _, value := range values {
+			add(name, value)
+			if _, token, ok := strings.Cut(value, " "); ok && origin.IsSecret(name) {
+				add(name, strings.TrimSpace(token))
+			}
+		}
+	}
+	req := &http.Request{Header: header}
+	for _, cookie := range req.Cookies() {
+		add(cookie.Name, cookie.Value)
+	}
+	if user, password, ok := req.BasicAuth(); ok {
+		add("password", cmp.Or(password, user))
+	}
+	slices.SortFunc(texts, func(a, b string) int { return len(b) - len(a) })
+	all := make(secrets, len(texts))
+	for i, secret := range texts {
+		all[i] = spellings(secret)
+	}
+	return all
+}
+
+// spellings matches a text however JSON, a URL and HTML have escaped it, one inside the other.
+func spellings(secret string) *regexp.Regexp {
+	var pattern strings.Builder
+	for _, r := range secret {
+		if r <= unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)) {
+			pattern.WriteRune(r)
+			continue
+		}
+		var percent strings.Builder
+		for _, b := range []byte(string(r)) {
+			fmt.Fprintf(&percent, "%%(?:25)*%02x", b)
+		}
+		named := map[rune]string{'&': "|&amp;", '<': "|&lt;", '>': "|&gt;", '"': "|&quot;", ' ': `|\+|&#43;|%2b`}[r]
+		fmt.Fprintf(&pattern, `\\*(?i:&#%d;|%s|\\u%04x%s|%s)`, r, percent.String(), r, named, regexp.QuoteMeta(string(r)))
+	}
+	return regexp.MustCompile(pattern.String())
+}
+
+func (all secrets) mask(s string) string {
+	for _, secret := range all {
+		s = secret.ReplaceAllLiteralString(s, origin.Mask)
+	}
+	return s
+}
+
+// shorten masks first, because half a secret would not be known on its way out.
+func (v *visit) shorten(s string, most int) string { return text.Shorten(v.secrets.mask(s), most) }

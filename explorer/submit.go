@@ -1,0 +1,175 @@
+package explorer
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"net/http"
+	"net/url"
+
+	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/transition"
+)
+
+// outcome is what became of a form. It is kept and shown by a redirect, so that reloading sends nothing.
+type outcome struct {
+	Form   address // of the form, with the copies that it was drawn from
+	Done   bool    // the API carried it out
+	Copy   string  // the id of the API's answer, if there was one
+	Curls  []string
+	Notice notice
+	// Typed and Refused fill the form when it comes back. Typed has no password.
+	Typed   url.Values
+	Refused []refusedField
+}
+
+type refusedField struct{ Name, Message string }
+
+// submit sends a form, from the copy that the person saw. On a GET it sends only a safe one.
+func (v *visit) submit(a address, form posted) {
+	s := v.locate(a)
+	o := v.findForm(s.on, a[keyForm])
+	if o == nil || !o.Safe() && v.r.Method != http.MethodPost {
+		if v.r.Method == http.MethodPost && a[keyForm] == "" {
+			v.refuse(http.StatusBadRequest, notice{Title: "The address names no form", Text: "Nothing was sent."})
+			return
+		}
+		s.notices = append(s.notices, notice{Kind: warning, Title: "Nothing was sent"})
+		v.write(v.newPage(s, a.with(keyPreview, ""), nil))
+		return
+	}
+	controls, _ := v.controlsOf(o.Transition) // making the request reports the error
+	input, hidden := gather(controls, form)
+	out := outcome{Form: s.self.with(keyForm, o.key), Typed: withoutPasswords(controls, form.values)}
+	if s.changed && !o.Safe() {
+		out.Notice = notice{Kind: warning, Title: "Nothing was sent: the resource has changed", Text: "This form was made from an older copy. Compare what you typed with the present state, and send it again if it still holds."}
+		v.redirect(out, out.Form)
+		return
+	}
+	ctx := context.WithValue(v.ctx, hiddenKey{}, hidden)
+	req, err := s.on.Request(ctx, client.Step{Transition: o.Transition, Input: input, Type: form.values.Get(inputType)})
+	switch {
+	case err != nil:
+		out.notSent(v, err)
+	case a[keyPreview] != "":
+		out.Notice = notice{Kind: warning, Title: "Nothing was sent", Text: "This is the request that the form would make.", Cause: v.curl(req)}
+	default:
+		v.send(req, s, o, out)
+		return
+	}
+	v.redirect(out, out.Form)
+}
+
+func (out *outcome) notSent(v *visit, err error) {
+	out.Notice = notice{Kind: failure, Title: "Nothing was sent"}
+	if out.Refused = refusedFields(err); out.Refused != nil {
+		out.Notice.Text = "Mend the marked fields, and send the form again."
+	} else {
+		out.Notice.Cause = v.shorten(cmp.Or(errors.Unwrap(err), err).Error(), 1000)
+	}
+}
+
+func refusedFields(err error) (refused []refusedField) {
+	if bad, ok := errors.AsType[*transition.InputError](err); ok {
+		for _, field := range bad.Fields[:min(len(bad.Fields), mostRefusals)] {
+			refused = append(refused, refusedField{field.Field, field.Message})
+		}
+	}
+	return refused
+}
+
+const mostRefusals = 1000
+
+func (v *visit) send(req *http.Request, s *scene, o *offer, out outcome) {
+	target := req.URL.String()
+	got := v.exchange(req)
+	out.Copy, out.Curls, out.Refused = got.id, got.curls, refusedFields(got.err)
+	blamesInput := got.refusal != nil && (out.Refused != nil || got.refusal.Status == http.StatusBadRequest || got.refusal.Status == http.StatusUnprocessableEntity)
+	if o.Safe() && !blamesInput { // its address holds the input, so the page can be reloaded and bookmarked as it is
+		result := sceneOf(got, v.seal(target), v.specialAccept(req))
+		here := result.source.current()
+		if req.Method != http.MethodGet {
+			here = result.source
+		}
+		v.write(v.newPage(result, here, nil))
+		return
+	}
+	if got.err != nil {
+		out.Notice, _ = v.explain(got, target)
+	}
+	if out.Done = got.err == nil || errors.Is(got.err, client.ErrResultLost); !out.Done {
+		if errors.Is(got.err, client.ErrModified) || errors.Is(got.err, client.ErrUncertain) {
+			out.Notice.Links = append(out.Notice.Links, link{Text: "Open the current version", Href: out.Form.current().href()})
+		}
+		v.redirect(out, out.Form)
+		return
+	}
+	out.Typed = nil
+	lasting := s.self.current() // what a bookmark shows once the outcome is dropped
+	if req.Method == http.MethodDelete {
+		lasting = lasting.with(keyAt, "", keyItem, "")
+	}
+	if got.err == nil {
+		first := hopsOf(got.response)[0]
+		out.Notice = notice{Kind: success, Title: "Done: " + v.shorten(o.Label(), 200), Text: first.Method + " " + v.display(maskURL(first.URL, hiddenIn(req))) + " was answered with " + statusLine(first.Status) + "."}
+		if own := lastingURL(got); v.mayFetch(own) && req.Method != http.MethodDelete {
+			if origin.Normal(own) != origin.Normal(s.on.URL()) || s.on.Embedded() { // else the templates of its page still apply
+				lasting = address{}.with(keyURL, v.seal(own))
+			}
+			out.Notice.Links = append(out.Notice.Links, link{Text: "Show its present state", Href: lasting.href()})
+		}
+	}
+	out.Notice.Links = append(out.Notice.Links, v.wayBack(out.Form, req.Method))
+	v.redirect(out, lasting)
+}
+
+// lastingURL returns where the result of a write can be fetched again, or "".
+func lastingURL(got *answer) string {
+	if _, stated := got.resource.Place().Address(); stated || got.response.Method != http.MethodPost {
+		return got.resource.URL()
+	}
+	return got.response.Location()
+}
+
+// wayBack links to the page that a form was reached from, unless that has been deleted.
+func (v *visit) wayBack(form address, method string) link {
+	from := address{}.with(keyURL, form[keyURL], keyAccept, form[keyAccept])
+	if method == http.MethodDelete && form[keyAt] == "" {
+		return link{Text: "Back to the start", Href: address{}.href()}
+	}
+	return link{Text: "Back to " + cmp.Or(v.display(v.unseal(from[keyURL])), "the document"), Href: from.href()}
+}
+
+func (v *visit) redirect(out outcome, lasting address) {
+	id := rand.Text()
+	save(v, id, out)
+	v.w.Header().Set("Location", lasting.with(keySent, id).href()) // http.Redirect would add a path, which a prefix may have been cut from
+	v.w.WriteHeader(http.StatusSeeOther)
+}
+
+// showOutcome serves the result of a form, or the form again. It reports false if the result is no longer kept.
+func (v *visit) showOutcome(here address, out outcome) bool {
+	got := v.restore(out.Copy)
+	if got == nil && out.Done {
+		return false
+	} else if got == nil {
+		got = new(answer)
+	}
+	got.curls = out.Curls
+	reply := sceneOf(got, cmp.Or(here[keyItem], here[keyURL]), "")
+	if !out.Done {
+		v.write(v.newPage(v.locate(out.Form), here, &returned{out, reply}))
+		return true
+	}
+	reply.notices, got.err = []notice{out.Notice}, nil
+	v.write(v.newPage(reply, here, nil))
+	return true
+}
+
+// returned is a form that comes back, with the API's answer to it, which is empty if there was none.
+type returned struct {
+	outcome
+	reply *scene
+}

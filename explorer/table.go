@@ -1,0 +1,153 @@
+package explorer
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// table is the includes, or the partials, of one kind.
+type table struct {
+	ID, Title  string
+	Tags       []string
+	Count      int
+	Columns    []column
+	MoreFields int // how many properties have no column
+	Rows       []row
+	Pager      *pager
+	HasLinks   bool
+	HasForms   bool
+}
+
+type column struct {
+	Name, Label string
+	Numeric     bool
+}
+
+type row struct {
+	link
+	Picture *player
+	Cells   []*value // nil where the include lacks the property
+	Links   []link
+	Forms   []formLink
+	Copy    string // the page of the embedded copy
+}
+
+const (
+	tablesPerPage = 10
+	rowsPerPage   = 50
+	mostColumns   = 16
+)
+
+// kindsOf groups includes by their rels and types, and by their name unless that is one of a kind.
+func kindsOf(all []*transition.Transition) (kinds [][]*transition.Transition) {
+	includes := slices.DeleteFunc(slices.Clone(all), func(t *transition.Transition) bool { return t.Kind() != verbose.KindResource })
+	named := map[string]int{}
+	for _, t := range includes {
+		named[t.Common().Name]++
+	}
+	var keys jsontext.Names
+	for _, t := range includes {
+		member, _ := t.Member()
+		parts := []string{member, strings.Join(t.Rels(), " "), strings.Join(t.Common().TypesOf, " "), ""}
+		if name := t.Common().Name; named[name] > 1 {
+			parts[3] = name
+		}
+		i, again := keys.Add(strings.Join(parts, "\n"))
+		if !again {
+			kinds = append(kinds, nil)
+		}
+		kinds[i] = append(kinds[i], t)
+	}
+	return kinds
+}
+
+func (p *page) tablesOf(s *scene, on *client.Resource, all []*transition.Transition, known labels, id string) (tables []*table, more *pager) {
+	kinds, more := paged(p, id+"includes", kindsOf(all), tablesPerPage)
+	for i, kind := range kinds {
+		if more != nil {
+			i += more.From - 1
+		}
+		tables = append(tables, p.newTable(s, on, kind, known, id+"table-"+strconv.Itoa(i+1)))
+	}
+	return tables, more
+}
+
+func (p *page) newTable(s *scene, on *client.Resource, kind []*transition.Transition, known labels, id string) *table {
+	first := kind[0]
+	member, _ := first.Member()
+	t := &table{ID: id, Count: len(kind), Tags: slices.Concat(p.rels(first.Place), p.few(first.Common().TypesOf))}
+	if name := first.Common().Name; name == kind[len(kind)-1].Common().Name {
+		t.Title = p.shorten(name, 200)
+	}
+	if t.Title == "" && len(t.Tags) > 0 {
+		t.Title, t.Tags = t.Tags[0], t.Tags[1:]
+	}
+	if t.Title = cmp.Or(t.Title, member); member == "partials" {
+		t.Tags = append(t.Tags, "partial")
+	}
+	kind, t.Pager = paged(p, id, kind, rowsPerPage)
+
+	var names jsontext.Names
+	for n, include := range kind {
+		if t.Pager != nil {
+			n += t.Pager.From - 1
+		}
+		r := p.newRow(s, on.At(on.View().At(include.Place)), n+1)
+		for _, meaning := range p.meanings(on, include.Place) {
+			known.add(meaning)
+		}
+		for name, v := range include.Contents().Properties.Members() {
+			i, again := names.Add(name)
+			if i >= mostColumns {
+				continue
+			} else if !again {
+				t.Columns = append(t.Columns, column{Name: p.shorten(name, 200), Numeric: true})
+			}
+			pointer := include.Pointer() + "/properties/" + jsontext.EscapeToken(name)
+			c := &t.Columns[i]
+			c.Label = cmp.Or(c.Label, p.labelOf(known.of(pointer)))
+			c.Numeric = c.Numeric && v.Kind() == verbose.Number
+			r.Cells = append(r.Cells, make([]*value, max(i+1-len(r.Cells), 0))...)
+			r.Cells[i] = p.cellOf(v)
+		}
+		t.Rows = append(t.Rows, r)
+		t.HasLinks, t.HasForms = t.HasLinks || r.Links != nil, t.HasForms || r.Forms != nil
+	}
+	for i := range t.Rows {
+		r := &t.Rows[i]
+		r.Cells = append(r.Cells, make([]*value, len(t.Columns)-len(r.Cells))...)
+	}
+	t.MoreFields = len(names.List()) - len(t.Columns)
+	return t
+}
+
+func (p *page) newRow(s *scene, on *client.Resource, number int) row {
+	at := on.Place().Place
+	opened, own := p.addressOfEmbedded(s, on), on.URL()
+	r := row{link: link{Text: cmp.Or(p.titleOf(at), p.display(own), p.shorten(cmp.Or(at.Common().ID, at.Common().Name), 200), "#"+strconv.Itoa(number)), Href: opened.href()}}
+	all, _ := on.Transitions(p.ctx) // as for the resource, which reports the error
+	offers := offersAmong(all)
+	if opened[keyItem] != "" {
+		r.Copy = opened.with(keyItem, "").href()
+		// Only a template from outside makes the page matter to the item.
+		if !slices.ContainsFunc(offers, func(o offer) bool { return o.Parent().Item() != at.Item() }) {
+			r.Href = p.linkTo("", own, "").Href
+		}
+	}
+	r.Forms = p.formLinks(opened, offers, mostInCell)
+	for _, t := range all {
+		if picture, ok := p.playerOf(t); ok && picture.Kind == "image" && r.Picture == nil {
+			r.Picture = &picture
+		} else if t.Kind() == verbose.KindLink && !t.HasRel("self") && !t.HasRel("collection") && len(r.Links) < mostInCell {
+			r.Links = append(r.Links, p.linkOf(on, t))
+		}
+	}
+	return r
+}

@@ -1,0 +1,168 @@
+package explorer
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+	"slices"
+	"sync"
+
+	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/uri"
+)
+
+// visit is the work on one request from the browser.
+type visit struct {
+	*handler
+	w   http.ResponseWriter
+	r   *http.Request
+	ctx context.Context
+
+	entry       string      // the absolute URL of the entry resource, or "" for a document with no base
+	home        []string    // the origins that Header goes to
+	allowed     origin.Set  // all that may be fetched from
+	credentials http.Header // the visitor's own, which only a mounted explorer passes on
+	client      *client.Client
+	transport   http.RoundTripper
+
+	mu    sync.Mutex
+	curls []string // the requests since the last exchange began
+}
+
+func (h *handler) newVisit(w http.ResponseWriter, r *http.Request) *visit {
+	v := &visit{handler: h, w: w, r: r, ctx: r.Context(), entry: h.URL, credentials: http.Header{}}
+	switch {
+	case h.mounted():
+		// Behind a proxy, the links may have either scheme. Neither is dialled, so a forged Host leads nowhere else.
+		if v.home = []string{origin.Of("http://" + r.Host), origin.Of("https://" + r.Host)}; r.TLS != nil || r.Header.Get("X-Forwarded-Proto") == "https" {
+			slices.Reverse(v.home)
+		}
+		v.entry = uri.Resolve(v.home[0], h.URL)
+		for _, name := range []string{"Authorization", "Cookie"} {
+			if values := r.Header[name]; values != nil && h.Header[name] == nil {
+				v.credentials[name] = values
+			}
+		}
+	case h.URL != "":
+		v.home = []string{origin.Of(h.URL)}
+	}
+	origins := slices.Concat(v.home, h.Origins)
+	v.allowed, _ = origin.NewSet(origins...) // a malformed Host allows nothing
+	headers := map[string]http.Header{}
+	for _, site := range v.home {
+		headers[site] = v.homeHeader()
+	}
+	lent := *cmp.Or(h.HTTP, new(http.Client))
+	v.transport, lent.Transport = cmp.Or(lent.Transport, http.DefaultTransport), v
+	// A page shows what the API does now and at the first attempt, so there is no cache and no retry.
+	v.client = client.New(client.Options{
+		HTTP: &lent, Headers: headers, Origins: origins, LoadFrom: origins,
+		Cache: client.NewCache(0), Retries: -1, Media: h.Media, Limits: h.Limits,
+	})
+	return v
+}
+
+func (v *visit) homeHeader() http.Header {
+	header := v.Header.Clone()
+	for name, values := range v.credentials {
+		header[name] = values
+	}
+	return header
+}
+
+func (v *visit) isHome(target string) bool { return slices.Contains(v.home, origin.Of(target)) }
+
+func (v *visit) mayFetch(target string) bool {
+	site := origin.Of(target)
+	return site != "" && v.allowed.Has(site)
+}
+
+// RoundTrip notes each request as it leaves the client, redirects included.
+func (v *visit) RoundTrip(req *http.Request) (*http.Response, error) {
+	v.mu.Lock()
+	v.curls = append(v.curls, v.curl(req))
+	v.mu.Unlock()
+	if v.mounted() && v.isHome(req.URL.String()) {
+		return callInProcess(v.r, req, v.Limits)
+	}
+	return v.transport.RoundTrip(req)
+}
+
+func (v *visit) takeCurls() (curls []string) {
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	curls, v.curls = v.curls, nil
+	return curls
+}
+
+// answer is what came of one request.
+type answer struct {
+	id       string              // of the kept copy
+	response *client.Response    // nil if none came
+	resource *client.Resource    // its root, of a refusal too; nil if it cannot be read
+	refusal  *client.StatusError // or nil
+	err      error
+	curls    []string
+}
+
+func newAnswer(resource *client.Resource, err error) *answer {
+	a := &answer{resource: resource, err: err}
+	if failure, ok := errors.AsType[*client.Error](err); ok {
+		a.response = failure.Response
+	}
+	if a.refusal, _ = errors.AsType[*client.StatusError](err); a.refusal != nil {
+		a.resource = a.refusal.Resource
+	}
+	if a.resource != nil {
+		a.response = a.resource.Response
+	}
+	return a
+}
+
+// exchange sends a request, and keeps its answer.
+func (v *visit) exchange(req *http.Request) *answer {
+	if target := req.URL.String(); !v.mayFetch(target) { // to the client, no origins would mean any
+		return &answer{err: &client.Error{Method: req.Method, URL: origin.Redact(target), Err: client.ErrOrigin}}
+	}
+	v.takeCurls()
+	a := newAnswer(v.client.Do(req))
+	a.curls = v.takeCurls()
+	v.keep(a)
+	return a
+}
+
+// fetch gets what a sealed URL names.
+func (v *visit) fetch(sealed, accept string) *answer {
+	if sealed == "" && v.Document != nil {
+		return v.readDocument()
+	}
+	target, err := origin.Parse(v.unseal(sealed))
+	if err != nil {
+		return &answer{err: addressError{err}}
+	}
+	req := &http.Request{Method: http.MethodGet, URL: target, Header: http.Header{}}
+	if accept != "" {
+		req.Header.Set("Accept", accept)
+	}
+	return v.exchange(req.WithContext(v.ctx))
+}
+
+// readDocument gives the local document as if it had been served.
+func (v *visit) readDocument() *answer {
+	data, err := v.Document()
+	if err == nil {
+		data, err = v.Limits.ReadDocument(bytes.NewReader(data))
+	}
+	if err != nil {
+		return &answer{err: documentError{err}}
+	}
+	a := newAnswer(v.client.Restore(client.Response{Method: http.MethodGet, URL: v.entry, Status: http.StatusOK, Body: data}))
+	v.keep(a)
+	return a
+}
+
+// isLocal reports whether the answer is the local document, for which no request was made.
+func (a *answer) isLocal() bool { return a.response != nil && len(a.curls) == 0 }
