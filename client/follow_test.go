@@ -126,6 +126,16 @@ func TestLinkHeadersAddLinks(t *testing.T) {
 	equal(t, page.Document().Link(verbose.ByRel("next")).Title, "x, y; z")
 }
 
+func TestAnchorMayBeAnyNameOfTheResource(t *testing.T) {
+	s := serve(t, routes{"/": reply(201, verbose.MediaType, `{"verbose":{"href":"/own"}}`, "Location", "/new", "Content-Location", "/content",
+		"Link", `</x>; rel=own; anchor="/own", </x>; rel=new; anchor="/new", </x>; rel=content; anchor="/content", </x>; rel=other; anchor="/other"`)})
+	created := must(send(t, quick(client.Options{}), "POST", s.URL, ""))(t)
+	says(t, errOf(created.Follow(t.Context(), "other")), "from "+s.URL+"/own")
+	for rel, want := range map[string]bool{"own": true, "new": true, "content": true, "other": false} {
+		equal(t, []any{rel, created.Has(t.Context(), rel)}, []any{rel, want})
+	}
+}
+
 func TestOnlyHTTPIsFollowed(t *testing.T) {
 	for _, target := range []string{"file:///nothing", "javascript:alert(1)", "mailto:a@b.example", "data:,x"} {
 		s := serve(t, routes{"/{$}": doc(link("x", target)), "/moved": redirect(302, target)})

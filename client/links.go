@@ -25,7 +25,7 @@ func withHeaderLinks(resp *Response) *verbose.Document {
 	}
 	doc = verbose.Upgrade(doc) // ahead of the view, because what is added depends on the links that it has
 	doc.Root.Links = slices.Clip(doc.Root.Links)
-	addLinks(doc, links, resp.URL)
+	addLinks(doc, links, resp)
 	if created {
 		// Without this, an edit of what was created would go to the collection that it was posted to.
 		if _, ok := doc.Top().Address(); !ok {
@@ -36,7 +36,8 @@ func withHeaderLinks(resp *Response) *verbose.Document {
 }
 
 // addLinks adds those that are about the resource itself and that the document does not have already.
-func addLinks(doc *verbose.Document, links []linkheader.Link, base string) {
+func addLinks(doc *verbose.Document, links []linkheader.Link, resp *Response) {
+	base := resp.URL
 	type relation struct{ rel, target string }
 	known := map[relation]bool{}
 	for at := range doc.Top().Children("links") {
@@ -46,8 +47,17 @@ func addLinks(doc *verbose.Document, links []linkheader.Link, base string) {
 			}
 		}
 	}
+	// An anchor may call the resource by any of its names (RFC 8288, section 3.2; RFC 9110, section 6.4.2).
+	href, _ := doc.Top().Address()
+	names := []string{"", href, resp.Header.Get("Content-Location")}
+	if resp.Status == http.StatusCreated {
+		names = append(names, resp.Location())
+	}
+	for i, name := range names {
+		names[i] = origin.Normal(uri.Resolve(base, name))
+	}
 	for _, link := range links {
-		if context := uri.Resolve(base, link.Anchor); strings.Contains(context, "#") || origin.Normal(context) != origin.Normal(base) {
+		if context := uri.Resolve(base, link.Anchor); strings.Contains(context, "#") || !slices.Contains(names, origin.Normal(context)) {
 			continue
 		}
 		added := &verbose.Link{Href: uri.Clean(uri.Resolve(base, link.Target))}

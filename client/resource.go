@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 	"github.com/verbose-go/hypermedia/vpath"
@@ -150,6 +151,8 @@ func (r *Resource) errand() *errand { return &errand{client: r.client, scope: *r
 func (r *Resource) where() string {
 	if r.Embedded() {
 		return origin.Redact(r.Response.URL) + " at " + r.place.Pointer()
+	} else if !terms.IsSafe(r.Response.Method) {
+		return origin.Redact(r.URL()) // not the collection that it was posted to
 	}
 	return origin.Redact(r.Response.URL)
 }

@@ -132,7 +132,7 @@ func TestErrorsResource(t *testing.T) {
 		{"properties":{"field":"n","rule":"max","message":"must be at most 3"}},{"properties":{"field":"m","rule":"required","message":"is\nrequired"}}]}}}`)})
 	err := errOf(send(t, quick(client.Options{}), "POST", s.URL+"/fail", ""))
 	refusal := as[*client.StatusError](t, err)
-	equal(t, err.Error(), "POST "+s.URL+`/fail: 422 Unprocessable Entity: Bad\x1b order: field "n" must be at most 3; field "m" is\nrequired`)
+	equal(t, err.Error(), "POST "+s.URL+`/fail: 422 Unprocessable Content: Bad\x1b order: field "n" must be at most 3; field "m" is\nrequired`)
 	equal(t, refusal.Detail, "Two fields")
 	equal(t, *as[*transition.InputError](t, err).Fields[0], transition.FieldError{Field: "n", Rule: "max", Message: "must be at most 3"})
 	must(refusal.Errors.Follow(t.Context(), "help"))(t)

@@ -59,7 +59,7 @@ type Problem struct {
 
 // Error gives the request, the status and what the server said.
 func (e *StatusError) Error() string {
-	status := http.StatusText(e.Status)
+	status := terms.StatusText(e.Status)
 	parts := []string{strings.TrimSpace(strconv.Itoa(e.Status) + " " + status)}
 	if e.Method != "" {
 		parts[0] = fmt.Sprintf("%s %s: %s", text.Printable(e.Method), e.URL, parts[0])
@@ -67,7 +67,7 @@ func (e *StatusError) Error() string {
 	if e.Resource != nil && fetch.IsRedirect(e.Status) && e.Resource.Response.Location() != "" {
 		parts = append(parts, "the redirect to "+origin.Redact(e.Resource.Response.Location())+" was not followed")
 	}
-	if e.Title != "" && !text.EqualFold(e.Title, status) {
+	if e.Title != "" && !text.EqualFold(e.Title, status) && !text.EqualFold(e.Title, http.StatusText(e.Status)) {
 		parts = append(parts, e.Title)
 	}
 	switch {

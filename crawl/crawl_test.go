@@ -243,9 +243,9 @@ func TestTextStaysTextInAGraph(t *testing.T) {
 		t.Fatal(err)
 	}
 	equal(t, strings.Split(mermaid.String(), "\n")[1:4], []string{
-		`  n0["/<br>#34;#93;#59; #60;b#62;#38;#92;N#92;n#37;#37;#123;x#125;#96;"]`,
+		`  n0["/<br>#34;#93;#59; #60;b#62;#38;#92;#8203;N#92;#8203;n#37;#37;#123;x#125;#96;"]`,
 		`  n1["https#58;//far.example/?key=xxxxx"]:::unvisited`,
-		`  n0 -->|"a#124;#34;#92;x1b"| n1`,
+		`  n0 -->|"a#124;#34;#92;#8203;x1b"| n1`,
 	})
 	equal(t, strings.Split(dot.String(), "\n")[3:7], []string{
 		`  n0 [label="/\n\"]; <b>&amp;\\N\\n%%{x}` + "`" + `"];`,

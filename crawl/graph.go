@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 )
@@ -54,7 +55,7 @@ func (s *Site) graph() graph {
 		case page.Status == 0:
 			n.lines = append(n.lines, "no response")
 		case page.Status/100 != 2:
-			n.lines = append(n.lines, fmt.Sprint(page.Status, " ", http.StatusText(page.Status)))
+			n.lines = append(n.lines, fmt.Sprint(page.Status, " ", terms.StatusText(page.Status)))
 		case page.Title != "":
 			n.lines = append(n.lines, page.Title)
 		}
@@ -101,9 +102,13 @@ func label(lines []string, lineBreak string, escape func(rune) string) string {
 // WriteMermaid draws the site as a Mermaid flowchart. Broken pages are red, and
 // dashes mark unsafe transitions and what was not fetched.
 func (s *Site) WriteMermaid(w io.Writer) error {
-	quote := func(lines ...string) string {
-		return `"` + label(lines, "<br>", func(r rune) string { return fmt.Sprintf("#%d;", r) }) + `"`
+	escape := func(r rune) string {
+		if r == '$' || r == '\\' { // Mermaid looks for "$$" and "\n" after it has decoded them, so a space of no width follows
+			return fmt.Sprintf("#%d;#8203;", r)
+		}
+		return fmt.Sprintf("#%d;", r)
 	}
+	quote := func(lines ...string) string { return `"` + label(lines, "<br>", escape) + `"` }
 	g, out := s.graph(), bufio.NewWriter(w)
 	fmt.Fprintln(out, "flowchart LR")
 	for i, n := range g.nodes {

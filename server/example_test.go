@@ -32,7 +32,7 @@ func Example() {
 	}
 	// Output:
 	// 201 {"verbose":{"version":"0.4","href":"/guests/1","properties":{"name":"Ada"}}}
-	// 422 {"status":422,"title":"Unprocessable Entity","detail":"Field \"name\" is required.","errors":[{"field":"name","rule":"required","message":"is required","pointer":"#/name"}]}
+	// 422 {"status":422,"title":"Unprocessable Content","detail":"Field \"name\" is required.","errors":[{"field":"name","rule":"required","message":"is required","pointer":"#/name"}]}
 }
 
 func ExampleOptions_Wrap() {

@@ -51,10 +51,10 @@ rel, tried in that order. Of several matches the first is followed.`,
 			switch resp := resource.Response; {
 			case raw:
 				return a.printBody(resp.Body)
-			case resp.Document == nil && len(resp.Body) > 0:
+			case resp.Document == nil && len(resp.Body) > 0 && (!all || !resource.Has(ctx, rel)):
 				return fmt.Errorf("%w; --raw prints it", notDocument(resp))
 			case all:
-				return a.printItems(ctx, resource, rel)
+				return a.printItems(ctx, resource, rel, fresh)
 			}
 			return a.printResource(resource)
 		},
@@ -89,8 +89,11 @@ func (a *app) printBody(body []byte) error {
 	return err
 }
 
-func (a *app) printItems(ctx context.Context, first *client.Resource, rel string) error {
+func (a *app) printItems(ctx context.Context, first *client.Resource, rel string, fresh bool) error {
 	for item, err := range first.Items(ctx, rel) {
+		if err == nil && fresh && item.Embedded() {
+			item, err = item.Reload(ctx)
+		}
 		if err != nil {
 			return err
 		} else if item.Response.Document == nil {

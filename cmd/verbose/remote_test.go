@@ -111,6 +111,7 @@ func TestGet(t *testing.T) {
 `; all != (result{stdout: want}) {
 		t.Errorf("--all gave %+v", all)
 	}
+	expectResult(t, execute("", "get", "--all", "--fresh", api.URL, "orders"), 1, `{"properties":{"n":10}}`, "/orders/2: 404")
 	expectResult(t, execute("", "get", "--all", api.URL, "loop"), 1, `{"rels":["item"],"properties":{}}`, "loop")
 	expectResult(t, execute("", "get", api.URL, "manual"), 1, "", "--raw prints it")
 	expectResult(t, execute("", "get", "--raw", api.URL, "manual"), 0, "read me", "")
@@ -152,7 +153,7 @@ func TestSubmit(t *testing.T) {
 	expectResult(t, execute("", "submit", orders, "craete"), 1, "", `did you mean "create"`)
 	api.expect(t, "GET /orders", "GET /orders", "GET /orders")
 
-	expectResult(t, execute("", "submit", "-H", "X-Key: sesame", orders, "bad"), 1, "", `422 Unprocessable Entity: No\x1b[2J: field "n" is too large for xxxxx`)
+	expectResult(t, execute("", "submit", "-H", "X-Key: sesame", orders, "bad"), 1, "", `422 Unprocessable Content: No\x1b[2J: field "n" is too large for xxxxx`)
 }
 
 func TestTransitionsOfURL(t *testing.T) {

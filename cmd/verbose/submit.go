@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"net/http"
 
 	"github.com/spf13/cobra"
 
@@ -46,7 +48,9 @@ An edit of the fetched resource carries its ETag. An include has none, so --fres
 					text.Quote(args[1]), len(picked), picked[0].Pointer(), picked[0].On.Pointer(), picked[1].Pointer(), picked[1].On.Pointer())
 			}
 			result, err := resource.Do(ctx, client.Step{Transition: picked[0], Input: input, Type: fill.mediaType, Fresh: fresh})
-			if err != nil {
+			if refusal, ok := errors.AsType[*client.StatusError](err); ok && refusal.Status == http.StatusPreconditionRequired && picked[0].On.Parent() != nil && !fresh {
+				return fmt.Errorf("%w (an include has no ETag; --fresh fetches it first)", err)
+			} else if err != nil {
 				return err
 			}
 			return a.printResource(result)
