@@ -25,21 +25,6 @@ type Format struct {
 	Write  func(doc *verbose.Document, options convert.Options) ([]byte, []convert.Loss, error)
 }
 
-func verboseFormat() Format {
-	return Format{
-		Name:      "verbose",
-		MediaType: verbose.MediaType,
-		Detect:    func(top verbose.Value) bool { return top.Get("verbose").Kind() == verbose.Object },
-		Read: func(data []byte, options convert.Options) (*verbose.Document, error) {
-			return verbose.Options{Limits: options.Limits}.Parse(data)
-		},
-		Write: func(doc *verbose.Document, options convert.Options) ([]byte, []convert.Loss, error) {
-			data, err := verbose.Options{Limits: options.Limits}.Marshal(doc)
-			return data, nil, err
-		},
-	}
-}
-
 // ErrUnknownFormat is the cause when a body is in none of the table's formats.
 var ErrUnknownFormat = errors.New("cannot tell the format")
 

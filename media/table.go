@@ -9,6 +9,8 @@ package media
 import (
 	"mime"
 
+	"github.com/verbose-go/hypermedia/convert/collectionjson"
+	"github.com/verbose-go/hypermedia/convert/jsonapi"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
 )
@@ -28,8 +30,8 @@ type Table struct {
 // Default returns a new table of all that this module knows.
 func Default() *Table {
 	return &Table{
-		Formats:   []Format{verboseFormat()},
-		Encodings: wireEncodings(),
+		Formats:   formats(),
+		Encodings: append(wireEncodings(), collectionjson.Encoding(), jsonapi.Encoding()),
 		Types:     wireTypes(),
 		Codecs:    wireCodecs(),
 	}

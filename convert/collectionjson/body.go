@@ -1,0 +1,53 @@
+package collectionjson
+
+import (
+	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Encoding returns the encoding of request bodies: a template with a name and a value for each field.
+// It is the only one that clients of the format have, so a server takes it for any transition.
+func Encoding() transition.Encoding {
+	return transition.Encoding{MediaType: MediaType, Write: writeBody, Read: readBody, Implied: true}
+}
+
+func writeBody(body transition.Body) ([]byte, string, error) {
+	var data jsontext.ArrayWriter
+	for _, e := range body.Entries {
+		var datum jsontext.ObjectWriter
+		datum.Add("name", jsontext.Text(verbose.StringValue(e.Name)))
+		datum.Add(memberFor(e.Value), jsontext.Text(e.Value))
+		data.Add(datum.Text())
+	}
+	return []byte(`{"template":{"data":` + data.Text().String() + "}}"), body.ContentType, nil
+}
+
+func readBody(body transition.Body, data []byte) ([]transition.Entry, error) {
+	list, err := foreign.Within(data, body.Limits, jsontext.Array, "template", "data")
+	if err != nil {
+		return nil, err
+	}
+	var names jsontext.Names
+	var values [][]verbose.Value
+	for _, datum := range list.Elements() {
+		if datum.Get("name").Kind() != jsontext.String {
+			return nil, foreign.Fault(datum, "each element of the data must be an object with a name")
+		}
+		if value := valueOf(datum); value.Exists() {
+			i, repeated := names.Add(datum.Get("name").Text())
+			if !repeated {
+				values = append(values, nil)
+			}
+			values[i] = append(values[i], foreign.ValueOf(value))
+		}
+	}
+	entries := make([]transition.Entry, len(values))
+	for i, name := range names.List() {
+		if entries[i] = (transition.Entry{Name: name, Value: values[i][0]}); len(values[i]) > 1 { // as in a form, a repeated name is a list
+			entries[i].Value = foreign.ListOf(values[i])
+		}
+	}
+	return entries, nil
+}

@@ -1,0 +1,70 @@
+package foreign
+
+import (
+	"context"
+	"slices"
+
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Members sorts the embedded resources of a root, for a format in which a document is a
+// collection. Its members are those with the rel "item", or with none.
+func (w *Writer) Members(root *verbose.Place) (members, others []*verbose.Place) {
+	for at := range w.Children(root, "includes", "partials") {
+		if len(at.Rels()) == 0 || at.HasRel("item") {
+			members = append(members, at)
+		} else {
+			others = append(others, at)
+		}
+	}
+	return members, others
+}
+
+// Embedded sorts resources into those that are embedded in earnest, and those that are only referred to.
+func (w *Writer) Embedded(resources []*verbose.Place) (embedded, references []*verbose.Place) {
+	for _, at := range resources {
+		if w.IsReference(at) {
+			references = append(references, at)
+		} else {
+			embedded = append(embedded, at)
+		}
+	}
+	return embedded, references
+}
+
+// Item records that a resource is written as a member of a collection, which gives it the rel "item" and no other.
+func (w *Writer) Item(at *verbose.Place) {
+	w.Embed(at)
+	if rels := at.Rels(); len(rels) == 0 || at.HasRel("item") {
+		w.Only(at, "rels", len(rels), max(0, slices.Index(rels, "item")))
+	}
+}
+
+// ItemTemplates returns the templates with a method that apply to any of some resources, each once, and with no resource's values.
+func (w *Writer) ItemTemplates(items []*verbose.Place, method string) (offers []Offer) {
+	seen := map[verbose.Item]bool{}
+	for _, item := range items {
+		templates, err := w.view.Paths().Templates(context.Background(), item)
+		w.stopOn(err)
+		if w.spend(len(templates)); w.err != nil {
+			return nil
+		}
+		if !slices.ContainsFunc(templates, func(at *verbose.Place) bool { return !seen[at.Item()] }) {
+			continue
+		}
+		for _, o := range w.templatesOn(item) {
+			if !seen[o.At.Item()] && o.Method == method && o.Template == "" && !slices.ContainsFunc(o.Inputs, Input.IsFile) {
+				for i, in := range o.Inputs {
+					if field := in.At.Item().(*verbose.Field); !in.Fixed && !field.CurrentValue.Exists() {
+						o.Inputs[i].Value = field.DefaultValue
+					}
+				}
+				offers = append(offers, o)
+			}
+		}
+		for _, at := range templates {
+			seen[at.Item()] = true
+		}
+	}
+	return offers
+}
