@@ -1,8 +1,11 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io/fs"
+	"runtime"
 	"strings"
 	"syscall"
 
@@ -53,9 +56,16 @@ func (a *app) exit(cmd *cobra.Command, err error) int {
 	return int(status)
 }
 
-// report prints an error on standard error, and returns its exit code.
+// isClosedPipe reports whether the reader of our output has gone. A connection that breaks is a failure, and is not that.
+func isClosedPipe(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // on Windows
+	file, ok := errors.AsType[*fs.PathError](err)
+	return ok && (errors.Is(file, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(file, brokenPipe) || errors.Is(file, noData)))
+}
+
+// report prints an error on standard error, unless it comes of a closed pipe or an interrupt, and returns its exit code.
 func (a *app) report(err error) exitStatus {
-	if err != nil && !errors.As(err, new(exitStatus)) && !errors.Is(err, syscall.EPIPE) {
+	if err != nil && !errors.As(err, new(exitStatus)) && !isClosedPipe(err) && !errors.Is(err, context.Canceled) {
 		message := strings.TrimSpace(err.Error())
 		if past, ok := errors.AsType[*limits.Error](err); ok {
 			message += fmt.Sprintf(" (change it with --limit %s=…)", limitName(past.Limit))

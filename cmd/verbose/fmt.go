@@ -26,12 +26,15 @@ Properties keep their order, numbers their digits, and unknown members stay.
 A file with a repeated key is refused, because one of the two would be lost.`,
 		Example: `  verbose fmt -w api/*.verbose.json
   verbose fmt --compact < page.json`,
-		RunE: func(_ *cobra.Command, files []string) error {
+		RunE: func(cmd *cobra.Command, files []string) error {
 			if files = orStdin(files); flags.write && slices.Contains(files, stdinName) {
 				return usagef("-w needs a file: standard input cannot be rewritten")
 			}
 			var worst exitStatus
 			for _, file := range files {
+				if err := cmd.Context().Err(); err != nil {
+					return err
+				}
 				worst = max(worst, a.report(a.format(file, flags)))
 			}
 			return worst.orNil()

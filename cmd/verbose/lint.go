@@ -39,7 +39,7 @@ func (f reportFlags) check() error {
 
 // writeReport prints the findings, and returns the status that they call for.
 func (a *app) writeReport(w io.Writer, files []report.File, flags reportFlags) exitStatus {
-	status := a.report(report.Write(w, flags.format, files, report.Options{Rules: lintRules(), Color: decorates(w)}))
+	status := a.report(report.Write(w, report.Format(flags.format), files, report.Options{Rules: lintRules(), Color: decorates(w)}))
 	for _, file := range files {
 		if slices.ContainsFunc(file.Findings, func(f validate.Finding) bool { return f.Severity.AtLeast(validate.Severity(flags.failOn)) }) {
 			return exitFailure

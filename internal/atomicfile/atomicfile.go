@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 )
 
-// Replace gives an existing file the content that write produces. A symbolic link stays,
-// and its target is replaced. The file keeps its mode and, where the system allows, its owner.
-// After any error the file is as it was.
+// Replace gives an existing file the content that write produces. A symbolic link stays, and its target is replaced.
+// The file keeps its mode and, where the system allows, its owner. One that the user may not
+// write to is refused, although its folder would allow the change. After any error the file is as it was.
 func Replace(name string, write func(io.Writer) error) (err error) {
 	target, err := filepath.EvalSymlinks(name)
 	if err != nil {
@@ -24,6 +24,11 @@ func Replace(name string, write func(io.Writer) error) (err error) {
 	if !info.Mode().IsRegular() {
 		return fmt.Errorf("%s is not a regular file", name)
 	}
+	probe, err := os.OpenFile(target, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	_ = probe.Close() // nothing was written
 	temp, err := os.CreateTemp(filepath.Dir(target), ".verbose-*.tmp")
 	if err != nil {
 		return err

@@ -46,3 +46,16 @@ func TestReplace(t *testing.T) {
 		})
 	}
 }
+
+func TestAReadOnlyFileIsRefused(t *testing.T) {
+	if os.Geteuid() == 0 {
+		t.Skip("root may write to any file")
+	}
+	file := filepath.Join(t.TempDir(), "file")
+	if err := os.WriteFile(file, []byte("old"), 0o444); err != nil {
+		t.Fatal(err)
+	}
+	if err := atomicfile.Replace(file, func(io.Writer) error { return nil }); !errors.Is(err, os.ErrPermission) || string(testkit.ReadFile(t, file)) != "old" {
+		t.Errorf("got %q and %v", testkit.ReadFile(t, file), err)
+	}
+}

@@ -1,10 +1,15 @@
 package report_test
 
 import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
 
+	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/validate"
 	"github.com/verbose-go/hypermedia/validate/report"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -15,7 +20,7 @@ func linted(name, src string) []report.File {
 }
 
 func Example() {
-	if err := report.Write(os.Stdout, "text", linted("a.json", `{"verbose": {"rels": "item"}}`), report.Options{}); err != nil {
+	if err := report.Write(os.Stdout, report.Text, linted("a.json", `{"verbose": {"rels": "item"}}`), report.Options{}); err != nil {
 		panic(err)
 	}
 	// Output:
@@ -25,9 +30,41 @@ func Example() {
 	// 1 error, 0 warnings and 0 info in 1 file
 }
 
+func TestSARIF(t *testing.T) {
+	files := linted("https://a.example/é", string(text.Encoding{UTF16: true}.Encode(`{"verbose":{"{0}[a](b)":1}}`)))
+	var out bytes.Buffer
+	var log struct {
+		Runs []struct {
+			Artifacts []struct {
+				Location struct{ URI string }
+				Encoding string
+			}
+			Results []struct{ Message struct{ Text string } }
+		}
+	}
+	if err := errors.Join(report.Write(&out, report.SARIF, files, report.Options{}), json.Unmarshal(out.Bytes(), &log)); err != nil {
+		t.Fatal(err)
+	}
+	if got := fmt.Sprint(log.Runs[0].Artifacts); got != "[{{https://a.example/%C3%A9} utf-16le}]" {
+		t.Errorf("the artifacts are %s", got)
+	}
+	if got := log.Runs[0].Results[1].Message.Text; !strings.HasPrefix(got, `"{{0}}[a\](b)"`) {
+		t.Errorf("a placeholder or a link is left in %s", got)
+	}
+}
+
+func TestACleanRunIsOneValue(t *testing.T) {
+	for _, format := range []report.Format{report.JSON, report.SARIF} {
+		var out bytes.Buffer
+		if err := report.Write(&out, format, nil, report.Options{}); err != nil || !json.Valid(out.Bytes()) {
+			t.Errorf("%s: %s (%v)", format, out.Bytes(), err)
+		}
+	}
+}
+
 func TestPositionsAgree(t *testing.T) {
 	files := linted("a, b.json", `{"verbose":{"title":"`+strings.Repeat("😀", 100)+`","rels":"up"}}`)
-	for format, wants := range map[string][]string{
+	for format, wants := range map[report.Format][]string{
 		"text":   {"a, b.json:1:131:", "  …😀"},
 		"github": {"::error file=a%2C b.json,line=1,col=131,endColumn=135,title=wrong-type::"},
 		"json":   {`"line":1,"column":131,"pointer":"/verbose/rels"`},

@@ -1,32 +1,29 @@
 package report
 
 import (
+	"bufio"
+	"cmp"
 	"net/url"
 	"path/filepath"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/validate"
 )
 
 // The objects of SARIF 2.1.0, as far as we use them.
 type (
-	sarifLog struct {
-		Version string     `json:"version"`
-		Runs    []sarifRun `json:"runs"`
-	}
-	sarifRun struct {
-		Tool struct {
-			Driver struct {
-				Name  string      `json:"name"`
-				Rules []sarifRule `json:"rules"`
-			} `json:"driver"`
-		} `json:"tool"`
-		ColumnKind string        `json:"columnKind"`
-		Results    []sarifResult `json:"results"`
-	}
 	sarifRule struct {
 		ID               string    `json:"id"`
 		ShortDescription sarifText `json:"shortDescription"`
+		Default          struct {
+			Level string `json:"level"`
+		} `json:"defaultConfiguration"`
+	}
+	sarifFile struct {
+		Location sarifArtifact `json:"location"`
+		Encoding string        `json:"encoding"`
 	}
 	sarifText struct {
 		Text string `json:"text"`
@@ -66,34 +63,72 @@ type (
 	}
 )
 
-func sarif(files []File, rules []validate.Rule) sarifLog {
+// sarifHead states how lines and columns are counted: SARIF's own default has no lone CR.
+const sarifHead = `{"$schema": "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
+"version": "2.1.0",
+"runs": [{
+"columnKind": "unicodeCodePoints",
+"newlineSequences": ["\r\n", "\n", "\r"],
+"defaultEncoding": "utf-8",
+"tool": {"driver": {"name": "verbose", "rules": `
+
+func writeSARIF(out *bufio.Writer, files []File, rules []validate.Rule) {
 	if rules == nil {
 		rules = validate.DefaultRules()
 	}
-	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
-	run.Tool.Driver.Name, run.Tool.Driver.Rules = "verbose", []sarifRule{}
+	// In a message, braces are placeholders and "[text](address)" is a link. Text from a document must be neither.
+	plain := strings.NewReplacer("{", "{{", "}", "}}", "](", `\](`, `\](`, `\\\](`)
+	out.WriteString(sarifHead)
+	descriptors := array[sarifRule]{out: out}
 	for _, rule := range rules {
-		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, sarifRule{rule.ID, sarifText{rule.Doc}})
+		described := sarifRule{ID: rule.ID, ShortDescription: sarifText{plain.Replace(cmp.Or(rule.Doc, rule.ID))}}
+		described.Default.Level = level(rule.Severity)
+		descriptors.add(described)
 	}
+	descriptors.close("}},\n\"artifacts\": ")
+	artifacts := array[sarifFile]{out: out}
+	for _, file := range files {
+		if _, encoding, _ := text.Decode(file.Data[:min(4, len(file.Data))]); encoding.UTF16 && encoding.BigEndian {
+			artifacts.add(sarifFile{sarifArtifact{uriOf(file.Name)}, "utf-16be"})
+		} else if encoding.UTF16 {
+			artifacts.add(sarifFile{sarifArtifact{uriOf(file.Name)}, "utf-16le"})
+		}
+	}
+	artifacts.close(",\n\"results\": ")
+	results := array[sarifResult]{out: out}
 	for _, file := range files {
 		artifact := sarifArtifact{uriOf(file.Name)}
 		for _, f := range file.Findings {
-			result := sarifResult{RuleID: f.Rule, Level: string(f.Severity), Message: sarifText{f.Message}, Locations: make([]sarifLocation, 1)}
-			if f.Severity == validate.Info {
-				result.Level = "note"
-			}
-			result.Locations[0].Physical.Artifact, result.Locations[0].Physical.Region = artifact, region(f.Position, f.End)
-			change := sarifChange{Artifact: artifact}
-			for _, e := range f.Fix {
-				change.Replacements = append(change.Replacements, sarifReplacement{region(e.Start, e.End), sarifText{e.Text}})
-			}
-			if f.Fix != nil {
-				result.Fixes = []sarifFix{{[]sarifChange{change}}}
-			}
-			run.Results = append(run.Results, result)
+			f.Message = plain.Replace(f.Message)
+			results.add(resultOf(artifact, f))
 		}
 	}
-	return sarifLog{"2.1.0", []sarifRun{run}}
+	results.close("}]}\n")
+}
+
+func resultOf(artifact sarifArtifact, f validate.Finding) sarifResult {
+	result := sarifResult{RuleID: f.Rule, Level: level(f.Severity), Message: sarifText{f.Message}, Locations: make([]sarifLocation, 1)}
+	result.Locations[0].Physical.Artifact, result.Locations[0].Physical.Region = artifact, region(f.Position, f.End)
+	change := sarifChange{Artifact: artifact}
+	for _, e := range f.Fix {
+		change.Replacements = append(change.Replacements, sarifReplacement{region(e.Start, e.End), sarifText{e.Text}})
+	}
+	if len(f.Fix) > 0 {
+		result.Fixes = []sarifFix{{[]sarifChange{change}}}
+	}
+	return result
+}
+
+func level(severity validate.Severity) string {
+	switch severity {
+	case validate.Error:
+		return "error"
+	case validate.Info:
+		return "note"
+	case validate.Off:
+		return "none"
+	}
+	return "warning"
 }
 
 func region(start, end validate.Position) sarifRegion {
@@ -101,8 +136,8 @@ func region(start, end validate.Position) sarifRegion {
 }
 
 func uriOf(name string) string {
-	if strings.Contains(name, "://") {
-		return name
+	if uri.Split(name).IsHTTP() {
+		return uri.Clean(name)
 	}
 	u := url.URL{Path: filepath.ToSlash(name)}
 	if filepath.IsAbs(name) {
