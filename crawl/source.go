@@ -52,7 +52,7 @@ func (s *source) find(at *verbose.Place) place {
 		member = "hreft"
 	}
 	address := verbose.NodeOf(at.Item()).Member(member)
-	pointer := at.Pointer()
+	pointer := at.SourcePointer()
 	if address.Exists() {
 		pointer += "/" + member
 	}

@@ -17,6 +17,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/verbose-go/hypermedia/internal/memo"
@@ -43,6 +44,7 @@ type Options struct {
 // View is a document, read for what can be done with it.
 type View struct {
 	options  Options
+	written  *verbose.Document // before the upgrade
 	paths    *vpath.Resolver
 	declared memo.Map[verbose.Item, *declaration]
 	// What is slow to work out for a large resource or value, and is wanted by each of its transitions.
@@ -58,7 +60,7 @@ type View struct {
 func NewView(doc *verbose.Document, options Options) *View {
 	options.Limits = options.Limits.WithDefaults()
 	paths := vpath.Options{Base: options.Base, Loader: options.Loader, Limits: options.Limits}
-	return &View{options: options, paths: vpath.NewResolver(verbose.Upgrade(doc), paths)}
+	return &View{options: options, written: doc, paths: vpath.NewResolver(verbose.Options{Limits: options.Limits}.Upgrade(doc), paths)}
 }
 
 // Of returns the transition that an item declares, apart from any document, as a server
@@ -100,7 +102,11 @@ func (v *View) At(place *verbose.Place) *Resource { return &Resource{place, v} }
 
 // Select returns the resources that a path selects. A link or a query counts as one.
 // It is an error if the path selects something else; no match at all is not.
+// The path is read on the document as it was written or, if it selects nothing there, on the upgraded one.
 func (v *View) Select(ctx context.Context, path *vpath.Path) ([]*Resource, error) {
+	if resources := v.selectAsWritten(path); resources != nil {
+		return resources, nil
+	}
 	matches, err := v.paths.Resolve(ctx, path)
 	if err != nil {
 		return nil, err
@@ -109,7 +115,7 @@ func (v *View) Select(ctx context.Context, path *vpath.Path) ([]*Resource, error
 	for m := range matches {
 		r := v.At(m.Place())
 		if m.Item() == nil || !r.IsResource() {
-			return nil, &Error{m.Pointer(), fmt.Errorf("path %s selects this, which is not a resource", text.Quote(path.String()))}
+			return nil, &Error{m.Place().SourcePointer() + strings.TrimPrefix(m.Pointer(), m.Place().Pointer()), fmt.Errorf("path %s selects this, which is not a resource", text.Quote(path.String()))}
 		}
 		resources = append(resources, r)
 	}

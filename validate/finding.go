@@ -101,20 +101,18 @@ type collector struct {
 
 // collect counts a finding with a long pointer as several: one long key can stand in a great many.
 func (c *collector) collect(f Finding) {
-	if c.spend(1+(len(f.Pointer)+len(f.Message))/256, f) {
+	if c.spent += 1 + (len(f.Pointer)+len(f.Message))/256; c.spent > c.limits.Results {
+		c.stop(f, &limits.Error{Limit: limits.Results, Max: int64(c.limits.Results)})
+	} else if !c.full {
 		c.findings = append(c.findings, f)
 	}
 }
 
-// spend reports whether there is room for some more results, which are about the place of a finding.
-func (c *collector) spend(results int, about Finding) bool {
-	if !c.full && results > c.limits.Results-c.spent {
-		cause := fmt.Errorf("checking stopped here: %w", &limits.Error{Limit: limits.Results, Max: int64(c.limits.Results)})
-		c.full, c.findings = true, append(c.findings, unreadable(about.Position, about.Pointer, cause))
-	} else if !c.full {
-		c.spent += results
+// stop adds a last finding, at the place of another.
+func (c *collector) stop(at Finding, cause error) {
+	if !c.full {
+		c.full, c.findings = true, append(c.findings, unreadable(at.Position, at.Pointer, fmt.Errorf("checking stopped here: %w", cause)))
 	}
-	return !c.full
 }
 
 func sortFindings(findings []Finding) {

@@ -174,7 +174,7 @@ func TestLimits(t *testing.T) {
 			`"properties":{"` + strings.Repeat("k", 1000) + `":{"a":1,"a":1,"a":1,"a":1}}`, "results than the limit of 10", limits.Config{Results: 10}, false},
 		"paths times items": {
 			`"includes":[` + strings.Repeat(`{},`, 63) + `{}],"templates":[{"forEach":[` + strings.Join(paths, ",") + `]}]`,
-			"results than the limit of 10", limits.Config{Results: 10}, false},
+			"elements than the limit of 500", limits.Config{Elements: 500}, false},
 		"a path": {`"semantics":[{"mapsTo":"#/properties.abc"}]`, "limit of 9 bytes", limits.Config{ExpressionBytes: 9}, false},
 	} {
 		data := []byte(wrap(c.members))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/legacy"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 	"github.com/verbose-go/hypermedia/vpath"
 )
@@ -56,14 +57,13 @@ func (p *Pass) hasTouchedPaths() bool {
 	return *p.paths.touched
 }
 
-// spendOn counts the matches of a path against the limit on results, as many paths times many items can be huge.
-// Sixteen count as one, since none is kept for long.
-func (p *Pass) spendOn(at *verbose.Place, matches int) {
-	if results := matches / 16; results > p.limits.Results-p.spent {
-		p.spend(results, p.src.finding(p.node(at.Pointer()), at.Pointer(), ""))
-	} else {
-		p.spent += results
+// stopsAt ends the checking if following paths has passed a limit, which would be the verdict on all the rest.
+func (p *Pass) stopsAt(at *verbose.Place, err error) bool {
+	_, malformed := errors.AsType[*vpath.SyntaxError](err)
+	if _, past := errors.AsType[*limits.Error](err); past && !malformed {
+		p.stop(p.src.finding(p.node(at.Pointer()), at.Pointer(), ""), err)
 	}
+	return p.full
 }
 
 func checkPathSyntax(p *Pass) {
@@ -80,16 +80,16 @@ func checkUnresolved(p *Pass) {
 	p.eachPath(func(at *verbose.Place, member string, i int, expr string) {
 		verdict, known := verdicts[[2]string{member, expr}]
 		if !known && !p.full {
-			verdict = p.unresolved(at, member, expr)
+			verdict = p.unresolved(member, expr)
 			verdicts[[2]string{member, expr}] = verdict
 		}
-		if verdict != nil {
+		if verdict != nil && !p.stopsAt(at, verdict) {
 			p.Report(entry(at, member, i), verdict.Error())
 		}
 	})
 }
 
-func (p *Pass) unresolved(at *verbose.Place, member, expr string) error {
+func (p *Pass) unresolved(member, expr string) error {
 	path, _ := vpath.Options{Limits: p.linter.Limits}.Parse(expr)
 	if path == nil || p.unread["/verbose/properties"] && strings.HasPrefix(expr, "#/properties") {
 		return nil
@@ -98,17 +98,15 @@ func (p *Pass) unresolved(at *verbose.Place, member, expr string) error {
 		if p.paths.upgraded == nil { // an entry of transitions has its id only there
 			p.paths.upgraded = vpath.NewResolver(verbose.Options{Limits: p.linter.Limits}.Upgrade(p.doc), vpath.Options{Limits: p.linter.Limits})
 		}
-		if p.paths.upgraded.Top().Document() != p.doc && p.paths.upgraded.Check(path) == nil {
+		if !errors.As(err, new(*limits.Error)) && p.paths.upgraded.Top().Document() != p.doc && p.paths.upgraded.Check(path) == nil {
 			return nil
 		}
 		return err
 	} else if member != "forEach" {
 		return nil
 	}
-	matches := 0
-	defer func() { p.spendOn(at, matches) }()
 	for m := range p.resolver().Select(path) {
-		if matches++; m.Item() != nil && m.Item().Kind() <= verbose.KindQuery || m.Item() == nil && isOlderTransition(m.Pointer()) {
+		if m.Item() != nil && m.Item().Kind() <= verbose.KindQuery || m.Item() == nil && isOlderTransition(m.Pointer()) {
 			continue
 		}
 		advice := "select an include, a link or a query"

@@ -61,8 +61,10 @@ func checkValueTypes(p *Pass) {
 			continue
 		}
 		checked[claim] = true
-		mapped, _ := p.resolver().MapsTo(context.Background(), at, nil) // a bad path has its own rule
-		p.spendOn(at, 8*len(mapped.Matches))                            // the resolver keeps these
+		mapped, err := p.resolver().MapsTo(context.Background(), at, nil)
+		if p.stopsAt(at, err) { // a bad path has its own rule
+			return
+		}
 		for _, m := range mapped.Matches {
 			if problem := p.mismatch(kind, m.Value()); problem != "" && !reported[m.Pointer()] {
 				reported[m.Pointer()] = true

@@ -222,8 +222,15 @@ func (p *parser) finish() ([]*ShapeError, error) {
 	top, _ := jsontext.Parse(p.src, p.limits.Depth) // End has just found it valid
 	locator, lines := jsontext.NewLocator(top), text.NewLines(p.src)
 	var placed []*ShapeError
+	room := p.limits.Results
 	for _, f := range p.faults {
 		entry, pointer, overridden := locator.At(f.offset)
+		if p.inspect {
+			if room -= 1 + len(pointer)/256; room < 0 { // deep faults have long pointers
+				at := lines.Position(f.offset)
+				return nil, &ShapeError{at.Line, at.Column, int64(f.offset), pointer, false, &limits.Error{Limit: limits.Results, Max: int64(p.limits.Results)}}
+			}
+		}
 		if overridden {
 			continue
 		}

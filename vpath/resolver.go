@@ -186,5 +186,5 @@ func (r *Resolver) load(ctx context.Context, ref string) (*Resolver, error) {
 
 // placed says where in the document a path that failed stands.
 func placed(at *verbose.Place, member string, err error) error {
-	return fmt.Errorf("at %s/%s: %w", at.Pointer(), member, err)
+	return fmt.Errorf("at %s/%s: %w", at.SourcePointer(), member, err)
 }
