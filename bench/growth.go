@@ -3,7 +3,6 @@ package main
 import (
 	"runtime"
 	"slices"
-	"time"
 
 	"github.com/verbose-go/hypermedia/internal/workload"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -63,11 +62,9 @@ func (b bench) printGrowth() {
 	}
 }
 
-// alone measures our side with no other input on the heap. Its turns are long in step
-// with the orders, so that each size meets the collector as often.
+// alone measures our side with no other input on the heap.
 func (b bench) alone(r row, orders int) cost {
 	sides := r.sides(input{orders, b.seed})
 	defer closeAll(sides)
-	b.turn *= time.Duration(orders / smaller)
-	return b.measure(sides[:1])[0].cost
+	return b.on(orders).measure(sides[:1])[0].cost
 }

@@ -50,8 +50,8 @@ func rows() []row {
 func main() {
 	log.SetFlags(0)
 	var b bench
-	flag.IntVar(&b.rounds, "rounds", 15, "turns for each side")
-	flag.DurationVar(&b.turn, "turn", 60*time.Millisecond, "least length of one turn")
+	flag.IntVar(&b.rounds, "rounds", 11, "turns for each side")
+	flag.DurationVar(&b.turn, "turn", 40*time.Millisecond, "least length of one turn on a page; an export gets five times as long")
 	flag.Uint64Var(&b.seed, "seed", 1, "seed of the workload")
 	only := flag.String("only", "", "run only the rows whose work matches this regular expression")
 	growth := flag.Bool("growth", false, "print memory and growth in place of the comparison")

@@ -38,7 +38,13 @@ func (b bench) compare(r row, orders int) []result {
 	if err := agree(sides); err != nil {
 		log.Fatalf("%s, %d orders: %v", r.work, orders, err)
 	}
-	return b.measure(sides)
+	return b.on(orders).measure(sides)
+}
+
+// on lengthens the turns for a large input, so that each holds many runs and its share of collections.
+func (b bench) on(orders int) bench {
+	b.turn *= time.Duration(max(1, orders/2000))
+	return b
 }
 
 // measure gives the sides their turns, each round starting with another.

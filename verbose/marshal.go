@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"slices"
 	"strconv"
 	"sync"
 
@@ -27,11 +26,13 @@ func WriteIndented(w io.Writer, doc *Document) error { return Options{}.WriteInd
 func (o Options) Marshal(doc *Document) ([]byte, error) {
 	e := o.newEncoder()
 	defer e.release()
-	e.pooled = true
-	if e.scratch = e.document(e.scratch[:0], doc); e.err != nil {
+	e.chunked = true
+	last := e.document(e.chunks[0][:0], doc)
+	e.chunks[e.full] = last
+	if e.err != nil {
 		return nil, e.err
 	}
-	return bytes.Clone(e.scratch), nil
+	return bytes.Join(e.chunks[:e.full+1], nil), nil
 }
 
 // Append is like the function [Append].
@@ -69,20 +70,34 @@ type encoder struct {
 	depth, maxDepth int
 	items, maxItems int
 	err             *ShapeError
-	scratch         []byte
-	pooled          bool // the output goes to scratch, not to the caller's buffer
+	// chunks is memory to write in, kept from use to use. A long document fills
+	// many in turn, since one buffer would be copied each time that it grew.
+	chunks  [][]byte
+	full    int  // how many are filled
+	chunked bool // the output goes to chunks, not to the caller's buffer
 }
 
-var encoders = sync.Pool{New: func() any { return new(encoder) }}
+var encoders = sync.Pool{New: func() any { return &encoder{chunks: make([][]byte, 1)} }}
 
 func (o Options) newEncoder() *encoder {
 	lim := o.Limits.WithDefaults()
 	e := encoders.Get().(*encoder)
-	*e = encoder{maxDepth: lim.Depth, maxItems: lim.Items, scratch: e.scratch}
+	*e = encoder{maxDepth: lim.Depth, maxItems: lim.Items, chunks: e.chunks}
 	return e
 }
 
 func (e *encoder) release() { encoders.Put(e) }
+
+const chunkSize = 56 << 10
+
+// nextChunk puts a full chunk by, and returns an empty one.
+func (e *encoder) nextChunk(full []byte) []byte {
+	e.chunks[e.full] = full
+	if e.full++; e.full == len(e.chunks) {
+		e.chunks = append(e.chunks, make([]byte, 0, chunkSize+8<<10)) // with room for the item that fills it
+	}
+	return e.chunks[e.full][:0]
+}
 
 func (e *encoder) fail(err error) {
 	if e.err == nil {
@@ -111,6 +126,8 @@ func (e *encoder) item(dst []byte, item Item) []byte {
 		e.fail(&limits.Error{Limit: limits.Depth, Max: int64(e.maxDepth)})
 	case e.items > e.maxItems:
 		e.fail(&limits.Error{Limit: limits.Items, Max: int64(e.maxItems)})
+	case item.common().empty != 0:
+		dst = closeWith(e.appendBySlots(append(dst, '{'), item), '}')
 	default:
 		dst = closeWith(item.appendMembers(e, append(dst, '{')), '}')
 	}
@@ -131,12 +148,12 @@ func appendItems[T any, P itemPointer[T]](e *encoder, dst []byte, items []*T) []
 	e.depth++
 	dst = append(dst, '[')
 	for i, item := range items {
-		if len(dst) > 1<<16 && cap(dst)-len(dst) < 1<<12 && e.pooled {
-			dst = slices.Grow(dst, 2*len(dst)) // append alone would copy a large document many times over
-		}
 		if item == nil {
 			e.fail(errors.New("the item is nil"))
 		} else {
+			if len(dst) >= chunkSize && e.chunked {
+				dst = e.nextChunk(dst)
+			}
 			dst = append(e.item(dst, P(item)), ',')
 		}
 		if e.err != nil {
@@ -156,47 +173,11 @@ func appendTexts(dst []byte, texts []string) []byte {
 	return closeWith(dst, ']')
 }
 
-// The functions below write one member and its comma, if it is present. The key comes quoted,
-// with its colon. Each is split in two so that the test for absence is inlined.
-
-func (c *Common) text(dst []byte, m member, s string) []byte {
-	if s == "" && c.empty == 0 {
-		return dst
-	}
-	return c.presentText(dst, m, s)
-}
-
-func (c *Common) presentText(dst []byte, m member, s string) []byte {
-	if s == "" && !c.empty.has(m) {
-		return dst
-	}
-	return append(jsontext.AppendString(append(dst, memberKeys[m]...), s), ',')
-}
-
-func texts(dst []byte, m member, list []string) []byte {
-	if list == nil {
-		return dst
-	}
-	return presentTexts(dst, m, list)
-}
-
-func presentTexts(dst []byte, m member, list []string) []byte {
-	return append(appendTexts(append(dst, memberKeys[m]...), list), ',')
-}
-
-func scalar(dst []byte, m member, v Value) []byte {
-	if !v.Exists() {
-		return dst
-	}
-	return append(append(append(dst, memberKeys[m]...), v.String()...), ',')
-}
-
-func (e *encoder) object(dst []byte, m member, v Value) []byte {
-	if v.Exists() && v.Kind() != Object && e.err == nil {
+func (e *encoder) appendObject(dst []byte, v Value) []byte {
+	if v.Kind() != Object {
 		e.fail(errors.New("this must be an object, not " + jsontext.Kind(v.Kind()).Noun()))
-		e.passed(memberNames[m])
 	}
-	return scalar(dst, m, v)
+	return append(dst, v.String()...)
 }
 
 func (e *encoder) unknown(dst []byte, v Value) []byte {
@@ -207,38 +188,3 @@ func (e *encoder) unknown(dst []byte, v Value) []byte {
 	}
 	return dst
 }
-
-func (e *encoder) resource(dst []byte, key string, r *Resource) []byte {
-	if r == nil || e.err != nil {
-		return dst
-	}
-	if dst = e.item(append(dst, key...), r); e.err != nil {
-		e.passed(key[1 : len(key)-2])
-	}
-	return append(dst, ',')
-}
-
-func list[T any, P itemPointer[T]](e *encoder, dst []byte, m member, items []*T) []byte {
-	if items == nil {
-		return dst
-	}
-	return presentList[T, P](e, dst, m, items)
-}
-
-func presentList[T any, P itemPointer[T]](e *encoder, dst []byte, m member, items []*T) []byte {
-	if e.err != nil {
-		return dst
-	}
-	if dst = appendItems[T, P](e, append(dst, memberKeys[m]...), items); e.err != nil {
-		e.passed(memberNames[m])
-	}
-	return append(dst, ',')
-}
-
-// memberKeys holds each member's name as it is written before its value.
-var memberKeys = func() (keys [memberCount]string) {
-	for m, name := range memberNames {
-		keys[m] = `"` + name + `":`
-	}
-	return keys
-}()

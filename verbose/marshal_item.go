@@ -1,118 +1,141 @@
 package verbose
 
+import "github.com/verbose-go/hypermedia/internal/jsontext"
+
 // Writing is spelt out for each kind, in the order of the member constants: asking
-// every slot in turn takes twice as long. A test holds the two in step.
+// every slot in turn takes several times as long. A test holds the two in step.
+
+// appendBySlots writes any item, the slow way. It serves those that keep an empty string.
+func (e *encoder) appendBySlots(dst []byte, item Item) []byte {
+	for _, m := range item.Kind().info().members {
+		if e.err != nil || !memberOf(item, m).Exists() {
+			continue
+		}
+		dst = append(jsontext.AppendString(dst, memberNames[m]), ':')
+		if dst = append(item.slot(m).appendValue(e, dst), ','); e.err != nil {
+			e.passed(memberNames[m])
+		}
+	}
+	return e.unknown(dst, item.common().Unknown)
+}
 
 func (c *Common) appendHead(dst []byte, rels []string) []byte {
-	dst = c.text(dst, mID, c.ID)
-	dst = c.text(dst, mName, c.Name)
-	dst = c.text(dst, mTitle, c.Title)
-	dst = c.text(dst, mDescription, c.Description)
-	dst = c.text(dst, mLabel, c.Label)
-	dst = texts(dst, mRels, rels)
-	return texts(dst, mTypesOf, c.TypesOf)
+	dst = textMember(dst, `"id":`, c.ID)
+	dst = textMember(dst, `"name":`, c.Name)
+	dst = textMember(dst, `"title":`, c.Title)
+	dst = textMember(dst, `"description":`, c.Description)
+	dst = textMember(dst, `"label":`, c.Label)
+	dst = textsMember(dst, `"rels":`, rels)
+	return textsMember(dst, `"typesOf":`, c.TypesOf)
 }
 
-func (c *Common) appendRequest(dst []byte, method string, requestTypes []string) []byte {
-	return texts(c.text(dst, mMethod, method), mRequestTypes, requestTypes)
+func appendRequest(dst []byte, method string, requestTypes []string) []byte {
+	return textsMember(textMember(dst, `"method":`, method), `"requestTypes":`, requestTypes)
 }
 
-func (c *Common) appendResponse(dst []byte, responseTypes []string, embedAs string) []byte {
-	return c.text(texts(dst, mResponseTypes, responseTypes), mEmbedAs, embedAs)
+func appendResponse(dst []byte, responseTypes []string, embedAs string) []byte {
+	return textMember(textsMember(dst, `"responseTypes":`, responseTypes), `"embedAs":`, embedAs)
 }
 
 func (c *Common) appendTail(e *encoder, dst []byte) []byte {
-	if !c.Extend.Exists() && !c.Unknown.Exists() {
+	if c.Extend == (Value{}) && c.Unknown == (Value{}) {
 		return dst
 	}
-	return e.unknown(e.object(dst, mExtend, c.Extend), c.Unknown)
+	return e.tail(dst, c)
+}
+
+func (e *encoder) tail(dst []byte, c *Common) []byte {
+	return e.unknown(e.object(dst, `"extend":`, c.Extend), c.Unknown)
 }
 
 func (c *Contents) appendContents(e *encoder, dst []byte) []byte {
-	if c == nil {
-		return dst
-	}
-	dst = list(e, dst, mPrefixes, c.Prefixes)
-	dst = e.resource(dst, memberKeys[mMeta], c.Meta)
-	dst = list(e, dst, mSemantics, c.Semantics)
-	dst = e.object(dst, mProperties, c.Properties)
-	dst = list(e, dst, mLinks, c.Links)
-	dst = list(e, dst, mQueries, c.Queries)
-	dst = list(e, dst, mActions, c.Actions)
-	dst = list(e, dst, mTemplatedLinks, c.TemplatedLinks)
-	dst = list(e, dst, mTemplatedActions, c.TemplatedActions)
-	dst = list(e, dst, mTemplates, c.Templates)
-	dst = list(e, dst, mIncludes, c.Includes)
-	dst = list(e, dst, mPartials, c.Partials)
-	return e.resource(dst, memberKeys[mErrors], c.Errors)
+	dst = listMember(e, dst, `"prefixes":`, c.Prefixes)
+	dst = e.resource(dst, `"meta":`, c.Meta)
+	dst = listMember(e, dst, `"semantics":`, c.Semantics)
+	dst = e.object(dst, `"properties":`, c.Properties)
+	dst = listMember(e, dst, `"links":`, c.Links)
+	dst = listMember(e, dst, `"queries":`, c.Queries)
+	dst = listMember(e, dst, `"actions":`, c.Actions)
+	dst = listMember(e, dst, `"templatedLinks":`, c.TemplatedLinks)
+	dst = listMember(e, dst, `"templatedActions":`, c.TemplatedActions)
+	dst = listMember(e, dst, `"templates":`, c.Templates)
+	dst = listMember(e, dst, `"includes":`, c.Includes)
+	dst = listMember(e, dst, `"partials":`, c.Partials)
+	return e.resource(dst, `"errors":`, c.Errors)
 }
 
 func (r *Resource) appendMembers(e *encoder, dst []byte) []byte {
-	dst = r.appendHead(r.text(dst, mVersion, r.Version), r.Rels)
-	dst = r.text(dst, mHref, r.Href)
+	dst = r.appendHead(textMember(dst, `"version":`, r.Version), r.Rels)
+	dst = textMember(dst, `"href":`, r.Href)
 	return r.appendTail(e, r.appendContents(e, dst))
 }
 
 func (l *Link) appendMembers(e *encoder, dst []byte) []byte {
-	dst = l.text(l.appendHead(dst, l.Rels), mHref, l.Href)
-	dst = l.appendResponse(dst, l.ResponseTypes, l.EmbedAs)
-	return l.appendTail(e, l.Contents.appendContents(e, dst))
+	dst = textMember(l.appendHead(dst, l.Rels), `"href":`, l.Href)
+	dst = appendResponse(dst, l.ResponseTypes, l.EmbedAs)
+	if l.Contents != nil {
+		dst = l.Contents.appendContents(e, dst)
+	}
+	return l.appendTail(e, dst)
 }
 
 func (q *Query) appendMembers(e *encoder, dst []byte) []byte {
-	dst = q.text(q.appendHead(dst, q.Rels), mHref, q.Href)
-	dst = q.appendResponse(dst, q.ResponseTypes, q.EmbedAs)
-	dst = list(e, dst, mQueryParams, q.QueryParams)
-	return q.appendTail(e, q.Contents.appendContents(e, dst))
+	dst = textMember(q.appendHead(dst, q.Rels), `"href":`, q.Href)
+	dst = appendResponse(dst, q.ResponseTypes, q.EmbedAs)
+	dst = listMember(e, dst, `"queryParams":`, q.QueryParams)
+	if q.Contents != nil {
+		dst = q.Contents.appendContents(e, dst)
+	}
+	return q.appendTail(e, dst)
 }
 
 func (a *Action) appendMembers(e *encoder, dst []byte) []byte {
-	dst = a.text(a.appendHead(dst, a.Rels), mHref, a.Href)
-	dst = a.appendResponse(a.appendRequest(dst, a.Method, a.RequestTypes), a.ResponseTypes, a.EmbedAs)
-	return a.appendTail(e, list(e, dst, mBodyParams, a.BodyParams))
+	dst = textMember(a.appendHead(dst, a.Rels), `"href":`, a.Href)
+	dst = appendResponse(appendRequest(dst, a.Method, a.RequestTypes), a.ResponseTypes, a.EmbedAs)
+	return a.appendTail(e, listMember(e, dst, `"bodyParams":`, a.BodyParams))
 }
 
 func (l *TemplatedLink) appendMembers(e *encoder, dst []byte) []byte {
-	dst = l.text(l.appendHead(dst, l.Rels), mHreft, l.Hreft)
-	dst = l.appendResponse(dst, l.ResponseTypes, l.EmbedAs)
-	return l.appendTail(e, list(e, dst, mURIParams, l.URIParams))
+	dst = textMember(l.appendHead(dst, l.Rels), `"hreft":`, l.Hreft)
+	dst = appendResponse(dst, l.ResponseTypes, l.EmbedAs)
+	return l.appendTail(e, listMember(e, dst, `"uriParams":`, l.URIParams))
 }
 
 func (a *TemplatedAction) appendMembers(e *encoder, dst []byte) []byte {
-	dst = a.text(a.appendHead(dst, a.Rels), mHreft, a.Hreft)
-	dst = a.appendResponse(a.appendRequest(dst, a.Method, a.RequestTypes), a.ResponseTypes, a.EmbedAs)
-	dst = list(e, dst, mURIParams, a.URIParams)
-	return a.appendTail(e, list(e, dst, mBodyParams, a.BodyParams))
+	dst = textMember(a.appendHead(dst, a.Rels), `"hreft":`, a.Hreft)
+	dst = appendResponse(appendRequest(dst, a.Method, a.RequestTypes), a.ResponseTypes, a.EmbedAs)
+	dst = listMember(e, dst, `"uriParams":`, a.URIParams)
+	return a.appendTail(e, listMember(e, dst, `"bodyParams":`, a.BodyParams))
 }
 
 func (t *Template) appendMembers(e *encoder, dst []byte) []byte {
-	dst = texts(t.appendHead(dst, t.Rels), mForEach, t.ForEach)
-	dst = t.appendResponse(t.appendRequest(dst, t.Method, t.RequestTypes), t.ResponseTypes, t.EmbedAs)
-	dst = list(e, dst, mURIParams, t.URIParams)
-	dst = list(e, dst, mQueryParams, t.QueryParams)
-	dst = list(e, dst, mFields, t.Fields)
-	return t.appendTail(e, list(e, dst, mBodyParams, t.BodyParams))
+	dst = textsMember(t.appendHead(dst, t.Rels), `"forEach":`, t.ForEach)
+	dst = appendResponse(appendRequest(dst, t.Method, t.RequestTypes), t.ResponseTypes, t.EmbedAs)
+	dst = listMember(e, dst, `"uriParams":`, t.URIParams)
+	dst = listMember(e, dst, `"queryParams":`, t.QueryParams)
+	dst = listMember(e, dst, `"fields":`, t.Fields)
+	return t.appendTail(e, listMember(e, dst, `"bodyParams":`, t.BodyParams))
 }
 
 func (f *Field) appendMembers(e *encoder, dst []byte) []byte {
-	dst = f.text(f.appendHead(dst, nil), mFormat, f.Format)
-	dst = texts(dst, mMapsTo, f.MapsTo)
-	dst = scalar(dst, mValue, f.Value)
-	dst = scalar(dst, mCurrentValue, f.CurrentValue)
-	dst = scalar(dst, mDefaultValue, f.DefaultValue)
-	return f.appendTail(e, list(e, dst, mOptions, f.Options))
+	dst = textMember(f.appendHead(dst, nil), `"format":`, f.Format)
+	dst = textsMember(dst, `"mapsTo":`, f.MapsTo)
+	dst = valueMember(dst, `"value":`, f.Value)
+	dst = valueMember(dst, `"currentValue":`, f.CurrentValue)
+	dst = valueMember(dst, `"defaultValue":`, f.DefaultValue)
+	return f.appendTail(e, listMember(e, dst, `"options":`, f.Options))
 }
 
 func (o *Option) appendMembers(e *encoder, dst []byte) []byte {
-	return o.appendTail(e, scalar(o.appendHead(dst, nil), mValue, o.Value))
+	return o.appendTail(e, valueMember(o.appendHead(dst, nil), `"value":`, o.Value))
 }
 
 func (s *Semantic) appendMembers(e *encoder, dst []byte) []byte {
-	dst = s.text(s.appendHead(dst, nil), mFormat, s.Format)
-	return s.appendTail(e, texts(dst, mMapsTo, s.MapsTo))
+	dst = textMember(s.appendHead(dst, nil), `"format":`, s.Format)
+	return s.appendTail(e, textsMember(dst, `"mapsTo":`, s.MapsTo))
 }
 
 func (p *Prefix) appendMembers(e *encoder, dst []byte) []byte {
-	dst = p.text(p.appendHead(dst, nil), mPrefix, p.Prefix)
-	return p.appendTail(e, p.text(dst, mHref, p.Href))
+	dst = textMember(p.appendHead(dst, nil), `"prefix":`, p.Prefix)
+	return p.appendTail(e, textMember(dst, `"href":`, p.Href))
 }

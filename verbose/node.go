@@ -4,7 +4,6 @@ import (
 	"iter"
 	"math"
 
-	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 )
 
@@ -69,19 +68,22 @@ func (n Node) Unknown() Value {
 }
 
 func memberOf(item Item, m member) Node {
-	s := item.slot(m)
-	if s == nil {
-		return Node{}
-	}
-	if !s.filled() {
-		if _, isText := s.(textSlot); !isText || !item.common().empty.has(m) {
-			return Node{}
+	switch s := item.slot(m); held := s.(type) {
+	case nil:
+	case textSlot:
+		if held.filled() || item.common().empty.has(m) {
+			return Node{slot: s}
+		}
+	case resourceSlot:
+		if held.filled() {
+			return Node{item: *held.resource}
+		}
+	default:
+		if s.filled() {
+			return Node{slot: s}
 		}
 	}
-	if r, ok := s.(resourceSlot); ok {
-		return Node{item: *r.resource}
-	}
-	return Node{slot: s}
+	return Node{}
 }
 
 // Members yields the members that the format defines and the item has, in canonical order.
@@ -130,17 +132,22 @@ func (n Node) Value() Value {
 	case scalarSlot:
 		return *s.value
 	}
+	return n.written()
+}
+
+func (n Node) written() Value {
 	e := unlimited.newEncoder()
 	defer e.release()
-	if e.scratch = e.scratch[:0]; n.item != nil {
-		e.scratch = e.item(e.scratch, n.item)
+	json := e.chunks[0][:0]
+	if n.item != nil {
+		json = e.item(json, n.item)
 	} else if n.slot != nil {
-		e.scratch = n.slot.appendValue(e, e.scratch)
+		json = n.slot.appendValue(e, json)
 	}
-	if e.err != nil {
+	if e.chunks[0] = json; e.err != nil {
 		return Value{}
 	}
-	return Value(jsontext.Trust(string(e.scratch)))
+	return trusted(string(json))
 }
 
 // unlimited serves work on a model that is in memory already, and was read under the

@@ -3,6 +3,7 @@ package verbose
 import (
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
@@ -44,6 +45,7 @@ func (o Options) read(data []byte, inspect bool) (*Document, []*ShapeError, erro
 	if err != nil {
 		return nil, nil, err
 	}
+	defer p.release()
 	p.inspect = inspect
 	doc := p.document()
 	faults, err := p.finish()
@@ -58,6 +60,7 @@ func (o Options) parseItem(data []byte, item Item) error {
 	if err != nil {
 		return err
 	}
+	defer p.release()
 	p.root = item
 	p.item(item)
 	faults, err := p.finish()
@@ -81,6 +84,7 @@ type parser struct {
 	fullAt  int // where count passed the limit
 	faults  []fault
 	unknown []unknownMember // of the objects that are open
+	open    []Item          // of the lists that are open
 }
 
 type fault struct {
@@ -105,7 +109,17 @@ func (o Options) newParser(data []byte) (*parser, error) {
 }
 
 func parserOf(src string, lim limits.Config) *parser {
-	return &parser{Scanner: jsontext.NewScanner(src, lim.Depth), src: src, limits: lim}
+	p := parsers.Get().(*parser)
+	p.Scanner, p.src, p.limits = jsontext.NewScanner(src, lim.Depth), src, lim
+	return p
+}
+
+var parsers = sync.Pool{New: func() any { return new(parser) }}
+
+// release offers the parser for another use, with nothing in it that points into the document.
+func (p *parser) release() {
+	*p = parser{open: p.open}
+	parsers.Put(p)
 }
 
 const namespace = "verbose"
@@ -134,6 +148,8 @@ func (p *parser) document() *Document {
 
 var errNoNamespace = errors.New(`no "verbose" member`)
 
+var vocabulary = jsontext.NewVocabulary(memberNames[:])
+
 func (p *parser) item(item Item) {
 	if p.Peek() != jsontext.Object {
 		p.refuse("an object")
@@ -141,21 +157,35 @@ func (p *parser) item(item Item) {
 	}
 	p.tally()
 	start := len(p.unknown)
-	for name, ok := p.FirstKey(); ok; name, ok = p.NextKey() {
-		m := memberNamed(name)
-		s := item.slot(m)
-		if s == nil && m.inContents() && item.Kind() <= KindQuery {
-			giveContents(item)
-			s = item.slot(m)
-		}
-		if s == nil || m == mVersion && item != p.root {
-			p.keepUnknown(name)
-		} else {
+	for more := p.FirstMember(); more; more = p.Comma() || p.NextMember() {
+		m := member(p.KnownKey(vocabulary))
+		if s := item.slot(m); s != nil && m != mVersion {
 			s.read(p, item, m)
+		} else {
+			p.rareMember(item, m)
 		}
 	}
 	if len(p.unknown) > start {
 		item.common().Unknown = p.gatherUnknown(start)
+	}
+}
+
+// rareMember reads a member that needs more than its slot. If m is unknown, its key is still unread.
+func (p *parser) rareMember(item Item, m member) {
+	name := memberNames[m]
+	if m == mUnknown {
+		name, _ = p.Key() // after a fault nothing more is read
+		m = memberNamed(name)
+	}
+	s := item.slot(m)
+	if s == nil && m.inContents() && item.Kind() <= KindQuery {
+		giveContents(item)
+		s = item.slot(m)
+	}
+	if s == nil || m == mVersion && item != p.root {
+		p.keepUnknown(name)
+	} else {
+		s.read(p, item, m)
 	}
 }
 

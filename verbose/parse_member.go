@@ -19,8 +19,10 @@ func (p *parser) mismatch(want string) {
 }
 
 func (s textSlot) read(p *parser, owner Item, m member) {
+	if *s.text = p.PlainString(); *s.text != "" {
+		return
+	}
 	if p.Peek() != jsontext.String {
-		*s.text = ""
 		owner.common().empty.remove(m)
 		p.mismatch("a string")
 	} else if *s.text = p.String(); *s.text == "" {
@@ -29,8 +31,16 @@ func (s textSlot) read(p *parser, owner Item, m member) {
 }
 
 func (s textsSlot) read(p *parser, _ Item, m member) {
+	if count := p.PlainStrings(p.texts.free); count > 0 {
+		*s.texts = p.texts.take(count)
+	} else {
+		*s.texts = p.anyTexts(m)
+	}
+}
+
+func (p *parser) anyTexts(m member) []string {
 	const want = "an array of strings"
-	texts := &p.texts
+	count := 0
 	switch p.Peek() {
 	case jsontext.Array:
 		for more := p.FirstElement(); more; more = p.NextElement() {
@@ -40,19 +50,23 @@ func (s textsSlot) read(p *parser, _ Item, m member) {
 			} else {
 				p.refuse("a string")
 			}
-			texts.open = append(texts.open, element)
+			p.addText(count, element)
+			count++
 		}
 	case jsontext.String:
 		if m != mMapsTo { // where the specification's own examples have a lone string
 			p.tolerate(want)
 		}
-		texts.open = append(texts.open, p.String())
+		p.addText(0, p.String())
+		count = 1
 	default:
-		*s.texts = nil
 		p.mismatch(want)
-		return
+		return nil
 	}
-	*s.texts = texts.finish(0)
+	if count == 0 {
+		return []string{}
+	}
+	return p.texts.take(count)
 }
 
 func (s objectSlot) read(p *parser, _ Item, _ member) {
@@ -82,7 +96,7 @@ func (s scalarSlot) read(p *parser, owner Item, _ member) {
 
 func (s resourceSlot) read(p *parser, _ Item, _ member) {
 	if p.Peek() == jsontext.Object {
-		*s.resource = p.resources.newItem()
+		*s.resource = p.resources.newItem(p)
 		p.item(*s.resource)
 		return
 	}
@@ -97,13 +111,17 @@ func (s listSlot[T, P]) read(p *parser, _ Item, _ member) {
 		return
 	}
 	store := P(nil).storeIn(p)
-	start := len(store.lists.open)
-	for more := p.FirstElement(); more; more = p.NextElement() {
-		item := store.newItem()
-		store.lists.open = append(store.lists.open, item)
-		p.item(P(item))
+	start := len(p.open)
+	for more := p.FirstElement(); more; more = p.Comma() || p.NextElement() {
+		item := Item(P(store.newItem(p)))
+		p.open = append(p.open, item)
+		p.item(item)
 	}
-	*s.items = store.lists.finish(start)
+	*s.items = store.newList(p, len(p.open)-start)
+	for i, item := range p.open[start:] {
+		(*s.items)[i], p.open[start+i] = item.(P), nil
+	}
+	p.open = p.open[:start]
 }
 
 func (s textsSlot) join(p *parser, owner Item, m member) {

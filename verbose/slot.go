@@ -51,10 +51,8 @@ func (s listSlot[T, P]) filled() bool { return *s.items != nil }
 func (s textSlot) appendValue(_ *encoder, dst []byte) []byte {
 	return jsontext.AppendString(dst, *s.text)
 }
-func (s textsSlot) appendValue(_ *encoder, dst []byte) []byte { return appendTexts(dst, *s.texts) }
-func (s objectSlot) appendValue(_ *encoder, dst []byte) []byte {
-	return append(dst, s.value.String()...)
-}
+func (s textsSlot) appendValue(_ *encoder, dst []byte) []byte  { return appendTexts(dst, *s.texts) }
+func (s objectSlot) appendValue(e *encoder, dst []byte) []byte { return e.appendObject(dst, *s.value) }
 func (s scalarSlot) appendValue(_ *encoder, dst []byte) []byte {
 	return append(dst, s.value.String()...)
 }

@@ -1,54 +1,82 @@
 package verbose
 
+import "slices"
+
 // The parser takes items and slices from slabs, which cuts allocations to a few for a hundred items.
 
 // slab hands out parts of a block. Blocks double in size up to a bound, so a small document wastes little.
 type slab[T any] struct {
-	free []T
-	size int
+	free   []T
+	made   int // the size of all blocks so far
+	origin int // how much input was unread at the first block
 }
 
-// take returns n zero values, with no room to append over their neighbours.
-func (s *slab[T]) take(n, largestBlock int) []T {
-	if n > len(s.free) {
-		s.size = min(max(1, 2*s.size), largestBlock)
-		if n >= s.size {
-			return make([]T, n)
-		}
-		s.free = make([]T, s.size)
-	}
+// take returns n zero values, with no room to append over their neighbours. They must be free.
+func (s *slab[T]) take(n int) []T {
 	part := s.free[:n:n]
 	s.free = s.free[n:]
 	return part
 }
 
-// gatherer builds slices whose length is not known at their start, and which may nest.
-type gatherer[T any] struct {
-	open []T
-	slab slab[T]
+// renew starts a block of at least n values. Near the end of the input it is as large
+// as the rest would fill at the rate so far, so that the last one ends about full.
+func (s *slab[T]) renew(n, largest, unread int) {
+	if s.made == 0 {
+		s.origin = unread
+	}
+	expected := int64(s.made) * int64(unread) / int64(max(s.origin-unread, 1))
+	if expected > 8*int64(s.made) {
+		expected = int64(s.made) // too far to foresee
+	}
+	s.allocate(max(n, int(min(expected+1, int64(largest)))))
 }
 
-// finish returns what was added to open since it had the length start. The result is never nil.
-func (g *gatherer[T]) finish(start int) []T {
-	if start == len(g.open) {
-		return []T{}
-	}
-	done := g.slab.take(len(g.open)-start, 512)
-	copy(done, g.open[start:])
-	g.open = g.open[:start]
-	return done
+func (s *slab[T]) allocate(n int) {
+	s.free = slices.Grow([]T(nil), n)
+	s.free = s.free[:cap(s.free)] // with what the allocator adds to fill its size class
+	s.made += len(s.free)
 }
+
+// The largest blocks, in values.
+const (
+	itemBlock = 64
+	listBlock = 512
+)
 
 // store is the memory for one type of item.
 type store[T any] struct {
 	items slab[T]
-	lists gatherer[*T]
+	lists slab[*T]
 }
 
-func (s *store[T]) newItem() *T { return &s.items.take(1, 64)[0] }
+func (s *store[T]) newItem(p *parser) *T {
+	if len(s.items.free) == 0 {
+		s.items.renew(1, itemBlock, p.unread())
+	}
+	return &s.items.take(1)[0]
+}
+
+// newList never returns nil.
+func (s *store[T]) newList(p *parser, n int) []*T {
+	if s.lists.free == nil || n > len(s.lists.free) {
+		s.lists.renew(max(n, min(4*s.lists.made, 32)), listBlock, p.unread())
+	}
+	return s.lists.take(n)
+}
+
+// addText puts the n'th string of a list in place. Such lists never nest, so one grows in the free part of its block.
+func (p *parser) addText(n int, text string) {
+	if begun := p.texts.free; n == len(begun) {
+		p.texts.renew(max(2*n, min(p.unread()/64+1, 32)), listBlock, p.unread())
+		copy(p.texts.free, begun)
+	}
+	p.texts.free[n] = text
+}
+
+func (p *parser) unread() int { return len(p.src) - p.Offset() }
 
 type stores struct {
-	texts            gatherer[string]
+	texts            slab[string]
 	resources        store[Resource]
 	links            store[Link]
 	queries          store[Query]

@@ -11,22 +11,28 @@ type filter struct {
 	name     string
 	value    string
 	isNumber bool
+	direct   bool // the key is one name, which compares as it is written
 }
 
 func newFilter(key []string, value string) *filter {
 	last := len(key) - 1
-	return &filter{route: key[:last], name: key[last], value: value, isNumber: jsontext.IsNumber(value)}
+	f := &filter{route: key[:last], name: key[last], value: value, isNumber: jsontext.IsNumber(value)}
+	f.direct = last == 0 && !f.expands()
+	return f
 }
 
 func (f *filter) onRels() bool { return f.name == "rel" || f.name == "rels" }
+
+// expands reports whether the member, on an item, compares after prefix expansion.
+func (f *filter) expands() bool { return f.onRels() || f.name == "typesOf" }
 
 // owner follows the key up to its last name. If that leads to an item whose member
 // compares after prefix expansion, it returns the item's place too.
 func (f *filter) owner(at spot, where site) (spot, *verbose.Place) {
 	for _, name := range f.route {
-		at = at.member(name)
+		at.descend(name)
 	}
-	if at.node.Item() == nil || !f.onRels() && f.name != "typesOf" {
+	if at.node.Item() == nil || !f.expands() {
 		return at, nil
 	}
 	place := where.resolve()
@@ -36,11 +42,17 @@ func (f *filter) owner(at spot, where site) (spot, *verbose.Place) {
 	return at, place
 }
 
-// accepts tests an object. If that is an item, where is its site.
-func (f *filter) accepts(at spot, where site) bool {
-	switch owner, place := f.owner(at, where); {
+// accepts tests the object that m stands on.
+func (f *filter) accepts(m *Match) bool {
+	if f.direct {
+		if n := m.at.node.Member(f.name); n.Kind() == verbose.String {
+			return n.Text() == f.value
+		}
+	}
+	switch owner, place := f.owner(m.at, m.site); {
 	case place == nil:
-		return !owner.member(f.name).scalars(f.differs)
+		owner.descend(f.name)
+		return !owner.scalars(f.differs)
 	case f.onRels():
 		return place.HasRel(f.value)
 	default:

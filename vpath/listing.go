@@ -28,7 +28,7 @@ const (
 	longList = 32   // elements
 )
 
-func (s spot) isLong() bool { return len(s.json) >= longJSON || s.node.Len() >= longList }
+func (s *spot) isLong() bool { return len(s.json) >= longJSON || s.node.Len() >= longList }
 
 func (m *Match) address() address {
 	item := m.site.place.Item()
@@ -41,7 +41,7 @@ func (m *Match) address() address {
 	return address{item, m.suffix()}
 }
 
-func (l *listings) members(m Match, object string) map[string]string {
+func (l *listings) members(m *Match, object string) map[string]string {
 	return l.objects.Get(m.address(), func() map[string]string {
 		members := map[string]string{}
 		eachMember(object, func(name, value string) { members[name] = value })
@@ -104,7 +104,8 @@ func (l *arrayListing) indexBy(f *filter) map[string][]int {
 		add := func(value string) { index[value] = append(index[value], i) }
 		owner, place := f.owner(element, l.array.siteOf(i, element))
 		if place == nil {
-			owner.member(f.name).scalars(func(value string, isNumber bool) bool {
+			owner.descend(f.name)
+			owner.scalars(func(value string, isNumber bool) bool {
 				if isNumber {
 					add("number " + jsontext.NumberKey(value))
 				} else {

@@ -13,39 +13,36 @@ type spot struct {
 	json string
 }
 
-func spotOf(n verbose.Node) spot {
-	if n.FreeForm() {
-		return spot{json: n.Value().String()}
-	}
-	return spot{node: n}
-}
+func (s *spot) exists() bool { return s.json != "" || s.node.Exists() }
 
-func (s spot) exists() bool { return s.json != "" || s.node.Exists() }
-
-func (s spot) kind() verbose.ValueKind {
+func (s *spot) kind() verbose.ValueKind {
 	if s.json != "" {
 		return verbose.ValueKind(jsontext.KindOf(s.json))
 	}
 	return s.node.Kind()
 }
 
-// split returns a member of the model, or else the free-form object in which to look for it.
-func (s spot) split(name string) (known spot, object string) {
+// known returns a member of the model, or else the free-form object in which to look for it.
+// It returns the parts of a spot, which unlike the whole fit in registers.
+func (s *spot) known(name string) (node verbose.Node, json, object string) {
 	if s.json != "" {
-		return spot{}, s.json
+		return verbose.Node{}, "", s.json
 	}
-	if n := s.node.Member(name); n.Exists() {
-		return spotOf(n), ""
+	switch node = s.node.Member(name); {
+	case !node.Exists():
+		return node, "", s.node.Unknown().String()
+	case node.FreeForm():
+		return verbose.Node{}, node.Value().String(), ""
 	}
-	return spot{}, s.node.Unknown().String()
+	return node, "", ""
 }
 
-func (s spot) member(name string) spot {
-	known, object := s.split(name)
-	if object == "" {
-		return known
+// descend moves to a member.
+func (s *spot) descend(name string) {
+	var object string
+	if s.node, s.json, object = s.known(name); object != "" {
+		s.json = lastMember(object, name)
 	}
-	return spot{json: lastMember(object, name)}
 }
 
 // lastMember does not use gjson's own lookup, which takes the first of a repeated key.
@@ -62,7 +59,7 @@ func eachMember(object string, visit func(name, value string)) {
 }
 
 // elements yields the elements of an array, and reports whether it got to the end.
-func (s spot) elements(yield func(int, spot) bool) bool {
+func (s *spot) elements(yield func(int, spot) bool) bool {
 	more := true
 	if s.json == "" {
 		for i, n := 0, s.node.Len(); i < n && more; i++ {
@@ -81,7 +78,7 @@ func (s spot) elements(yield func(int, spot) bool) bool {
 
 // scalars yields a scalar, or each scalar in an array at any depth, and reports whether it got to the end.
 // The text of a string is its own, and that of any other scalar its spelling.
-func (s spot) scalars(yield func(text string, isNumber bool) bool) bool {
+func (s *spot) scalars(yield func(text string, isNumber bool) bool) bool {
 	switch kind := s.kind(); {
 	case kind == verbose.Absent, kind == verbose.Object:
 		return true

@@ -27,28 +27,31 @@ func (w *walk) from(start *verbose.Place) {
 func (w *walk) next(k int, m *Match) bool {
 	for ; ; k++ {
 		w.steps++
-		if w.observer != nil && m.Item() != nil && (k == len(w.ops) || w.ops[k].kind == opName) {
-			w.observer.entered(m.Item())
+		if w.observer != nil && m.at.node.Item() != nil && (k == len(w.ops) || w.ops[k].kind == opName) {
+			w.observer.entered(m.at.node.Item())
 		}
 		if k == len(w.ops) {
 			return w.yield(*m)
 		}
 		switch o := &w.ops[k]; {
 		case o.kind == opName:
-			child := w.member(m, o.name)
-			if !child.exists() {
-				return w.miss(k, m)
+			node, json, object := m.at.known(o.name)
+			if object != "" {
+				json = w.lookUp(m, object, o.name)
 			}
-			if child.node.Item() != nil {
-				*m = Match{site: site{m.site.resolve(), o.name, -1}, at: child}
-			} else {
-				m.at, m.tail = child, w.ops[k-len(m.tail):k+1]
+			switch {
+			case node.Item() != nil:
+				*m = Match{site: site{m.site.resolve(), o.name, -1}, at: spot{node: node}}
+			case json != "" || node.Exists():
+				m.at.node, m.at.json, m.tail = node, json, w.ops[k-len(m.tail):k+1]
+			default:
+				return w.miss(k, m)
 			}
 		case m.at.kind() == verbose.Array:
 			return w.fork(k, m)
-		case o.kind != opFilter || !o.filter.accepts(m.at, m.site):
+		case o.kind != opFilter || !o.filter.accepts(m):
 			return w.miss(k, m)
-		case m.Item() == nil:
+		case m.at.node.Item() == nil:
 			m.tail, m.trail = w.ops[k-len(m.tail):k+1], m.trail.with(-1)
 		}
 	}
@@ -61,54 +64,63 @@ func (w *walk) miss(k int, from *Match) bool {
 	return true
 }
 
-func (w *walk) member(m *Match, name string) spot {
-	known, object := m.at.split(name)
-	switch {
-	case object == "":
-		return known
-	case w.listings != nil && len(object) >= longJSON:
-		return spot{json: w.listings.members(*m, object)[name]}
-	default:
-		return spot{json: lastMember(object, name)}
+// lookUp finds a member of the free-form object that m stands on, or holds as its unknown members.
+func (w *walk) lookUp(m *Match, object, name string) string {
+	if w.listings != nil && len(object) >= longJSON {
+		return w.listings.members(m, object)[name]
 	}
+	return lastMember(object, name)
 }
 
 // fork applies a pair of brackets to an array, and the remaining ops to each element that they keep.
 func (w *walk) fork(k int, m *Match) bool {
-	o, kept, more := &w.ops[k], false, true
+	o, branch := &w.ops[k], branches{more: true}
 	if m.at.json == "" {
 		m.site = site{place: m.site.resolve()}
 	}
-	visit := func(i int, element spot) bool {
-		w.steps += 1 + len(element.json)/longJSON
-		where := m.siteOf(i, element)
-		if !element.exists() || o.kind == opIndex && i != o.index || o.kind == opFilter && !o.filter.accepts(element, where) {
-			return true
-		}
-		child := Match{site: where, at: element}
-		if element.node.Item() == nil {
-			child.tail, child.trail = w.ops[k-len(m.tail):k+1], m.trail.with(i)
-		}
-		kept, more = true, w.next(k+1, &child)
-		return more && o.kind != opIndex
-	}
 	switch {
 	case o.kind == opIndex && m.at.json == "":
-		visit(o.index, spot{node: m.at.node.Index(o.index)})
+		w.visit(k, m, o.index, spot{node: m.at.node.Index(o.index)}, &branch)
 	case o.kind != opEach && w.listings != nil && m.at.isLong():
 		list := w.listings.array(*m)
 		for _, i := range list.candidates(o) {
-			if !visit(i, list.elements[i]) {
+			if !w.visit(k, m, i, list.elements[i], &branch) {
+				break
+			}
+		}
+	case m.at.json == "":
+		for i := range m.at.node.Len() {
+			if !w.visit(k, m, i, spot{node: m.at.node.Index(i)}, &branch) {
 				break
 			}
 		}
 	default:
-		m.at.elements(visit)
+		m.at.elements(func(i int, element spot) bool { return w.visit(k, m, i, element, &branch) })
 	}
-	if !kept {
+	if !branch.kept {
 		return w.miss(k, m)
 	}
-	return more
+	return branch.more
+}
+
+// branches is how a fork has fared so far.
+type branches struct{ kept, more bool }
+
+// visit goes on from the i'th element of the array that m stands on, if the k'th op keeps it.
+// It reports whether to try the next element.
+func (w *walk) visit(k int, m *Match, i int, element spot, branch *branches) bool {
+	o := &w.ops[k]
+	w.steps += 1 + len(element.json)/longJSON
+	var child Match
+	child.site, child.at = m.siteOf(i, element), element
+	if !element.exists() || o.kind == opIndex && i != o.index || o.kind == opFilter && !o.filter.accepts(&child) {
+		return true
+	}
+	if element.node.Item() == nil {
+		child.tail, child.trail = w.ops[k-len(m.tail):k+1], m.trail.with(i)
+	}
+	branch.kept, branch.more = true, w.next(k+1, &child)
+	return branch.more && o.kind != opIndex
 }
 
 // siteOf returns the last item on the way to an element of the array that m stands on.

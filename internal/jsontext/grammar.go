@@ -1,7 +1,6 @@
 package jsontext
 
 import (
-	"math/bits"
 	"strings"
 	"unicode/utf8"
 )
@@ -10,10 +9,16 @@ import (
 // offset after it, or the end of the input when they have recorded a fault.
 
 func (s *Scanner) valueEnd(i int) int {
-	c, i := s.token(i)
-	switch c {
-	case '"':
+	c, i := s.token(s.src, i)
+	if c == '"' {
 		return s.stringEnd(i + 1)
+	}
+	return s.otherEnd(c, i)
+}
+
+// otherEnd passes a value that is not a string, and begins with c.
+func (s *Scanner) otherEnd(c byte, i int) int {
+	switch c {
 	case '{', '[':
 		return s.containerEnd(i)
 	case 't':
@@ -43,10 +48,15 @@ func (s *Scanner) containerEnd(i int) int {
 		index = s.tree.open()
 	}
 	s.depth++
-	if s.src[i] == '{' {
-		i = s.objectEnd(i + 1)
-	} else {
+	switch {
+	case s.src[i] == '[':
 		i = s.arrayEnd(i + 1)
+	case s.keys.watched:
+		outer := s.keys.enter()
+		i = s.objectEnd(i + 1)
+		s.keys.leave(outer)
+	default:
+		i = s.objectEnd(i + 1)
 	}
 	s.depth--
 	if s.tree != nil {
@@ -55,48 +65,74 @@ func (s *Scanner) containerEnd(i int) int {
 	return i
 }
 
+// objectEnd starts after the opening brace. Most of a document goes through
+// it, so it passes plain strings itself, and calls out only for the rest.
 func (s *Scanner) objectEnd(i int) int {
-	c, i := s.token(i)
+	src := s.src
+	c, i := s.token(src, i)
 	if c == '}' {
 		return i + 1
 	}
-	for {
-		if c != '"' {
-			return s.fail(i, wantKey)
+	for c == '"' {
+		start := i + 1
+		if i = skipPlain(src, start); !isAt(src, i, '"') {
+			i = s.keyEnd(start, i)
+		} else if i++; s.keys.watched {
+			s.keys.add(src, start, i-1)
 		}
-		if c, i = s.token(s.stringEnd(i + 1)); c != ':' {
-			return s.fail(i, wantColon)
+		if !isAt(src, i, ':') {
+			if c, i = s.token(src, i); c != ':' {
+				return s.fail(i, wantColon)
+			}
 		}
-		if c, i = s.token(i + 1); c == '"' {
-			i = s.stringEnd(i + 1)
+		if c, i = s.token(src, i+1); c != '"' {
+			i = s.otherEnd(c, i)
+		} else if i = skipPlain(src, i+1); isAt(src, i, '"') {
+			i++
 		} else {
-			i = s.valueEnd(i)
+			i = s.stringEnd(i)
 		}
-		switch c, i = s.token(i); c {
-		case ',':
-			c, i = s.token(i + 1)
-		case '}':
-			return i + 1
-		default:
-			return s.fail(i, wantComma)
+		if !isAt(src, i, ',') {
+			if c, i = s.token(src, i); c == '}' {
+				return i + 1
+			} else if c != ',' {
+				return s.fail(i, wantComma)
+			}
 		}
+		c, i = s.token(src, i+1)
 	}
+	return s.fail(i, wantKey)
 }
 
+// keyEnd is stringEnd for a key whose text starts at start.
+func (s *Scanner) keyEnd(start, i int) int {
+	s.escaped = false
+	if i = s.stringEnd(i); s.escaped || s.fault != wantNothing {
+		s.keys.watched = false
+	} else if s.keys.watched {
+		s.keys.add(s.src, start, i-1)
+	}
+	return i
+}
+
+// arrayEnd starts after the opening bracket.
 func (s *Scanner) arrayEnd(i int) int {
-	c, i := s.token(i)
+	c, i := s.token(s.src, i)
 	if c == ']' {
 		return i + 1
 	}
 	for {
-		switch c, i = s.token(s.valueEnd(i)); c {
-		case ',':
-			i++
-		case ']':
+		if c == '"' {
+			i = s.stringEnd(i + 1)
+		} else {
+			i = s.otherEnd(c, i)
+		}
+		if c, i = s.token(s.src, i); c == ']' {
 			return i + 1
-		default:
+		} else if c != ',' {
 			return s.fail(i, wantComma)
 		}
+		c, i = s.token(s.src, i+1)
 	}
 }
 
@@ -107,18 +143,11 @@ func (s *Scanner) wordEnd(i int, word string) int {
 	return i + len(word)
 }
 
-// stringEnd starts after the opening quote.
+// stringEnd starts anywhere inside a string, but for the middle of a character or an escape.
 func (s *Scanner) stringEnd(i int) int {
 	src := s.src
 	for {
-		// The same search as plainEnd, written out because most strings end in it and it cannot be inlined.
-		for i+8 <= len(src) {
-			if found := special(load(src, i)); found != 0 {
-				i += bits.TrailingZeros64(found) >> 3
-				break
-			}
-			i += 8
-		}
+		i = skipPlain(src, i)
 		if uint(i) >= uint(len(src)) {
 			return s.fail(len(src), wantQuote)
 		}
@@ -126,57 +155,39 @@ func (s *Scanner) stringEnd(i int) int {
 		case c == '"':
 			return i + 1
 		case c == '\\':
+			s.escaped = true
 			size := escapeSize(src[i:])
 			if size == 0 {
 				return s.fail(i, wantEscape)
 			}
-			s.escaped = true
 			i += size
 		case c < ' ':
 			return s.fail(i, wantQuote)
+		case c < utf8.RuneSelf:
+			i++
 		default:
-			r, size := utf8.DecodeRuneInString(src[i:])
-			if r == utf8.RuneError && size == 1 {
+			if i = runesEnd(src, i); byteAt(src, i) >= utf8.RuneSelf {
 				return s.fail(i, wantQuote)
 			}
-			i += size
 		}
 	}
 }
 
-// plainEnd returns the offset of the first byte from i on that a JSON string
-// cannot simply hold: a quote, a backslash, a control character or a non-ASCII byte.
-func plainEnd(src string, i int) int {
-	for ; i+8 <= len(src); i += 8 {
-		if found := special(load(src, i)); found != 0 {
-			return i + bits.TrailingZeros64(found)>>3
+// runesEnd passes non-ASCII characters, up to an ASCII one or a byte that is not UTF-8.
+func runesEnd(src string, i int) int {
+	for byteAt(src, i) >= utf8.RuneSelf {
+		_, size := utf8.DecodeRuneInString(src[i:])
+		if size == 1 {
+			break
 		}
-	}
-	for i < len(src) && isPlain(src[i]) {
-		i++
+		i += size
 	}
 	return i
 }
 
-func isPlain(c byte) bool { return c >= ' ' && c < utf8.RuneSelf && c != '"' && c != '\\' }
-
-// load reads eight bytes, the first lowest. The compiler makes it one instruction.
-func load(src string, i int) uint64 {
-	b := src[i : i+8]
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-}
-
-// special sets the top bit of the first of eight bytes that is not plain. Later bits mean nothing.
-// A subtraction borrows, and so sets that bit, just when a byte is below what is taken from it.
-func special(w uint64) uint64 {
-	const each = 0x0101010101010101
-	return (w | (w - each*' ') | (w ^ each*'"' - each) | (w ^ each*'\\' - each)) & (each * 0x80)
-}
-
 // escapeSize returns the length of the escape that src begins with, or 0 if it is malformed.
 func escapeSize(src string) int {
-	if len(src) >= 2 && strings.IndexByte(`"\/bfnrt`, src[1]) >= 0 {
+	if len(src) >= 2 && unescaped[src[1]] != 0 {
 		return 2
 	}
 	if _, ok := codeUnit(src); ok {
@@ -187,33 +198,35 @@ func escapeSize(src string) int {
 
 // numberEnd reports false with the offset of the byte that should have been a digit.
 func numberEnd(src string, i int) (int, bool) {
-	if i < len(src) && src[i] == '-' {
+	if isAt(src, i, '-') {
 		i++
 	}
-	ok := true
-	if i < len(src) && src[i] == '0' {
-		i++
-	} else {
-		i, ok = digitsEnd(src, i)
-	}
-	if ok && i < len(src) && src[i] == '.' {
-		i, ok = digitsEnd(src, i+1)
-	}
-	if ok && i < len(src) && src[i]|0x20 == 'e' {
-		if i++; i < len(src) && (src[i] == '+' || src[i] == '-') {
-			i++
+	end := i + 1
+	if !isAt(src, i, '0') {
+		if end = digitsEnd(src, i); end == i {
+			return i, false
 		}
-		i, ok = digitsEnd(src, i)
 	}
-	return i, ok
+	if isAt(src, end, '.') {
+		if i, end = end+1, digitsEnd(src, end+1); end == i {
+			return i, false
+		}
+	}
+	if byteAt(src, end)|0x20 != 'e' {
+		return end, true
+	}
+	if i = end + 1; isAt(src, i, '+') || isAt(src, i, '-') {
+		i++
+	}
+	end = digitsEnd(src, i)
+	return end, end > i
 }
 
-func digitsEnd(src string, i int) (int, bool) {
-	start := i
+func digitsEnd(src string, i int) int {
 	for uint(i) < uint(len(src)) && isDigit(src[i]) {
 		i++
 	}
-	return i, i > start
+	return i
 }
 
 func isDigit(c byte) bool { return c-'0' <= 9 }

@@ -3,7 +3,6 @@ package jsontext
 import (
 	"iter"
 	"math/bits"
-	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
@@ -192,18 +191,7 @@ func TrustedEnd(src string, i int) int {
 	case '"':
 		return quoteEnd(src, i)
 	case '{', '[':
-		for depth := 0; ; i++ {
-			switch src[i] {
-			case '"':
-				i = quoteEnd(src, i) - 1
-			case '{', '[':
-				depth++
-			case '}', ']':
-				if depth--; depth == 0 {
-					return i + 1
-				}
-			}
-		}
+		return bracketEnd(src, i)
 	}
 	for i < len(src) && src[i] > ' ' && src[i] != ',' && src[i] != ']' && src[i] != '}' {
 		i++
@@ -211,17 +199,42 @@ func TrustedEnd(src string, i int) int {
 	return i
 }
 
+// bracketEnd returns the offset after the array or object that opens at i in a valid text.
+// It does not stop at strings: counting quotes tells whether a bracket stands in one.
+func bracketEnd(src string, i int) int {
+	var quotes uint64 // an odd number of its bits are set inside a string
+	for depth := 0; ; i++ {
+		for ; i+8 <= len(src); i += 8 {
+			w := wordAt(src, i)
+			if found := brackets(w); found != 0 {
+				quotes ^= equalBytes(w, '"') & (found - 1) &^ found
+				i += bits.TrailingZeros64(found) >> 3
+				break
+			}
+			quotes ^= equalBytes(w, '"')
+		}
+		switch c := src[i]; {
+		case c == '"':
+			quotes ^= 1
+		case c == '\\':
+			i++
+		case bits.OnesCount64(quotes)&1 != 0:
+		case c == '{', c == '[':
+			depth++
+		case c == '}', c == ']':
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+}
+
 // quoteEnd returns the offset after the string that opens at i, without checking it.
 // If the string does not close, the offset is past the end of src.
 func quoteEnd(src string, i int) int {
 	for i++; i < len(src); i++ {
-		if i+8 <= len(src) {
-			found := special(load(src, i))
-			if found == 0 {
-				i += 7
-				continue
-			}
-			i += bits.TrailingZeros64(found) >> 3
+		if i = skipPlain(src, i); i == len(src) {
+			break
 		}
 		switch src[i] {
 		case '"':
@@ -235,15 +248,14 @@ func quoteEnd(src string, i int) int {
 
 // compact returns valid JSON without its white space. It allocates only if there is some.
 func compact(src string) string {
-	var out strings.Builder
-	kept := 0
+	out, kept := make([]byte, 0, 512), 0
 	for i := 0; i < len(src); {
 		switch c := src[i]; {
 		case c == '"':
 			i = quoteEnd(src, i)
 		case c <= ' ':
-			out.WriteString(src[kept:i])
-			i++
+			out = append(out, src[kept:i]...)
+			i = skipSpace(src, i)
 			kept = i
 		default:
 			i++
@@ -252,6 +264,5 @@ func compact(src string) string {
 	if kept == 0 {
 		return src
 	}
-	out.WriteString(src[kept:])
-	return out.String()
+	return string(append(out, src[kept:]...))
 }

@@ -52,10 +52,11 @@ type Scanner struct {
 	depth    int
 	maxDepth int
 	spaced   bool // white space was passed since Value began
-	escaped  bool // an escape was passed since String began
+	escaped  bool // an escape was passed since this was cleared
 	fault    expectation
 	faultAt  int
 	tree     *tree // when set, the extent of every array and object is recorded in it
+	keys     keyWatch
 }
 
 // NewScanner returns a scanner of src that refuses nesting deeper than maxDepth.
@@ -71,35 +72,32 @@ func (s *Scanner) Stop() { s.pos = len(s.src) }
 
 // Peek returns the kind of the next value without reading it.
 func (s *Scanner) Peek() Kind {
-	if i := s.pos; uint(i) < uint(len(s.src)) && s.src[i] > ' ' {
-		return kindByFirstByte[s.src[i]]
-	}
-	return s.peekPastSpace()
-}
-
-func (s *Scanner) peekPastSpace() Kind {
-	s.pos = s.space(s.pos)
-	return KindOf(s.src[s.pos:])
+	var c byte
+	c, s.pos = s.token(s.src, s.pos)
+	return kindByFirstByte[c]
 }
 
 // FirstKey enters the object that Peek saw and reads its first key, if it has one.
 func (s *Scanner) FirstKey() (string, bool) {
-	if !s.enter('}') {
+	if !s.FirstMember() {
 		return "", false
 	}
-	return s.key(s.pos)
+	return s.Key()
 }
 
 // NextKey reads the next key, or leaves the object.
 func (s *Scanner) NextKey() (string, bool) {
-	if i := s.pos; uint(i) < uint(len(s.src)) && s.src[i] == ',' {
-		return s.key(i + 1)
-	}
-	if !s.next('}') {
+	if !s.Comma() && !s.NextMember() {
 		return "", false
 	}
-	return s.key(s.pos)
+	return s.Key()
 }
+
+// FirstMember is the first half of FirstKey, and Key the second.
+func (s *Scanner) FirstMember() bool { return s.enter('}') }
+
+// NextMember is the first half of NextKey.
+func (s *Scanner) NextMember() bool { return s.next('}') }
 
 // FirstElement enters the array that Peek saw and reports whether it has an element.
 func (s *Scanner) FirstElement() bool { return s.enter(']') }
@@ -112,7 +110,7 @@ func (s *Scanner) enter(closer byte) bool {
 		s.pos = s.fail(s.pos, wantLessDepth)
 		return false
 	}
-	c, i := s.token(s.pos + 1)
+	c, i := s.token(s.src, s.pos+1)
 	if c == closer {
 		s.pos = i + 1
 		return false
@@ -123,7 +121,7 @@ func (s *Scanner) enter(closer byte) bool {
 }
 
 func (s *Scanner) next(closer byte) bool {
-	c, i := s.token(s.pos)
+	c, i := s.token(s.src, s.pos)
 	s.pos = i + 1
 	if c == ',' {
 		return true
@@ -134,15 +132,15 @@ func (s *Scanner) next(closer byte) bool {
 	return false
 }
 
-func (s *Scanner) key(i int) (string, bool) {
-	c, i := s.token(i)
-	if c != '"' {
-		s.pos = s.fail(i, wantKey)
+// Key reads a key and its colon. It reports false after a fault.
+func (s *Scanner) Key() (string, bool) {
+	if s.Peek() != String {
+		s.pos = s.fail(s.pos, wantKey)
 		return "", false
 	}
-	s.pos = i
 	name := s.String()
-	if c, i = s.token(s.pos); c != ':' {
+	c, i := s.token(s.src, s.pos)
+	if c != ':' {
 		s.pos = s.fail(i, wantColon)
 		return "", false
 	}
@@ -153,19 +151,25 @@ func (s *Scanner) key(i int) (string, bool) {
 // String reads the string that Peek saw. Unless it has escapes, the result shares the input's memory.
 func (s *Scanner) String() string {
 	src, start := s.src, s.pos+1
-	if i := plainEnd(src, start); uint(i) < uint(len(src)) && src[i] == '"' {
-		s.pos = i + 1
-		return src[start:i]
+	end := skipPlain(src, start)
+	if !isAt(src, end, '"') {
+		return s.finishString(start, end)
 	}
+	s.pos = end + 1
+	return src[start:end]
+}
+
+// finishString reads a string whose text starts at start, and is plain up to i.
+func (s *Scanner) finishString(start, i int) string {
 	s.escaped = false
-	s.pos = s.stringEnd(start)
+	s.pos = s.stringEnd(i)
 	switch {
 	case s.fault != wantNothing:
 		return ""
 	case s.escaped:
-		return unescape(src[start : s.pos-1])
+		return unescape(s.src[start : s.pos-1])
 	default:
-		return src[start : s.pos-1]
+		return s.src[start : s.pos-1]
 	}
 }
 
@@ -174,7 +178,7 @@ func (s *Scanner) Skip() { s.pos = s.valueEnd(s.pos) }
 
 // Value reads the next value, of any kind, as compact text.
 func (s *Scanner) Value() Text {
-	_, start := s.token(s.pos)
+	_, start := s.token(s.src, s.pos)
 	s.spaced = false
 	s.pos = s.valueEnd(start)
 	switch {
@@ -206,10 +210,10 @@ func (s *Scanner) fail(i int, want expectation) int {
 	return len(s.src)
 }
 
-// token returns the first byte from i on that is not white space, and its offset.
-// At the end of the input the byte is 0.
-func (s *Scanner) token(i int) (byte, int) {
-	for src := s.src; uint(i) < uint(len(src)); i++ {
+// token returns the first byte from i on that is not white space, and its offset. At the end
+// of the input the byte is 0. It takes s.src as src, which its callers keep in a register.
+func (s *Scanner) token(src string, i int) (byte, int) {
+	for ; uint(i) < uint(len(src)); i++ {
 		if c := src[i]; c > ' ' || !isSpace(c) {
 			return c, i
 		}
@@ -218,9 +222,4 @@ func (s *Scanner) token(i int) (byte, int) {
 	return 0, i
 }
 
-func (s *Scanner) space(i int) int {
-	_, i = s.token(i)
-	return i
-}
-
-func isSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\r' || c == '\t' }
+func (s *Scanner) space(i int) int { return skipSpace(s.src, i) }

@@ -1,7 +1,7 @@
 package jsontext
 
 import (
-	"fmt"
+	"encoding/binary"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -21,6 +21,9 @@ func Unquote(literal string) string {
 	return unescape(inner)
 }
 
+// unescaped holds what each short escape stands for.
+var unescaped = [256]byte{'"': '"', '\\': '\\', '/': '/', 'b': '\b', 'f': '\f', 'n': '\n', 'r': '\r', 't': '\t'}
+
 func unescape(s string) string {
 	var out strings.Builder
 	out.Grow(len(s))
@@ -34,7 +37,7 @@ func unescape(s string) string {
 		s = s[i:]
 		r, ok := codeUnit(s)
 		if !ok {
-			out.WriteByte("\"\\/\b\f\n\r\t"[strings.IndexByte(`"\/bfnrt`, s[1])])
+			out.WriteByte(unescaped[s[1]])
 			s = s[2:]
 			continue
 		}
@@ -72,34 +75,75 @@ func codeUnit(s string) (rune, bool) {
 // AppendString appends s as a JSON string, escaping only what JSON demands.
 // A byte that is not UTF-8 becomes U+FFFD, as in encoding/json.
 func AppendString(dst []byte, s string) []byte {
-	dst = append(dst, '"')
-	for {
-		i := plainEnd(s, 0)
-		if i == len(s) {
-			return append(append(dst, s...), '"')
+	n, start := len(s), len(dst)
+	if n < 4 || cap(dst)-start < n+2 {
+		return appendEscaped(dst, s)
+	}
+	// Most strings are plain, so check and copy in one pass. The last piece overlaps the one before.
+	quoted := dst[start : start+n+2]
+	var last uint64
+	if n >= 8 {
+		for i := 0; i < n-8; i += 8 {
+			w := wordAt(s, i)
+			if special(w) != 0 {
+				return appendEscaped(dst, s)
+			}
+			binary.LittleEndian.PutUint64(quoted[i+1:i+9], w)
 		}
-		dst, s = append(dst, s[:i]...), s[i:]
-		r, size := utf8.DecodeRuneInString(s)
-		switch short := strings.IndexByte("\"\\\b\f\n\r\t", s[0]); {
+		last = wordAt(s, n-8)
+		binary.LittleEndian.PutUint64(quoted[n-7:n+1], last)
+	} else {
+		head, tail := binary.LittleEndian.Uint32([]byte(s[:4])), binary.LittleEndian.Uint32([]byte(s[n-4:n]))
+		binary.LittleEndian.PutUint32(quoted[1:5], head)
+		binary.LittleEndian.PutUint32(quoted[n-3:n+1], tail)
+		last = uint64(head) | uint64(tail)<<32
+	}
+	if special(last) != 0 {
+		return appendEscaped(dst, s)
+	}
+	quoted[0], quoted[n+1] = '"', '"'
+	return dst[:start+n+2]
+}
+
+// appendEscaped is AppendString for any string.
+func appendEscaped(dst []byte, s string) []byte {
+	dst = append(dst, '"')
+	kept := 0
+	for i := skipPlain(s, 0); i < len(s); i = skipPlain(s, i) {
+		c := s[i]
+		if isPlain(c) {
+			i++
+			continue
+		}
+		if end := runesEnd(s, i); end > i {
+			i = end
+			continue
+		}
+		dst = append(dst, s[kept:i]...)
+		switch short := strings.IndexByte("\"\\\b\f\n\r\t", c); {
 		case short >= 0:
 			dst = append(dst, '\\', `"\bfnrt`[short])
-		case r < ' ':
-			dst = appendCodeUnit(dst, r)
-		case size > 1:
-			dst = append(dst, s[:size]...)
-		case len(s) >= 3 && s[0] == 0xED && s[1]&0xE0 == 0xA0 && s[2]&0xC0 == 0x80:
-			dst, size = appendCodeUnit(dst, 0xD000|rune(s[1]&0x3F)<<6|rune(s[2]&0x3F)), 3
+		case c < ' ':
+			dst = appendCodeUnit(dst, rune(c))
+		case c == 0xED && byteAt(s, i+1)&0xE0 == 0xA0 && byteAt(s, i+2)&0xC0 == 0x80:
+			dst = appendCodeUnit(dst, 0xD000|rune(s[i+1]&0x3F)<<6|rune(s[i+2]&0x3F))
+			i += 2
 		default:
 			dst = utf8.AppendRune(dst, utf8.RuneError)
 		}
-		s = s[size:]
+		i++
+		kept = i
 	}
+	return append(append(dst, s[kept:]...), '"')
 }
 
 // Quote returns s as a JSON string.
 func Quote(s string) string { return string(AppendString(make([]byte, 0, len(s)+2), s)) }
 
-func appendCodeUnit(dst []byte, r rune) []byte { return fmt.Appendf(dst, `\u%04x`, r) }
+func appendCodeUnit(dst []byte, r rune) []byte {
+	const hex = "0123456789abcdef"
+	return append(dst, '\\', 'u', hex[r>>12&15], hex[r>>8&15], hex[r>>4&15], hex[r&15])
+}
 
 // EscapeControls returns the same JSON value with the control characters that
 // JSON lets stand in a string escaped, so that it is safe to print.

@@ -26,25 +26,6 @@ func (t Text) Tree() Node {
 	return n
 }
 
-// Member returns the last member of an object with that name. It is [Node.Get] for
-// a single question, quicker because compact text needs no search for delimiters.
-func (t Text) Member(name string) (last Text) {
-	src := t.json
-	if len(src) <= len("{}") || src[0] != '{' {
-		return last
-	}
-	for i := 1; i < len(src); {
-		colon := quoteEnd(src, i)
-		end := TrustedEnd(src, colon+1)
-		// An escape is longer than its character, so a key shorter than the name cannot spell it.
-		if size := colon - i - 2; size >= len(name) && (name == "" || src[i+1] == name[0] || src[i+1] == '\\') && Unquote(src[i:colon]) == name {
-			last = Text{src[colon+1 : end]}
-		}
-		i = end + 1
-	}
-	return last
-}
-
 // Depth returns how deeply the value nests: 0 for a scalar.
 func (t Text) Depth() int {
 	depth, deepest := 0, 0
