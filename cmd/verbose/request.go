@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -12,6 +13,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
 )
 
 func (a *app) requestCommand() *cobra.Command {
@@ -64,6 +66,14 @@ type shownRequest struct {
 
 func (a *app) requests(ctx context.Context, picked []*transition.Transition, input map[string]any) ([]shownRequest, error) {
 	shown, size, lim := []shownRequest{}, 0, a.limits.WithDefaults()
+	// JSON:API gives a relationship a link, and beside it references that have no address.
+	isNowhere := func(t *transition.Transition) bool {
+		_, addressed := t.Address()
+		return t.Kind() == verbose.KindResource && !addressed
+	}
+	if somewhere := slices.DeleteFunc(slices.Clone(picked), isNowhere); len(somewhere) > 0 {
+		picked = somewhere
+	}
 	for _, t := range picked {
 		requests, err := t.Requests(ctx, input)
 		if err != nil && len(picked) > 1 {

@@ -130,7 +130,7 @@ func (w *writer) included() *foreign.JSON {
 			plain[c.copyOf] = c.copyOf.object.Plain()
 		}
 		if c.object.Plain() != plain[c.copyOf] {
-			w.Lose(c.at, "", "JSON:API holds each resource once, and this copy differs from the one at "+c.copyOf.at.Pointer())
+			w.Lose(c.at, "", "JSON:API holds each resource once, and this copy differs from the one at "+c.copyOf.at.SourcePointer())
 		}
 	}
 	for _, r := range w.later {

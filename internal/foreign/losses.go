@@ -88,7 +88,7 @@ func (w *Writer) losses() []convert.Loss {
 			}
 		}
 		if _, ok := said.Find(u.member); !ok {
-			losses = append(losses, convert.Loss{Pointer: strings.TrimSuffix(u.at.Pointer()+"/"+u.member, "/"), Reason: u.reason})
+			losses = append(losses, convert.Loss{Pointer: strings.TrimSuffix(u.at.SourcePointer()+"/"+u.member, "/"), Reason: u.reason})
 		}
 		if len(losses) > w.limits.Results {
 			w.stopOn(&limits.Error{Limit: limits.Results, Max: int64(w.limits.Results)})

@@ -159,7 +159,7 @@ func (w *Writer) offersOf(t *transition.Transition) []Offer {
 	o := Offer{At: t.Place, Rels: t.Rels(), Method: t.Method, RequestTypes: t.RequestTypes, ResponseTypes: t.ResponseTypes, transition: t}
 	template, templated := t.URITemplate()
 	if o.Href, o.HasHref = t.Href(); !o.HasHref && !templated {
-		if t.Kind() == verbose.KindLink || t.Kind() == verbose.KindTemplatedLink || t.Kind() == verbose.KindTemplatedAction {
+		if t.Kind() == verbose.KindLink || t.Kind() == verbose.KindTemplatedLink {
 			return w.drop(t, "it has no address")
 		}
 		if o.Href, o.HasHref = t.On.Address(); !o.HasHref && t.On.Parent() != nil {
