@@ -138,6 +138,25 @@ func TestTheLimitThatIsPassedFirstIsNamed(t *testing.T) {
 	}
 }
 
+type table[T any] struct {
+	Rows []T `hayson:"rows,grid"`
+}
+
+// A text longer than the limit on elements is looked through before it is read, which must not refuse what is within the limits.
+func TestLookingAheadCountsEachFormatsLevels(t *testing.T) {
+	source := table[table[stamp]]{[]table[stamp]{{[]stamp{{}}}}}
+	for i := range codecs(limits.Config{}) {
+		data, _ := codecs(limits.Config{})[i].Marshal(source)
+		data = append(data, strings.Repeat(" ", 100)...)
+		if err := codecs(limits.Config{Depth: 5, Elements: 99})[i].Unmarshal(data, &source); err != nil {
+			t.Errorf("%s: %v", data, err)
+		}
+		if err := codecs(limits.Config{Depth: 4, Elements: 99})[i].Unmarshal(data, &source); !past(err, limits.Depth) {
+			t.Errorf("%s: got %v", data, err)
+		}
+	}
+}
+
 func TestEDNLimitsWithoutBrackets(t *testing.T) {
 	o := edn.Options{Limits: limits.Config{DocumentBytes: 4000}}
 	for src, name := range map[string]limits.Name{

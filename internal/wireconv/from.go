@@ -35,7 +35,11 @@ func (c *converter) fromJSON(n jsontext.Node) (edn.Value, error) {
 	case jsontext.Number:
 		return c.number(n.Raw())
 	case jsontext.Array:
-		items := edn.Vector{}
+		count := 0
+		for range n.Elements() {
+			count++
+		}
+		items := make(edn.Vector, 0, count)
 		for i, element := range n.Elements() {
 			v, err := c.fromJSON(element)
 			if err != nil {

@@ -129,6 +129,9 @@ func (c *converter) readEva(src string) error {
 
 // valueEnd returns the offset of the second JSON value in src, if a line break comes before it, or else the end.
 func (c *converter) valueEnd(src string) int {
+	if !strings.Contains(strings.TrimSpace(src), "\n") {
+		return len(src)
+	}
 	s := jsontext.NewScanner(src, 4*min(c.Limits.WithDefaults().Depth, math.MaxInt/8)+4)
 	s.Skip()
 	end := s.Offset()

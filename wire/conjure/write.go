@@ -97,7 +97,7 @@ func (w *writer) collection(v Value) (err error) {
 	var names jsontext.Names
 	switch v := v.(type) {
 	case List:
-		_, err = w.items(v)
+		_, err = w.items(v, false)
 		return err
 	case Set:
 		return w.set(v)
@@ -157,8 +157,11 @@ type span struct {
 	start, end int
 }
 
-// items returns the spans only for the canonical format.
-func (w *writer) items(items []Value) (spans []span, err error) {
+// items returns the spans only if they are to be sorted.
+func (w *writer) items(items []Value, toSort bool) (spans []span, err error) {
+	if toSort {
+		spans = make([]span, 0, len(items))
+	}
 	w.text("[")
 	for i, item := range items {
 		w.comma(i)
@@ -166,7 +169,7 @@ func (w *writer) items(items []Value) (spans []span, err error) {
 		if err := w.value(item); err != nil {
 			return nil, fault.Index(i, err)
 		}
-		if w.canonical {
+		if toSort {
 			spans = append(spans, span{item, start, len(w.out)})
 		}
 	}
@@ -176,7 +179,7 @@ func (w *writer) items(items []Value) (spans []span, err error) {
 
 func (w *writer) set(set Set) error {
 	first := len(w.out) + len("[")
-	spans, err := w.items(set)
+	spans, err := w.items(set, w.canonical)
 	if err != nil {
 		return err
 	}

@@ -99,7 +99,7 @@ type document struct {
 }
 
 func (o Options) read(data []byte, needEnvelope bool) (document, error) {
-	root, err := jsonwire.ReadWrapped(data, o.Limits)
+	root, err := jsonwire.ReadWrapped(data, o.Limits, isLevel)
 	if err != nil {
 		return document{}, err
 	}

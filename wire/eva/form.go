@@ -155,3 +155,6 @@ func entryOf(n jsontext.Node) (key, value jsontext.Node, isEntry bool, err error
 	}
 	return key, value, true, err
 }
+
+// isLevel leaves out objects, which wrap a value, and the arrays that may be a map's pairs.
+func isLevel(o jsonwire.Opening) bool { return o.IsArray && (o.Key != "" || o.OuterKey != "value") }

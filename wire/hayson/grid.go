@@ -149,3 +149,8 @@ func (w *writer) column(col Col, columns *jsontext.Names) error {
 	w.text("}")
 	return nil
 }
+
+// isLevel leaves out what may be a grid's own structure.
+func isLevel(o jsonwire.Opening) bool {
+	return o.OuterKey != "cols" && (!o.IsArray || o.Key != "rows" && o.Key != "cols")
+}

@@ -106,7 +106,7 @@ func (o Options) Assign(v Value, target any) error {
 }
 
 func (o Options) read(data []byte) (jsontext.Node, Value, error) {
-	root, err := jsonwire.ReadWrapped(data, o.Limits)
+	root, err := jsonwire.ReadWrapped(data, o.Limits, isLevel)
 	if err != nil {
 		return root, nil, err
 	}

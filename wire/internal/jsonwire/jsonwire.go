@@ -19,21 +19,22 @@ import (
 // refuses a repeated key and half of a surrogate pair, so the formats need not look.
 func Read(data []byte, lim limits.Config) (jsontext.Node, error) {
 	lim = lim.WithDefaults()
-	return read(data, lim, lim.Depth)
+	return read(data, lim, lim.Depth, func(Opening) bool { return true })
 }
 
 // ReadWrapped is [Read] for a format that spends up to three levels of JSON on one
-// of its own, and so holds the limit on depth itself.
-func ReadWrapped(data []byte, lim limits.Config) (jsontext.Node, error) {
+// of its own, and so holds the limit on depth itself. isLevel lets a large text that is too
+// deep be refused before it is read, and may miss levels.
+func ReadWrapped(data []byte, lim limits.Config, isLevel func(Opening) bool) (jsontext.Node, error) {
 	lim = lim.WithDefaults()
-	return read(data, lim, 3*min(lim.Depth, math.MaxInt/4)+4)
+	return read(data, lim, 3*min(lim.Depth, math.MaxInt/4)+4, isLevel)
 }
 
-func read(data []byte, lim limits.Config, depth int) (root jsontext.Node, err error) {
+func read(data []byte, lim limits.Config, depth int, isLevel func(Opening) bool) (root jsontext.Node, err error) {
 	src, _, bad := jsontext.Decode(data, lim.DocumentBytes)
 	if bad == nil {
-		if at := excess(src, lim.Elements, depth); at >= 0 {
-			return root, fault.Locate(fault.Of(fault.Limit(limits.Elements, lim.Elements)), src, at)
+		if at, past := excess(src, lim, depth, isLevel); past != nil {
+			return root, fault.Locate(fault.Of(past), src, at)
 		}
 		root, bad = jsontext.Parse(src, depth)
 	}
@@ -54,42 +55,6 @@ func read(data []byte, lim limits.Config, depth int) (root jsontext.Node, err er
 		return root, atOffset(src, at, errors.New("the string has half of a surrogate pair, which is no character"))
 	}
 	return root, nil
-}
-
-// excess returns the offset at which src has more than most values, or -1. It runs
-// before anything is built, so that a text past the limit costs no memory. If nesting
-// passes its limit first, it leaves that to the scanner.
-func excess(src string, most, maxDepth int) int {
-	if len(src) <= most {
-		return -1
-	}
-	opened := false
-	for i, values, depth := 0, 1, 0; i < len(src); i++ {
-		c := src[i]
-		if c <= ' ' {
-			continue
-		}
-		if c == ',' || opened && c != ']' && c != '}' {
-			if values++; values > most {
-				return i
-			}
-		}
-		switch opened = c == '[' || c == '{'; {
-		case opened:
-			if depth++; depth > maxDepth {
-				return -1
-			}
-		case c == ']' || c == '}':
-			depth--
-		case c == '"':
-			for i++; i < len(src) && src[i] != '"'; i++ {
-				if src[i] == '\\' {
-					i++
-				}
-			}
-		}
-	}
-	return -1
 }
 
 // loneSurrogate returns the offset of the first escape in valid JSON that is half of a pair, or -1.
