@@ -27,7 +27,7 @@ type control struct {
 
 	Required, ReadOnly, Multiple, Code, Autofocus bool
 	Min, Max, Step, Pattern, MinLength, MaxLength string
-	// Confirm names a checkbox that sends the value of an input that cannot be empty, although it was not moved.
+	// Confirm names a checkbox that sends a value which is shown but would be left out unless it were changed.
 	Confirm   string
 	Confirmed bool
 
@@ -148,13 +148,14 @@ func (c *control) chooseElement() {
 	if c.fans && c.Type != "select" {
 		c.initial = nil
 	}
-	if (c.Type == "color" || c.Type == "range") && !hasValue {
+	neverEmpty := (c.Type == "color" || c.Type == "range") && !hasValue
+	if neverEmpty {
 		if c.initial = []string{"#000000"}; c.Type == "range" {
 			c.initial = []string{cmp.Or(f.Constraints.Min.Text(), "0")}
 		}
-		if !c.Required {
-			c.Confirm = ownInput + ".confirm." + c.Name
-		}
+	}
+	if neverEmpty && !c.Required || c.patch && f.Source == transition.Default && !c.ReadOnly && c.initial != nil {
+		c.Confirm = ownInput + ".confirm." + c.Name
 	}
 }
 

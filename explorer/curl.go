@@ -1,7 +1,6 @@
 package explorer
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"maps"
@@ -38,7 +37,7 @@ const longestCurlText = 32 << 10
 // curl returns the command, for a POSIX shell, that makes a request. Secrets are masked.
 func (v *visit) curl(req *http.Request) string {
 	hidden := hiddenIn(req)
-	target := maskURL(req.URL.String(), hidden)
+	target := v.secrets.mask(maskURL(req.URL.String(), hidden)) // ahead of quoting, which would disguise a secret
 	first := "curl"
 	switch req.Method {
 	case http.MethodGet:
@@ -78,21 +77,22 @@ func (v *visit) curl(req *http.Request) string {
 	}
 	if req.GetBody != nil {
 		reader, _ := req.GetBody() // a transition's body is in memory
-		body, _ := io.ReadAll(reader)
+		data, _ := io.ReadAll(reader)
+		body := v.secrets.mask(string(data))
 		if mediaType == transition.Multipart {
 			lines = append(lines, curlParts(body, parameters["boundary"], hidden)...)
 		} else if len(body) > longestCurlText {
 			lines = append(lines, "--data-binary @body")
 		} else {
-			lines = append(lines, "--data-raw "+shellQuote(maskBody(string(body), mediaType, hidden)))
+			lines = append(lines, "--data-raw "+shellQuote(maskBody(body, mediaType, hidden)))
 		}
 	}
 	return strings.Join(lines, " \\\n  ")
 }
 
-func curlParts(body []byte, boundary string, hidden []hiddenValue) (lines []string) {
+func curlParts(body, boundary string, hidden []hiddenValue) (lines []string) {
 	inQuotes := strings.NewReplacer(`\`, `\\`, `"`, `\"`)
-	for reader := multipart.NewReader(bytes.NewReader(body), boundary); ; {
+	for reader := multipart.NewReader(strings.NewReader(body), boundary); ; {
 		part, err := reader.NextPart()
 		if err != nil {
 			return lines

@@ -1,11 +1,9 @@
 package explorer
 
 import (
-	"cmp"
 	"iter"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/client"
@@ -63,7 +61,6 @@ type pathBox struct {
 }
 
 const (
-	viewIndented   = "indented"
 	matchesPerPage = 50
 	mostHeaders    = 200
 )
@@ -114,9 +111,6 @@ func (p *page) drawBody(d *developer, s *scene) {
 	}
 	addTab("As served", "")
 	body, isVerbose := resp.Body, p.claimsVerbose(s)
-	if compact, err := (verbose.Options{Limits: p.Limits}).ParseValue(body); err == nil && addTab("Indented", viewIndented) {
-		body = p.indent(d, compact)
-	}
 	for _, format := range p.Media.Formats {
 		if resp.Document != nil && format.Write != nil && (format.Name != resp.Format || s.on.Embedded()) && addTab(format.Name, format.Name) {
 			body, isVerbose = p.convert(d, s.on, format), format.MediaType == verbose.MediaType
@@ -130,7 +124,7 @@ func (p *page) drawBody(d *developer, s *scene) {
 	case !isVerbose && (p.Content != nil && !strings.HasPrefix(decoded, "<") || strings.Contains(decoded, "\x00")):
 		d.Remark = "The body is not text."
 	case isVerbose:
-		d.Listing = p.newListing(decoded, p.Linter.Lint(body))
+		d.Listing = p.newListing(decoded, p.Linter.Lint([]byte(p.secrets.mask(string(body))))) // a finding may quote half of a secret
 		d.Listing.Linted = true
 	default:
 		if d.Listing = p.newListing(decoded, nil); d.Remark == "" && resp.Document != nil {
@@ -149,15 +143,6 @@ func (p *page) claimsVerbose(s *scene) bool {
 	return format.MediaType == verbose.MediaType
 }
 
-func (p *page) indent(d *developer, compact verbose.Value) []byte {
-	out := boundedBuffer{most: p.Limits.DocumentBytes}
-	if err := jsontext.Indent(&out, compact.String()); err != nil {
-		d.Remark = "It cannot be indented: " + err.Error()
-		return nil
-	}
-	return out.data.Bytes()
-}
-
 // convert returns the resource in a format, or nil.
 func (p *page) convert(d *developer, on *client.Resource, format media.Format) []byte {
 	data, losses, err := format.Write(on.Document(), convert.Options{Base: origin.RedactNamed(on.Response.URL), Limits: p.Limits})
@@ -165,10 +150,13 @@ func (p *page) convert(d *developer, on *client.Resource, format media.Format) [
 		d.Remark = "It cannot be written as " + format.MediaType + ": " + p.shorten(err.Error(), 1000)
 		return nil
 	}
-	d.Remark = "The resource as " + format.MediaType + ". " + cmp.Or(map[int]string{0: "Nothing is lost.", 1: "One thing is lost:"}[len(losses)], strconv.Itoa(len(losses))+" things are lost:")
+	if d.Remark = "The resource as " + format.MediaType + ". Nothing is lost."; len(losses) > 0 {
+		d.Remark = "The resource as " + format.MediaType + ", which cannot say the following."
+	}
 	d.Losses, d.LossPager = paged(p, "losses", losses, matchesPerPage)
-	if compact, err := (verbose.Options{Limits: p.Limits}).ParseValue(data); err == nil {
-		return p.indent(d, compact)
+	indented := boundedBuffer{most: p.Limits.DocumentBytes}
+	if compact, err := (verbose.Options{Limits: p.Limits}).ParseValue(data); err == nil && jsontext.Indent(&indented, compact.String()) == nil {
+		return indented.data.Bytes()
 	}
 	return data
 }

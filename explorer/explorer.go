@@ -91,7 +91,7 @@ func New(options Options) http.Handler {
 	if _, err := origin.NewSet(h.Origins...); err != nil {
 		h.invalid = fmt.Errorf("in Options.Origins: %w", err)
 	}
-	h.store, h.secrets, h.salt = newStore(h.Limits), secretsOf(h.Header), rand.Text()
+	h.store, h.secrets, h.salt = newStore(h.Limits), secretsOf(h.Header, h.URL), rand.Text()
 	return h
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/terms"
+	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/transition"
 )
 
@@ -20,6 +21,7 @@ type form struct {
 	Controls                     []*control
 	Types                        []string // to choose among, if there are several
 	Type                         string
+	Obstacle                     string   // why it cannot be sent, if that is known already
 	Problems                     []string // those that stand beside no field
 }
 
@@ -35,6 +37,7 @@ func (p *page) newForm(o offer, self address) *form {
 	} else {
 		f.Action, f.Preview = at.href(), at.with(keyPreview, "1").href()
 	}
+	f.Obstacle = p.obstacleTo(o.Transition)
 	var err error
 	if f.Controls, err = p.controlsOf(o.Transition); err != nil {
 		f.Problems = append(f.Problems, p.shorten(err.Error(), 1000))
@@ -63,6 +66,17 @@ func (p *page) targetOf(t *transition.Transition) string {
 	return p.display(target)
 }
 
+func (p *page) obstacleTo(t *transition.Transition) string {
+	target, err := t.URL()
+	switch {
+	case err != nil || p.mayFetch(target): // with a URI template, it depends on the input
+		return ""
+	case !uri.IsAbsolute(target):
+		return "The document has no base URL, so this cannot be sent."
+	}
+	return "This leads outside the API, so the explorer will not send it."
+}
+
 // refill puts back what was typed, with each message beside its field.
 func (f *form) refill(out outcome) {
 	f.Type = out.Typed.Get(inputType)
@@ -81,7 +95,7 @@ func (f *form) refill(out outcome) {
 		case sent || c.Multiple:
 			c.show(texts)
 		}
-		c.Confirmed = out.Typed.Has(c.Confirm)
+		c.Confirmed = c.confirmed(out.Typed)
 	}
 	for _, refused := range out.Refused {
 		if c := byName[refused.Name]; c != nil && c.Type != "hidden" {

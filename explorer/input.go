@@ -50,12 +50,12 @@ func (c *control) read(values url.Values) (texts []string, given bool) {
 		return nil, false
 	case c.Type == "checkbox": // one that is not ticked sends nothing
 		ticked := sent != "" && sent != "false"
-		return []string{strconv.FormatBool(ticked)}, ticked != (initial != "") || f.Value.Kind() <= verbose.Null
+		return []string{strconv.FormatBool(ticked)}, ticked != (initial != "") || !f.Value.Exists() || f.Required() && f.Value.Kind() == verbose.Null || c.confirmed(values)
 	case c.Type == "select" && c.Multiple:
-		return texts, !slices.Equal(slices.Sorted(slices.Values(texts)), slices.Sorted(slices.Values(c.initial)))
+		return texts, c.confirmed(values) || !slices.Equal(slices.Sorted(slices.Values(texts)), slices.Sorted(slices.Values(c.initial)))
 	case texts == nil:
 		return nil, false
-	case c.fans, values.Has(c.Confirm) && c.Confirm != "", c.Required && sent != "" && f.Value.Kind() <= verbose.Null:
+	case c.fans, c.confirmed(values), c.Required && sent != "" && f.Value.Kind() <= verbose.Null:
 		return texts, true
 	case c.Type == "color":
 		return texts, !strings.EqualFold(sent, initial)
@@ -65,6 +65,8 @@ func (c *control) read(values url.Values) (texts []string, given bool) {
 		return texts, sent != initial
 	}
 }
+
+func (c *control) confirmed(values url.Values) bool { return c.Confirm != "" && values.Has(c.Confirm) }
 
 // valueOf gives texts the JSON type that the field's own value has. A declared type is package transition's to apply.
 func (c *control) valueOf(texts []string) verbose.Value {

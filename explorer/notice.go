@@ -36,6 +36,10 @@ type documentError struct{ error }
 
 var errNoSuchPlace = errors.New("the document has no resource at that place")
 
+func changedNotice() notice {
+	return notice{Kind: warning, Title: "The resource has changed", Text: "You filled in this form from an older copy. Compare what you typed with the present state before you send it."}
+}
+
 func statusLine(status int) string {
 	return strings.TrimSpace(strconv.Itoa(status) + " " + http.StatusText(status))
 }
@@ -98,7 +102,7 @@ func (v *visit) onward(a *answer, target string) []link {
 func (v *visit) explainRefusal(refusal *client.StatusError) notice {
 	n := notice{Kind: failure, Title: "The API answered " + statusLine(refusal.Status), Text: refusal.Detail}
 	if title := refusal.Title; title != "" && !strings.EqualFold(title, http.StatusText(refusal.Status)) && title != n.Text {
-		n.Text = strings.TrimSuffix(title+": "+n.Text, ": ")
+		n.Title = fmt.Sprintf("The API answered %d: %s", refusal.Status, title)
 	}
 	switch refusal.Status {
 	case http.StatusPreconditionFailed:

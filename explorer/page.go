@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"net/http"
-	"strconv"
 
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/uri"
@@ -36,12 +35,12 @@ const mostValues = 10_000
 // newPage draws a scene, and a form that comes back to it.
 func (v *visit) newPage(s *scene, here address, back *returned) *page {
 	// Profiles are fetched while the page is drawn, and however many there are, they get the time of one request.
-	outer := v.ctx
-	ctx, cancel := context.WithTimeout(outer, v.Limits.Timeout)
-	defer func() { cancel(); v.ctx = outer }()
-	v.ctx = ctx
+	ctx, cancel := context.WithTimeout(v.ctx, v.Limits.Timeout)
+	defer cancel()
+	timed := *v
+	timed.ctx = ctx
 
-	p := &page{visit: v, here: here, status: http.StatusOK, budget: mostValues, Notices: s.notices}
+	p := &page{visit: &timed, here: here, status: http.StatusOK, budget: mostValues, Notices: s.notices}
 	target := v.unseal(s.source[keyURL])
 	p.Location = origin.RedactNamed(target)
 	if s.err != nil {
@@ -57,7 +56,9 @@ func (v *visit) newPage(s *scene, here address, back *returned) *page {
 		p.Title = "No document"
 	}
 	if back != nil {
-		p.Notices = append(p.Notices, back.Notice)
+		if p.Notices = append(p.Notices, back.Notice); s.changed && p.Focus != nil {
+			p.Notices = append(p.Notices, changedNotice())
+		}
 		if len(back.Curls) > 0 {
 			s = back.reply
 		}
@@ -83,6 +84,9 @@ func (p *page) drawResource(s *scene, back *returned) {
 	p.Resource = p.newResourceView(s, s.on, "", depth)
 	if s.response.Document == nil {
 		p.drawContent(s)
+	}
+	if _, stated := s.on.Place().Address(); !stated && s.response.Method != http.MethodGet {
+		p.Resource.Self = link{} // the target of a write is not the address of its answer
 	}
 	p.Title = cmp.Or(p.Resource.Title, p.Title, p.pathOf(s))
 	if at := s.self[keyAt]; at != "" || p.Focus != nil {
@@ -132,28 +136,4 @@ func (p *page) drawContent(s *scene) {
 		n.Cause = "Content-Type: " + p.shorten(cmp.Or(resp.Header.Get("Content-Type"), "none"), 200)
 	}
 	p.Notices = append(p.Notices, n)
-}
-
-// pager leads through a list that is too long for one page.
-type pager struct {
-	From, To, Total             int
-	First, Previous, Next, Last string
-}
-
-// paged returns the part of a list that the page's address asks for. The id is that of the element that holds the list.
-func paged[T any](p *page, id string, all []T, size int) ([]T, *pager) {
-	if len(all) <= size {
-		return all, nil
-	}
-	last := (len(all) + size - 1) / size
-	number, _ := strconv.Atoi(p.here[keyPage+id]) // anything else is the first page
-	number = min(max(number, 1), last)
-	to := func(n int) string {
-		if n < 1 || n > last || n == number {
-			return ""
-		}
-		return p.here.with(keyPage+id, strconv.Itoa(n)).href() + "#" + id
-	}
-	start, end := (number-1)*size, min(number*size, len(all))
-	return all[start:end], &pager{start + 1, end, len(all), to(1), to(number - 1), to(number + 1), to(last)}
 }

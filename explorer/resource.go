@@ -82,6 +82,9 @@ func (p *page) newResourceView(s *scene, on *client.Resource, id string, d depth
 		ID: id, Title: p.titleOf(at), Description: p.shorten(common.Description, 2000), Embedded: on.Embedded(),
 		Tags: slices.Concat(p.few(common.TypesOf), p.rels(at)),
 	}
+	if r.Title == "" {
+		r.Title = p.shorten(common.Name, 200)
+	}
 	if own := on.URL(); own != "" {
 		r.Self = p.linkTo(p.display(own), own, "")
 	}

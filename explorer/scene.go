@@ -34,7 +34,7 @@ func sceneOf(a *answer, sealed, accept string) *scene {
 func (v *visit) keptOrFetched(id, sealed, accept string) *scene {
 	a := v.restore(id)
 	if a == nil {
-		a = v.fetch(sealed, accept)
+		a = v.keep(v.fetch(sealed, accept))
 	}
 	s := sceneOf(a, sealed, accept)
 	s.changed = a.id != id

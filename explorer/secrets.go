@@ -11,9 +11,10 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uri"
 )
 
-// secrets match the values of Options.Header, which an API may repeat anywhere in its answers.
+// secrets match the values of Options.Header and any key in the query of Options.URL, which an API may repeat anywhere in its answers.
 type secrets []*regexp.Regexp
 
 // A shorter value cannot be told from an ordinary word, and masking it would garble every page.
@@ -27,7 +28,7 @@ func describesRequest(name string) bool {
 	return strings.HasPrefix(name, "Accept") || strings.HasPrefix(name, "Content-") || name == "If-Match" || name == "Cache-Control"
 }
 
-func secretsOf(header http.Header) secrets {
+func secretsOf(header http.Header, entry string) secrets {
 	var texts []string
 	add := func(name, value string) {
 		if len(value) >= shortestUnnamed || len(value) >= shortestSecret && origin.IsSecret(name) {
@@ -43,6 +44,12 @@ func secretsOf(header http.Header) secrets {
 			if _, token, ok := strings.Cut(value, " "); ok && origin.IsSecret(name) {
 				add(name, strings.TrimSpace(token))
 			}
+		}
+	}
+	query, _ := parseQuery(strings.TrimPrefix(uri.Split(entry).Query, "?")) // it gives what it can read
+	for name := range query {
+		if origin.IsSecret(name) {
+			add(name, query.Get(name))
 		}
 	}
 	req := &http.Request{Header: header}

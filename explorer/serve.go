@@ -55,16 +55,19 @@ func (v *visit) refuse(status int, n notice) {
 	v.write(&page{status: status, Title: n.Title, Notices: []notice{n}})
 }
 
+// roomForPage is what a page may take even where documents are held to less. Only a vast form comes near it.
+const roomForPage = 16 << 20
+
 func (v *visit) write(p *page) {
 	p.Home, p.API = address{}.href(), cmp.Or(strings.TrimPrefix(uri.Split(v.entry).Authority, "//"), "local document")
-	var html strings.Builder
+	html := boundedBuffer{most: max(v.Limits.DocumentBytes, roomForPage)}
 	if err := v.pages.ExecuteTemplate(&html, "page", p); err != nil {
 		http.Error(v.w, "The page cannot be drawn: "+v.secrets.mask(err.Error()), http.StatusInternalServerError)
 		return
 	}
 	v.w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	v.w.WriteHeader(p.status)
-	_, _ = io.WriteString(v.w, strings.ToValidUTF8(v.secrets.mask(html.String()), "\uFFFD")) // it fails only if the browser has left
+	_, _ = io.WriteString(v.w, strings.ToValidUTF8(v.secrets.mask(html.data.String()), "\uFFFD")) // it fails only if the browser has left
 }
 
 func (v *visit) serveAsset(name string) {
@@ -82,10 +85,16 @@ func (v *visit) serveAsset(name string) {
 // serveRaw passes on a body, for an img, audio or video element or to be saved. Opened by itself
 // it is a download, and in a sandbox besides, so not even an SVG picture can run a script.
 func (v *visit) serveRaw(a address) {
-	s := v.keptOrFetched(a[keyCopy], a[keyURL], a[keyAccept])
-	if s.response == nil || s.err != nil && s.changed {
-		v.write(v.newPage(s, a.with(keyRaw, ""), nil))
-		return
+	s := v.restore(a[keyCopy])
+	if s == nil {
+		if s = v.fetch(a[keyURL], a[keyAccept]); s.err != nil {
+			p := v.newPage(sceneOf(v.keep(s), a[keyURL], a[keyAccept]), a.with(keyRaw, ""), nil)
+			if p.status == http.StatusOK {
+				p.status = http.StatusBadGateway
+			}
+			v.write(p)
+			return
+		}
 	}
 	contentType, _ := playable(s.response.Header, s.response.Body)
 	name := path.Base(uri.Unescape(v.secrets.mask(uri.Split(s.response.URL).Path)))

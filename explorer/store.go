@@ -70,11 +70,12 @@ func hopsOf(resp *client.Response) (hops []hop) {
 
 // keep saves an answer's response under an id that depends on its content alone,
 // so that a copy that has been dropped is known again when it is fetched unchanged.
-func (v *visit) keep(a *answer) {
+func (v *visit) keep(a *answer) *answer {
 	if resp := a.response; resp != nil {
 		a.id = digest(resp.Method, resp.URL, fmt.Sprint(resp.Status, resp.Header["Etag"], resp.Header["Content-Type"], resp.Header["Link"], resp.Header["Location"]), string(resp.Body))
 		save(v, a.id, keptCopy{hopsOf(resp), resp.Body, a.curls})
 	}
+	return a
 }
 
 // restore returns a kept answer, or nil.

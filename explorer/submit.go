@@ -7,6 +7,7 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
+	"slices"
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/origin"
@@ -44,7 +45,8 @@ func (v *visit) submit(a address, form posted) {
 	input, hidden := gather(controls, form)
 	out := outcome{Form: s.self.with(keyForm, o.key), Typed: withoutPasswords(controls, form.values)}
 	if s.changed && !o.Safe() {
-		out.Notice = notice{Kind: warning, Title: "Nothing was sent: the resource has changed", Text: "This form was made from an older copy. Compare what you typed with the present state, and send it again if it still holds."}
+		out.Notice = changedNotice()
+		out.Notice.Title = "Nothing was sent: the resource has changed"
 		v.redirect(out, out.Form)
 		return
 	}
@@ -84,7 +86,7 @@ const mostRefusals = 1000
 
 func (v *visit) send(req *http.Request, s *scene, o *offer, out outcome) {
 	target := req.URL.String()
-	got := v.exchange(req)
+	got := v.keep(v.exchange(req))
 	out.Copy, out.Curls, out.Refused = got.id, got.curls, refusedFields(got.err)
 	blamesInput := got.refusal != nil && (out.Refused != nil || got.refusal.Status == http.StatusBadRequest || got.refusal.Status == http.StatusUnprocessableEntity)
 	if o.Safe() && !blamesInput { // its address holds the input, so the page can be reloaded and bookmarked as it is
@@ -121,7 +123,9 @@ func (v *visit) send(req *http.Request, s *scene, o *offer, out outcome) {
 			out.Notice.Links = append(out.Notice.Links, link{Text: "Show its present state", Href: lasting.href()})
 		}
 	}
-	out.Notice.Links = append(out.Notice.Links, v.wayBack(out.Form, req.Method))
+	if back := v.wayBack(out.Form, req.Method); !slices.ContainsFunc(out.Notice.Links, func(l link) bool { return l.Href == back.Href }) {
+		out.Notice.Links = append(out.Notice.Links, back)
+	}
 	v.redirect(out, lasting)
 }
 

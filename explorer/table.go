@@ -17,12 +17,12 @@ type table struct {
 	ID, Title  string
 	Tags       []string
 	Count      int
+	Heading    string // of the column of titles
 	Columns    []column
 	MoreFields int // how many properties have no column
 	Rows       []row
 	Pager      *pager
 	HasLinks   bool
-	HasForms   bool
 }
 
 type column struct {
@@ -71,10 +71,7 @@ func kindsOf(all []*transition.Transition) (kinds [][]*transition.Transition) {
 func (p *page) tablesOf(s *scene, on *client.Resource, all []*transition.Transition, known labels, id string) (tables []*table, more *pager) {
 	kinds, more := paged(p, id+"includes", kindsOf(all), tablesPerPage)
 	for i, kind := range kinds {
-		if more != nil {
-			i += more.From - 1
-		}
-		tables = append(tables, p.newTable(s, on, kind, known, id+"table-"+strconv.Itoa(i+1)))
+		tables = append(tables, p.newTable(s, on, kind, known, id+"table-"+strconv.Itoa(more.skipped()+i+1)))
 	}
 	return tables, more
 }
@@ -96,10 +93,7 @@ func (p *page) newTable(s *scene, on *client.Resource, kind []*transition.Transi
 
 	var names jsontext.Names
 	for n, include := range kind {
-		if t.Pager != nil {
-			n += t.Pager.From - 1
-		}
-		r := p.newRow(s, on.At(on.View().At(include.Place)), n+1)
+		r := p.newRow(s, on.At(on.View().At(include.Place)), t.Pager.skipped()+n+1)
 		for _, meaning := range p.meanings(on, include.Place) {
 			known.add(meaning)
 		}
@@ -118,14 +112,29 @@ func (p *page) newTable(s *scene, on *client.Resource, kind []*transition.Transi
 			r.Cells[i] = p.cellOf(v)
 		}
 		t.Rows = append(t.Rows, r)
-		t.HasLinks, t.HasForms = t.HasLinks || r.Links != nil, t.HasForms || r.Forms != nil
+		t.HasLinks = t.HasLinks || r.Links != nil
 	}
 	for i := range t.Rows {
 		r := &t.Rows[i]
 		r.Cells = append(r.Cells, make([]*value, len(t.Columns)-len(r.Cells))...)
 	}
 	t.MoreFields = len(names.List()) - len(t.Columns)
+	t.mergeTitleColumn()
 	return t
+}
+
+// mergeTitleColumn drops a column that only repeats the titles of the rows, and gives its heading to those.
+func (t *table) mergeTitleColumn() {
+	t.Heading = "Resource"
+	for i, c := range t.Columns {
+		if !slices.ContainsFunc(t.Rows, func(r row) bool { return r.Cells[i] == nil || r.Cells[i].Text != r.Text }) {
+			t.Heading, t.Columns = cmp.Or(c.Label, c.Name), slices.Delete(t.Columns, i, i+1)
+			for n := range t.Rows {
+				t.Rows[n].Cells = slices.Delete(t.Rows[n].Cells, i, i+1)
+			}
+			return
+		}
+	}
 }
 
 func (p *page) newRow(s *scene, on *client.Resource, number int) row {

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"net/http"
 	"slices"
-	"sync"
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/origin"
@@ -28,7 +27,6 @@ type visit struct {
 	client      *client.Client
 	transport   http.RoundTripper
 
-	mu    sync.Mutex
 	curls []string // the requests since the last exchange began
 }
 
@@ -82,20 +80,11 @@ func (v *visit) mayFetch(target string) bool {
 
 // RoundTrip notes each request as it leaves the client, redirects included.
 func (v *visit) RoundTrip(req *http.Request) (*http.Response, error) {
-	v.mu.Lock()
 	v.curls = append(v.curls, v.curl(req))
-	v.mu.Unlock()
 	if v.mounted() && v.isHome(req.URL.String()) {
 		return callInProcess(v.r, req, v.Limits)
 	}
 	return v.transport.RoundTrip(req)
-}
-
-func (v *visit) takeCurls() (curls []string) {
-	v.mu.Lock()
-	defer v.mu.Unlock()
-	curls, v.curls = v.curls, nil
-	return curls
 }
 
 // answer is what came of one request.
@@ -122,15 +111,14 @@ func newAnswer(resource *client.Resource, err error) *answer {
 	return a
 }
 
-// exchange sends a request, and keeps its answer.
+// exchange sends a request.
 func (v *visit) exchange(req *http.Request) *answer {
 	if target := req.URL.String(); !v.mayFetch(target) { // to the client, no origins would mean any
 		return &answer{err: &client.Error{Method: req.Method, URL: origin.Redact(target), Err: client.ErrOrigin}}
 	}
-	v.takeCurls()
+	v.curls = nil
 	a := newAnswer(v.client.Do(req))
-	a.curls = v.takeCurls()
-	v.keep(a)
+	a.curls = v.curls
 	return a
 }
 
@@ -159,9 +147,7 @@ func (v *visit) readDocument() *answer {
 	if err != nil {
 		return &answer{err: documentError{err}}
 	}
-	a := newAnswer(v.client.Restore(client.Response{Method: http.MethodGet, URL: v.entry, Status: http.StatusOK, Body: data}))
-	v.keep(a)
-	return a
+	return newAnswer(v.client.Restore(client.Response{Method: http.MethodGet, URL: v.entry, Status: http.StatusOK, Body: data}))
 }
 
 // isLocal reports whether the answer is the local document, for which no request was made.

@@ -1,0 +1,49 @@
+package client_test
+
+import (
+	"errors"
+	"net/http"
+	"testing"
+
+	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/verbose"
+	"github.com/verbose-go/hypermedia/vpath"
+)
+
+func keptResponse(status int, url, root string) client.Response {
+	header := http.Header{"Content-Type": {verbose.MediaType}, "Etag": {`"v1"`}}
+	return client.Response{Method: http.MethodGet, URL: url, Status: status, Header: header, Body: []byte(`{"verbose":` + root + `}`)}
+}
+
+func TestRestoredCopiesMakeTheSameEdit(t *testing.T) {
+	c := client.New(client.Options{})
+	page, err := c.Restore(keptResponse(http.StatusOK, "https://api.example/", `{"includes":[{"href":"/1","properties":{"a":"old"}}],
+		"templates":[{"name":"edit","method":"PUT","forEach":["#/includes[]"],"queryParams":[{"name":"a"}]}]}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	fetched, err := c.Restore(keptResponse(http.StatusOK, "https://api.example/1", `{"properties":{"a":"new"}}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	items, _ := page.Select(t.Context(), vpath.MustParse("#/includes[0]"))
+	req, err := items[0].Reloaded(t.Context(), fetched).Request(t.Context(), client.Step{To: "edit"})
+	if err != nil || req.URL.String() != "https://api.example/1?a=new" || req.Header.Get("If-Match") != `"v1"` {
+		t.Errorf("%v, %v", req, err)
+	}
+	if fetched.Has(t.Context(), "edit") {
+		t.Error("the fetched copy was changed")
+	}
+}
+
+func TestRestoreFailsAsARequestDoes(t *testing.T) {
+	c := client.New(client.Options{})
+	_, err := c.Restore(keptResponse(http.StatusGone, "https://api.example/", `{"errors":{"title":"Sold"}}`))
+	if refusal, ok := errors.AsType[*client.StatusError](err); !ok || refusal.Title != "Sold" {
+		t.Errorf("a 410 gives %v", err)
+	}
+	_, err = c.Restore(keptResponse(http.StatusOK, "https://api.example/", `{,}`))
+	if _, ok := errors.AsType[*verbose.SyntaxError](err); !ok {
+		t.Errorf("a malformed body gives %v", err)
+	}
+}

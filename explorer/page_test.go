@@ -1,0 +1,242 @@
+package explorer_test
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/verbose-go/hypermedia/examples/shop/api"
+	"github.com/verbose-go/hypermedia/explorer"
+	"github.com/verbose-go/hypermedia/internal/testkit"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/server"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+func local(t *testing.T, data string) *page {
+	return open(t, serve(t, explorer.New(explorer.Options{Document: func() ([]byte, error) { return []byte(data), nil }})))
+}
+
+func TestAResourceHasItsPlaces(t *testing.T) {
+	api := newMock(t, `{"title":"Shelf","typesOf":["/profile#shelf"],"properties":{"n":2,"box":{"w":1}},
+		"semantics":[{"label":"Width","mapsTo":["#/properties.box.w"]},{"label":"Cost","mapsTo":["#/includes[].properties.c"]}],
+		"meta":{"properties":{"took":"3 ms"}},"errors":{"properties":{"message":"Half stale"}},
+		"links":[{"rels":["next"],"href":"/?page=2"},{"label":"Table","rels":["alternate"],"href":"/csv","responseTypes":["text/csv"]},
+			{"href":"/a","embedAs":"audio"},{"href":"/v","embedAs":"video"},{"label":"Owner","href":"/owner","properties":{"nick":"Kim"}}],
+		"includes":[{"rels":["item"],"title":"One","properties":{"c":5}},{"rels":["author"],"properties":{"who":"Ann"}},{"rels":["item"],"properties":{"d":"x"}}]}`)
+	api.on("GET /profile", document(`{"id":"shelf","semantics":[{"name":"n","label":"Books"}]}`))
+	p := api.explore(t, explorer.Options{})
+	p.within("h1").want("Shelf")
+	p.within("id=properties").want("Books2", "Width1").one("audio", "src=")
+	p.one("video", "src=")
+	p.within("id=meta").want("took3 ms")
+	p.within("id=errors").want("Half stale")
+	p.within("id=links").want("Table", "alternate").click("What it carries").within("id=properties").want("nickKim")
+	p.within("id=table-2").want("author", "Ann")
+	items := p.within("id=table-1").want("Cost")
+	if rows := items.one("tbody").all("tr"); len(rows) != 2 || len(rows[0].all("td")) != 2 {
+		t.Errorf("the table is %s", items.text())
+	}
+	items.click("One").within("id=properties").want("Cost5")
+	items.click("next").one("name=url", "value="+api.URL+"/?page=2")
+	p.click("Table")
+	if seen := api.requests(); !strings.HasPrefix(seen[len(seen)-1].header.Get("Accept"), "text/csv") {
+		t.Errorf("the link's type was not asked for: %v", seen[len(seen)-1])
+	}
+	p.visit("?url=/profile").within("id=semantics").want("Books")
+}
+
+func TestTheDevelopersTools(t *testing.T) {
+	api := newMock(t, `{}`)
+	body := "{\"verbose\": {\n  \"properties\": {\"a\": [7, 8]},\n  \"titel\": \"x\",\n  \"actions\": [{\"method\": \"POST\"}]\n}}"
+	api.on("GET /", reply(http.StatusMovedPermanently, "", "", "Location", "/new"))
+	api.on("GET /new", reply(http.StatusOK, verbose.MediaType, body, "X-Trace", "t-1", "Set-Cookie", "sid=abc"))
+	p := api.explore(t, explorer.Options{})
+	p.within("id=response").want("301 Moved Permanently", "200 OK", "X-Trace t-1", "Set-Cookie xxxxx")
+	p.within("id=request").want("curl '"+api.URL+"/'", "curl '"+api.URL+"/new'")
+	p.within("id=findings").want("line 3:3", "unknown-member")
+	p.within("id=listing").want("\"titel\": \"x\",\n3:3 warning")
+	if got := p.click("save").html; got != body {
+		t.Errorf("the saved body is %s", got)
+	}
+	run := func(path string) *page {
+		return load(t, p.request(p.one("id=path").all("form")[0], "path="+path)).within("id=path")
+	}
+	run("%23/properties.a[]").want("2 matches", "/verbose/properties/a/1 8")
+	run("%23/nothing").want("No match")
+	run("%23/a[").want("column")
+	p.click("hal").within("id=losses").want("/verbose/actions/0")
+}
+
+// FuzzListing shows a text, page by page. The rows together must be the text.
+func FuzzListing(f *testing.F) {
+	for _, seed := range []string{
+		"a\nb\n\n", strings.Repeat("é", 40_000), strings.Repeat("x\n", 4100), "[" + strings.Repeat(`{"a":[1,"]\"",{}],"b":{"c":[[]]}},`, 500) + "0]\n",
+		`{"long":"` + strings.Repeat(`\\\"é,`, 3000) + `"}`, strings.Repeat("[", 90) + strings.Repeat("}", 200),
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if strings.TrimSpace(text) == "" || strings.ContainsFunc(text, func(r rune) bool { return r < ' ' && r != '\n' || r >= 0xFEFF }) {
+			t.Skip("HTML does not carry it faithfully")
+		}
+		var shown strings.Builder
+		for p := local(t, text); ; p = p.click("Next") {
+			p = p.within("id=body")
+			for _, row := range p.one("id=listing").all("span", "class=") {
+				if strings.HasPrefix(row.attributes["class"], "line") {
+					shown.WriteString(row.text())
+				}
+			}
+			if p.all("rel=next") == nil {
+				break
+			}
+		}
+		if shown.String() != text {
+			t.Errorf("shown %q", shown.String())
+		}
+	})
+}
+
+func TestAFindingOnALaterPageCanBeReached(t *testing.T) {
+	for _, gap := range []string{"\n", ""} {
+		p := local(t, `{"verbose":{"links":[`+strings.Repeat(`{"href":"/"},`+gap, 3000)+`{"href":"/","titel":"x"}]}}`)
+		finding := p.one("id=findings").all("a")[0].attributes["href"]
+		_, id, _ := strings.Cut(finding, "#")
+		p.visit(finding).within("id=listing").want(`"titel"`).within("id=" + id).want("unknown-member")
+	}
+}
+
+func TestALocalDocument(t *testing.T) {
+	api := newMock(t, `{"title":"Live"}`)
+	data := make(chan string, 1)
+	options := explorer.Options{URL: api.URL + "/a/", Document: func() ([]byte, error) {
+		select {
+		case text := <-data:
+			return []byte(text), nil
+		default:
+			return nil, errors.New("the file has gone")
+		}
+	}}
+	data <- `{"verbose":{"title":"Draft","links":[{"label":"Up","href":".."}],"actions":[{"name":"f","method":"POST","href":"b"}]}}`
+	p := api.explore(t, options).want("Draft")
+	p.click("Up").want("Live")
+	if p.submit("f", ""); api.onlyWrite(t).line != "POST /a/b" {
+		t.Error(api.writes())
+	}
+	data <- `{"verbose":{"title":"Draft",}}`
+	p.reload().want("trailing comma", "syntax")
+	p.reload().wantStatus(http.StatusInternalServerError).want("the file has gone")
+	local(t, `{"verbose":`+orderAction+`}`).want("no base URL").submit("order", "").want("Nothing was sent")
+}
+
+func TestItMountsAnywhere(t *testing.T) {
+	mux := http.NewServeMux()
+	mux.Handle("/", api.New(server.Options{Absolute: true}))
+	mux.Handle("/exact", explorer.New(explorer.Options{}))
+	mux.Handle("/deep/tree/", explorer.New(explorer.Options{URL: "/orders"}))
+	mux.Handle("/cut/", http.StripPrefix("/cut/", explorer.New(explorer.Options{})))
+	site := serve(t, mux)
+	for _, path := range []string{"/exact", "/deep/tree/", "/cut/"} {
+		p := open(t, site+path).click("Products").click("Sencha").submit("create", "email=a@b.example").want("201 Created")
+		if p.Request.URL.Path != path {
+			t.Errorf("from %s it went to %s", path, p.Request.URL)
+		}
+		p.visit(p.one("rel=stylesheet").attributes["href"]).wantStatus(http.StatusOK)
+		p.visit("?url=" + path).want("explorer's own address")
+	}
+}
+
+func TestAMountedExplorerActsAsItsVisitor(t *testing.T) {
+	other := newMock(t, `{}`)
+	mux := http.NewServeMux()
+	mux.HandleFunc("/{$}", func(w http.ResponseWriter, r *http.Request) {
+		document(fmt.Sprintf(`{"title":"for %s"}`, r.Header.Get("Cookie")))(w, r)
+	})
+	mux.HandleFunc("/slow", func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done(); time.Sleep(time.Second) })
+	mux.HandleFunc("/panic", func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) })
+	mux.HandleFunc("/endless", func(w http.ResponseWriter, _ *http.Request) {
+		for err := error(nil); err == nil; {
+			_, err = w.Write(make([]byte, 1000))
+		}
+	})
+	mux.Handle("/x", explorer.New(explorer.Options{Limits: limits.Config{DocumentBytes: 10_000}}))
+	mux.Handle("/hasty", explorer.New(explorer.Options{Limits: limits.Config{Timeout: 20 * time.Millisecond}}))
+	site := serve(t, mux)
+	as := func(cookie, host, ref string) *page {
+		req, _ := http.NewRequest(http.MethodGet, site+"/x"+ref, nil)
+		req.Host, req.Header["Cookie"] = host, []string{cookie}
+		return load(t, req)
+	}
+	saved := as("u=ann", "", "").want("for u=ann", "Cookie: xxxxx").link("save").attributes["href"]
+	if got := as("u=bob", "", saved).html; !strings.Contains(got, "for u=bob") {
+		t.Errorf("one visitor got another's copy: %s", got)
+	}
+	if as("u=ann", strings.TrimPrefix(other.URL, "http://"), "").want("for u=ann"); other.requests() != nil {
+		t.Error("a forged Host was dialled")
+	}
+	open(t, site+"/x?url=/panic").want("panicked")
+	open(t, site+"/x?url=/endless").want("DocumentBytes")
+	open(t, site+"/hasty?url=/slow").want("too slow")
+}
+
+func TestMalformedOptionsAreReported(t *testing.T) {
+	for words, options := range map[string]explorer.Options{
+		"Options.URL":     {URL: "api.example"},
+		"Options.Origins": {Origins: []string{"nonsense"}},
+		"http.Server":     {},
+	} {
+		w := httptest.NewRecorder()
+		if explorer.New(options).ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/", nil)); w.Code < 500 || !strings.Contains(w.Body.String(), words) {
+			t.Errorf("%s: %d %s", words, w.Code, w.Body)
+		}
+	}
+}
+
+func TestTheShopInEveryFormat(t *testing.T) {
+	formats := media.Default().Formats
+	for _, format := range formats {
+		t.Run(format.Name, func(t *testing.T) {
+			shop := serve(t, api.New(server.Options{}))
+			options := explorer.Options{URL: shop + "/orders", Header: http.Header{"Accept": {format.MediaType}}}
+			p := open(t, serve(t, explorer.New(options)))
+			p.within("id=response").want(format.MediaType)
+			p.within("id=includes").want("ada@example.com").visit(p.one("id=includes").all("rel=next")[0].attributes["href"]).want("/orders/11")
+			for _, other := range formats {
+				if other.Name != format.Name {
+					p.within("id=body").click(other.Name).within("id=body").want("The resource as "+other.MediaType, "ada@example.com")
+				}
+			}
+			if format.Name == "hal" || format.Name == "jsonapi" {
+				return // they have no forms
+			}
+			for _, form := range p.all("form", "method=post") {
+				load(t, p.request(form, "sku=sencha&quantity=2&shipping=express&email=new@example.com")).want("201 Created", "new@example.com")
+				return
+			}
+			t.Error("there is no form to order with")
+		})
+	}
+}
+
+func TestTheCorpusCanBeExplored(t *testing.T) {
+	for _, format := range media.Default().Formats[1:] {
+		for _, file := range testkit.Corpus(t, format.Name+"/*.json") {
+			t.Run(format.Name+"/"+filepath.Base(file), func(t *testing.T) {
+				api := newMock(t, `{}`)
+				api.on("GET /", reply(http.StatusOK, format.MediaType, string(testkit.ReadFile(t, file))))
+				p := api.explore(t, explorer.Options{}).wantStatus(http.StatusOK)
+				wantInert(t, p.node)
+				for _, tab := range p.one("class=tabs").all("a") {
+					p.visit(tab.attributes["href"]).wantStatus(http.StatusOK).one("id=listing")
+				}
+			})
+		}
+	}
+}
