@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -71,10 +72,11 @@ func (e *StepError) Error() string {
 		message += " from " + e.From.where()
 	}
 	if missing, ok := errors.AsType[*transition.NotFoundError](e.Err); ok {
+		message += strings.TrimPrefix(missing.Error(), jsontext.Place(0, 0, missing.Pointer)) // the place has been said
 		if e.From != nil && e.From.Response.Document == nil {
-			return fmt.Sprintf("%s: %v; the response (%s) is no hypermedia document", message, missing, e.From.Response.summary())
+			message += "; the response (" + e.From.Response.summary() + ") is no hypermedia document"
 		}
-		return message + ": " + missing.Error()
+		return message
 	}
 	message = fmt.Sprintf("%s: %v", message, e.Err)
 	if len(e.Offered) > 0 && (e.Hops > 1 || errors.Is(e.Err, ErrUnsafe)) {

@@ -101,6 +101,7 @@ func TestWorkOnOneItemDoesNotGrowWithItsPage(t *testing.T) {
 			all = append(all, must(item, err)(t))
 		}
 		work := func(item *client.Resource) {
+			equal(t, len(item.Document().Root.Templates), 1)
 			must(item.Request(t.Context(), client.Step{To: "edit"}))(t)
 			must(item.Do(t.Context(), client.Step{To: "edit", Fresh: true}))(t)
 		}

@@ -150,7 +150,7 @@ func (r *Resource) errand() *errand { return &errand{client: r.client, scope: *r
 // where names the resource for an error.
 func (r *Resource) where() string {
 	if r.Embedded() {
-		return origin.Redact(r.Response.URL) + " at " + r.place.Pointer()
+		return origin.Redact(r.Response.URL) + " at " + r.place.SourcePointer()
 	} else if !terms.IsSafe(r.Response.Method) {
 		return origin.Redact(r.URL()) // not the collection that it was posted to
 	}

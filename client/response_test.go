@@ -168,3 +168,8 @@ func TestProblem(t *testing.T) {
 	}
 	equal(t, as[*conjure.Error](t, refusal("/conjure")).Name, "Shop:NoOrder")
 }
+
+func TestRestoreNeedsOnlyAURLAndABody(t *testing.T) {
+	r := must(quick(client.Options{}).Restore(client.Response{URL: "http://api.example/a/", Body: []byte(`{"verbose":{"href":"b"}}`)}))(t)
+	equal(t, []any{r.URL(), r.Response.Method, r.Response.Status}, []any{"http://api.example/a/b", "GET", 200})
+}

@@ -1,16 +1,20 @@
 package client
 
 import (
+	"cmp"
 	"context"
+	"net/http"
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
 )
 
 // Restore returns the resource of a response that the caller has kept or made, and sends nothing.
-// The body is read again, so Format and Document may be left out. The errors are those of [Client.Do].
+// The body is read again, so Format and Document may be left out, and so may a Method of GET
+// and a Status of 200. Its URL is trusted like one that is given to [Client.Get]. The errors are those of [Client.Do].
 func (c *Client) Restore(kept Response) (*Resource, error) {
 	resp := &kept
 	resp.Format, resp.Document = "", nil
+	resp.Method, resp.Status = cmp.Or(resp.Method, http.MethodGet), cmp.Or(resp.Status, http.StatusOK)
 	unreadable := c.read(resp)
 	resource := c.newResource(resp, c.begin(resp.URL))
 	if resp.failed() {

@@ -2,6 +2,7 @@ package client
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"net/http"
 	"strconv"
@@ -81,6 +82,18 @@ func (e *StatusError) Error() string {
 		parts = append(parts, ErrModified.Error())
 	}
 	return strings.Join(parts, ": ")
+}
+
+// Follow follows a link that came with the refusal, by its id, name or rel, wherever
+// the format has put it: in the errors resource, on the root or in a Link header.
+func (e *StatusError) Follow(ctx context.Context, name string) (*Resource, error) {
+	switch {
+	case e.Resource == nil:
+		return nil, ErrNoDocument
+	case e.Errors != nil && (e.Errors.Has(ctx, name) || !e.Resource.Has(ctx, name)):
+		return e.Errors.Follow(ctx, name)
+	}
+	return e.Resource.Follow(ctx, name)
 }
 
 // Unwrap returns the errors that the response amounts to.

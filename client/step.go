@@ -215,7 +215,7 @@ func (r *Resource) chooseLike(ctx context.Context, old *transition.Transition) (
 
 func exactlyOne(found []*transition.Transition) (*transition.Transition, error) {
 	if len(found) > 1 {
-		return nil, fmt.Errorf("%w: %d transitions match, the first at %s and the next at %s", transition.ErrNotOne, len(found), found[0].Pointer(), found[1].Pointer())
+		return nil, fmt.Errorf("%w: %d transitions match, the first at %s and the next at %s", transition.ErrNotOne, len(found), found[0].SourcePointer(), found[1].SourcePointer())
 	}
 	return found[0], nil
 }

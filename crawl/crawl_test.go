@@ -258,9 +258,11 @@ func TestTextStaysTextInAGraph(t *testing.T) {
 func TestNothingIsWrongInTheShop(t *testing.T) {
 	s := httptest.NewServer(shop.New(server.Options{}))
 	defer s.Close()
-	site := run(t, s.URL, crawl.Options{})
-	if equal(t, findings(site, s.URL), nil); len(site.Pages) < 10 {
-		t.Errorf("only %d pages were found", len(site.Pages))
+	for _, format := range media.Default().Formats {
+		site := run(t, s.URL, crawl.Options{Client: client.Options{Headers: map[string]http.Header{s.URL: {"Accept": {format.MediaType}}}}})
+		if equal(t, findings(site, s.URL), nil); len(site.Pages) < 30 || site.Pages[0].Format != format.Name {
+			t.Errorf("%s: %d pages were found, the first in %s", format.Name, len(site.Pages), site.Pages[0].Format)
+		}
 	}
 }
 

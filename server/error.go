@@ -25,7 +25,8 @@ type Error struct {
 	Detail string
 	// Fields are the values that were refused.
 	Fields []*transition.FieldError
-	// Links are what the client can do next. A problem carries only the plain links, in Link headers.
+	// Links are what the client can do next. A problem, and a format that has no room for
+	// them, carries only the plain links, in Link headers.
 	Links []builder.Transition
 	// Header is added to the response, as WWW-Authenticate or Retry-After may need to be.
 	Header http.Header

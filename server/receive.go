@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/verbose-go/hypermedia/builder"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
@@ -71,6 +72,9 @@ func (d *decoder) decode(r *http.Request, into any) error {
 	if err != nil {
 		return fmt.Errorf("the declared transition: %w", err)
 	}
+	if contentType := r.Header.Get("Content-Type"); misnamesJSONAPI(contentType) {
+		return Errorf(http.StatusUnsupportedMediaType, "JSON:API allows no parameter but a profile here, and the body is %s.", text.Quote(contentType))
+	}
 	if err = t.Decode(r, into); err == nil {
 		return nil
 	}
@@ -95,6 +99,16 @@ func (d *decoder) decode(r *http.Request, into any) error {
 		return err
 	}
 	return refusal
+}
+
+// misnamesJSONAPI reports whether a Content-Type is one that JSON:API has a server refuse.
+func misnamesJSONAPI(contentType string) bool {
+	name, _, hasParameters := strings.Cut(contentType, ";")
+	if !hasParameters || !text.EqualFold(strings.TrimSpace(name), jsonAPIType) {
+		return false
+	}
+	_, parameters, ok := terms.MediaType(contentType)
+	return !ok || !satisfies(jsonAPIType, parameters)
 }
 
 // acceptedBy returns the headers that tell what a 415 would have taken (RFC 9110, section 15.5.16; RFC 5789, section 2.2).

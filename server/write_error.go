@@ -46,7 +46,7 @@ func (x *exchange) fail(err error) {
 	switch doc, err := errorDocument(e).Build(); {
 	case err != nil:
 		x.report(x.r, fmt.Errorf("building the links of an error: %w", err))
-	case x.sendErrors(e, doc.Clone()):
+	case x.sendErrors(e, doc):
 		return
 	default:
 		x.addLinks(doc)
@@ -63,13 +63,16 @@ func (x *exchange) sendErrors(e *Error, doc *verbose.Document) bool {
 	if !refused && (x.Problems || problem.precision >= named && problem.beats(a.rank(chosen.mediaType))) {
 		return false
 	}
-	body, losses, err := x.render(doc, chosen)
+	body, losses, err := x.render(doc.Clone(), chosen)
 	if err != nil {
 		x.report(x.r, err)
 		return false
 	}
 	if slices.ContainsFunc(losses, losesErrors) {
 		return false
+	}
+	if slices.ContainsFunc(losses, func(loss convert.Loss) bool { return strings.HasPrefix(loss.Pointer, "/verbose/errors/links") }) {
+		x.addLinks(doc)
 	}
 	x.send(e.status(), chosen.mediaType, body)
 	return true

@@ -10,6 +10,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -90,6 +91,9 @@ func (a *app) printBody(body []byte) error {
 }
 
 func (a *app) printItems(ctx context.Context, first *client.Resource, rel string, fresh bool) error {
+	if includes := first.Place().Child("includes", 0); includes != nil && len(includes.Rels()) > 0 && !first.Has(ctx, rel) {
+		fmt.Fprintf(a.stderr, "verbose: the page has nothing with the rel %s; to print what it includes, give --rel %s\n", text.Quote(rel), text.Quote(includes.Rels()[0]))
+	}
 	for item, err := range first.Items(ctx, rel) {
 		if err == nil && fresh && item.Embedded() {
 			item, err = item.Reload(ctx)

@@ -11,6 +11,9 @@ import (
 	"sync"
 	"testing"
 
+	shop "github.com/verbose-go/hypermedia/examples/shop/api"
+	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/server"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -112,6 +115,7 @@ func TestGet(t *testing.T) {
 		t.Errorf("--all gave %+v", all)
 	}
 	expectResult(t, execute("", "get", "--all", "--fresh", api.URL, "orders"), 1, `{"properties":{"n":10}}`, "/orders/2: 404")
+	expectResult(t, execute("", "get", "--all", "--rel", "order", api.URL, "orders"), 0, "", `give --rel "item"`)
 	expectResult(t, execute("", "get", "--all", api.URL, "loop"), 1, `{"rels":["item"],"properties":{}}`, "loop")
 	expectResult(t, execute("", "get", api.URL, "manual"), 1, "", "--raw prints it")
 	expectResult(t, execute("", "get", "--raw", api.URL, "manual"), 0, "read me", "")
@@ -184,4 +188,29 @@ func TestRemoteLoadsForFiles(t *testing.T) {
 
 	expectResult(t, execute(page, "path", "--remote", "-H", "X-Key: k", other.URL+"/p#/properties.n"), 0, "[7]", "")
 	other.expect(t, "GET /p k")
+}
+
+func TestTheShopInEveryFormat(t *testing.T) {
+	for _, format := range media.Default().Formats {
+		t.Run(format.Name, func(t *testing.T) {
+			api := httptest.NewServer(shop.New(server.Options{}))
+			defer api.Close()
+			run := func(command string, args ...string) result {
+				return execute("", append([]string{command, "-H", "Accept: " + format.MediaType}, args...)...)
+			}
+			if got := run("get", "--all", api.URL, "https://shop.example/rels/orders"); got.code != 0 || strings.Count(got.stdout, "\n") != 24 {
+				t.Errorf("get --all: %+v", got)
+			}
+			if format.Name == "hal" || format.Name == "jsonapi" { // they have no forms
+				expectResult(t, run("submit", api.URL+"/orders", "create"), 1, "", `nothing matches "create"`)
+				return
+			}
+			run("submit", api.URL+"/orders", "create", "sku=assam", "email=a@b", "giftWrap=true")
+			got := run("submit", api.URL+"/orders/25", "edit", "quantity=3")
+			if doc, err := verbose.Parse([]byte(got.stdout)); err != nil || doc.Root.Property("total").String()+doc.Root.Property("giftWrap").String() != "19.50true" {
+				t.Errorf("submit: %+v", got)
+			}
+			expectResult(t, run("submit", "--on", "#/includes[properties.number=25]", api.URL+"/orders?page=3", "edit"), 1, "", "--fresh fetches it first")
+		})
+	}
 }

@@ -45,7 +45,7 @@ An edit of the fetched resource carries its ETag. An include has none, so --fres
 				return err
 			case len(picked) > 1:
 				return fmt.Errorf("%s matches %d transitions, such as %s on %s and %s on %s; narrow it with an id, a name or --on",
-					text.Quote(args[1]), len(picked), picked[0].Pointer(), picked[0].On.Pointer(), picked[1].Pointer(), picked[1].On.Pointer())
+					text.Quote(args[1]), len(picked), picked[0].SourcePointer(), picked[0].On.SourcePointer(), picked[1].SourcePointer(), picked[1].On.SourcePointer())
 			}
 			result, err := resource.Do(ctx, client.Step{Transition: picked[0], Input: input, Type: fill.mediaType, Fresh: fresh})
 			if refusal, ok := errors.AsType[*client.StatusError](err); ok && refusal.Status == http.StatusPreconditionRequired && picked[0].On.Parent() != nil && !fresh {

@@ -2,6 +2,7 @@ package uri_test
 
 import (
 	"net/url"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -37,4 +38,25 @@ func TestResolvedPathStaysAPath(t *testing.T) {
 			t.Errorf("%s against %s is %s, want %s", c[1], c[0], got, c[2])
 		}
 	}
+}
+
+// FuzzResolve holds Resolve to net/url, where that neither refuses a reference nor writes it anew.
+func FuzzResolve(f *testing.F) {
+	for _, ref := range []string{"", "g:h", "//g", "?y", "#s", "../../../g", "/./g", "g/../h", "g;x=1/./y", "g?y/../x", "a//../b"} {
+		f.Add(ref)
+	}
+	base, _ := url.Parse("http://a/b/c/d;p?q")
+	f.Fuzz(func(t *testing.T, ref string) {
+		got := uri.Resolve(base.String(), ref)
+		if uri.Split(ref).String() != ref || uri.Resolve(base.String(), got) != got {
+			t.Fatalf("%q does not come back, or %q is not final", ref, got)
+		}
+		// It also drops an empty authority, and empty segments beside dots.
+		parts := uri.Split(ref)
+		if parsed, err := url.Parse(ref); err == nil && parsed.String() == ref && parts.Scheme == "" && len(parts.Authority) != 2 && !strings.Contains(parts.Path, "//") {
+			if want := base.ResolveReference(parsed).String(); got != want {
+				t.Errorf("%q gives %s, want %s", ref, got, want)
+			}
+		}
+	})
 }
