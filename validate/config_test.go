@@ -5,13 +5,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/verbose-go/hypermedia/internal/testkit"
 	"github.com/verbose-go/hypermedia/validate"
 )
 
+// The stored configuration must keep its meaning in every release.
 func TestConfiguration(t *testing.T) {
-	config, err := validate.ParseConfig([]byte(`{"rules": {"unknown-member": "error"}, "rels": ["Orders"], "members": ["own"], "overrides": [
-		{"files": ["old/**"], "rules": {"unknown-member": "off"}},
-		{"pointers": ["/verbose/x"], "rules": {"unknown-member": "info"}}]}`), validate.DefaultRules())
+	config, err := validate.ParseConfig(testkit.ReadFile(t, "testdata/first-release.verboselint.json"), nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -51,7 +51,8 @@ func (l Linter) Fix(data []byte) (mended []byte, left []Finding, err error) {
 		fixes := f.pick()
 		if len(fixes) == 0 {
 			break
-		} else if round > 16+4*min(f.linter.Limits.Depth, 1<<20) {
+		}
+		if round > 16+4*min(f.linter.Limits.Depth, 1<<20) {
 			err = fmt.Errorf("fixing stopped after %d rounds: the rule %s still has a fix at %s",
 				round, text.Quote(fixes[0].about.rule), text.Quote(fixes[0].about.pointer))
 		} else {

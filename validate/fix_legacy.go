@@ -120,8 +120,17 @@ func relocate(item jsontext.Node, pointer, name string, leaves func(int) bool) *
 	return fix
 }
 
-// isDoubtful reports whether an entry has a second mistake that moving it would hide.
+// isDoubtful reports whether an entry has a second mistake that moving it would hide, or two parameters that would clash.
 func isDoubtful(entry jsontext.Node, list string) bool {
+	inURI := map[string]bool{}
+	for _, field := range entry.Get("uriParams").Elements() {
+		inURI[field.Get("name").Text()] = true
+	}
+	for _, field := range entry.Get("queryParams").Elements() {
+		if inURI[field.Get("name").Text()] {
+			return true
+		}
+	}
 	method := entry.Get("method").Text()
 	return entry.Get("uriParams").Exists() && hasBraces(entry.Get("href").Text()) ||
 		list == "actions" && (method == "" || strings.EqualFold(method, "GET")) ||

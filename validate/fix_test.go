@@ -73,6 +73,7 @@ func TestFixesThatWouldGuessAreLeft(t *testing.T) {
 		`"type":"a","type":"b"`,
 		`"title":"a","title":null`,
 		`"actions":[{"method":null}]`,
+		`"transitions":[{"hreft":"/{a}","uriParams":[{"name":"a"}],"queryParams":[{"name":"a"}]}]`,
 		`"actions":[{"href":"/a","uriParams":[]}]`,
 		`"links":[{"href":"/{a}","uriParams":[{"name":"a"}]}]`,
 		`"templates":[{"fields":[{"name":"a","value":1,"defaultValue":"x"}]}]`,

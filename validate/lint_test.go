@@ -131,9 +131,11 @@ func rulesOf(findings []validate.Finding) (ids []string) {
 
 func TestOneMistakeIsOneFinding(t *testing.T) {
 	for members, want := range map[string]string{
-		`"transitions":[{"href":"/a"}],"templates":[{"forEach":["#/transitions[]"]}]`: "legacy-member",
-		`"transitions":[{"id":"a","href":"/a"}],"templates":[{"forEach":["#a"]}]`:     "legacy-member",
-		`"templatedLinks":[{"hreft":"/{a}","uriParams":[{"name":1}]}]`:                "wrong-type",
+		`"transitions":[{"href":"/a"}],"templates":[{"forEach":["#/transitions[]"]}]`:                                     "legacy-member",
+		`"transitions":[{"id":"a","href":"/a"}],"templates":[{"forEach":["#a"]}]`:                                         "legacy-member",
+		`"templatedLinks":[{"hreft":"/{a}","uriParams":[{"name":1}]}]`:                                                    "wrong-type",
+		`"includes":[{"id":"a","properties":5}],"semantics":[{"mapsTo":["#a/properties.x","#/includes[].properties.x"]}]`: "wrong-type",
+		`"templates":[{"method":"PUT","bodyParams":[{"name":"a"}],"fields":[{"name":"a"}],"queryParams":[{"name":"a"}]}]`: "duplicate-field",
 		`"links":[{"hreft":"/{a}"}]`:         "unknown-member",
 		`"rels":["see also: this"]`:          "unknown-rel",
 		`"rels":["rdap-up","https://a/b c"]`: "unknown-rel",

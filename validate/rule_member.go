@@ -87,39 +87,49 @@ func checkDuplicateKeys(p *Pass) {
 	}
 }
 
+// repeats finds the items that share a key, by their member of some name.
+type repeats[K comparable] map[K]*verbose.Place
+
+// add returns nil for a new key, and else the two items in the order of the text, which is not the walk's.
+func (r repeats[K]) add(p *Pass, key K, at *verbose.Place, member string) (first, second *verbose.Place) {
+	if first = r[key]; first == nil {
+		r[key] = at
+		return nil, nil
+	}
+	if p.node(at.Pointer()+"/"+member).Start() < p.node(first.Pointer()+"/"+member).Start() {
+		first, at, r[key] = at, first, at
+	}
+	return first, at
+}
+
 func checkDuplicateIDs(p *Pass) {
-	byID := map[string]*verbose.Place{}
+	seen := repeats[string]{}
 	for _, at := range p.places {
-		id := at.Common().ID
-		if id == "" {
-			continue
+		if id := at.Common().ID; id != "" && !p.full {
+			if first, second := seen.add(p, id, at, "id"); second != nil {
+				p.Report(second.Pointer()+"/id", fmt.Sprintf("the id %s is taken by %s; choose another", text.Quote(id), first.Pointer()))
+			}
 		}
-		first := byID[id]
-		if first == nil {
-			byID[id] = at
-			continue
-		}
-		if p.node(at.Pointer()+"/id").Start() < p.node(first.Pointer()+"/id").Start() { // the walk has its own order
-			first, at, byID[id] = at, first, at
-		}
-		p.Report(at.Pointer()+"/id", fmt.Sprintf("the id %s is taken by %s; choose another", text.Quote(id), first.Pointer()))
 	}
 }
 
 func checkDuplicateFields(p *Pass) {
 	type key struct {
-		holder       verbose.Item
-		member, name string
+		holder     verbose.Item
+		list, name string
 	}
-	seen := map[key]bool{}
+	seen := repeats[key]{}
 	for _, at := range p.places {
-		if f, ok := at.Item().(*verbose.Field); ok && f.Name != "" {
-			member, _ := at.Member()
-			k := key{at.Parent().Item(), member, f.Name}
-			if seen[k] {
-				p.Report(at.Pointer()+"/name", "there is a field "+text.Quote(f.Name)+" already; rename or remove one")
+		if f, ok := at.Item().(*verbose.Field); ok && f.Name != "" && !p.full {
+			list, _ := at.Member()
+			if template, ok := at.Parent().Item().(*verbose.Template); ok && list == "fields" { // they join one of its other lists
+				if list = "bodyParams"; slices.Contains([]string{"", "get", "head"}, text.Lower(template.Method)) {
+					list = "queryParams"
+				}
 			}
-			seen[k] = true
+			if _, second := seen.add(p, key{at.Parent().Item(), list, f.Name}, at, "name"); second != nil {
+				p.Report(second.Pointer()+"/name", "there is a field "+text.Quote(f.Name)+" already; rename or remove one")
+			}
 		}
 	}
 }

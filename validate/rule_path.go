@@ -3,11 +3,13 @@ package validate
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/legacy"
+	"github.com/verbose-go/hypermedia/internal/pathsyntax"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 	"github.com/verbose-go/hypermedia/vpath"
@@ -91,15 +93,12 @@ func checkUnresolved(p *Pass) {
 
 func (p *Pass) unresolved(member, expr string) error {
 	path, _ := vpath.Options{Limits: p.linter.Limits}.Parse(expr)
-	if path == nil || p.unread["/verbose/properties"] && strings.HasPrefix(expr, "#/properties") {
+	if path == nil {
 		return nil
 	}
 	if err := p.resolver().Check(path); err != nil {
-		if p.paths.upgraded == nil { // an entry of transitions has its id only there
-			p.paths.upgraded = vpath.NewResolver(verbose.Options{Limits: p.linter.Limits}.Upgrade(p.doc), vpath.Options{Limits: p.linter.Limits})
-		}
-		if !errors.As(err, new(*limits.Error)) && p.paths.upgraded.Top().Document() != p.doc && p.paths.upgraded.Check(path) == nil {
-			return nil
+		if !errors.As(err, new(*limits.Error)) && (p.meetsWrongType(expr) || p.resolvesOnceUpgraded(path)) {
+			return nil // the mistake is elsewhere, and has its finding
 		}
 		return err
 	} else if member != "forEach" {
@@ -116,6 +115,33 @@ func (p *Pass) unresolved(member, expr string) error {
 		return fmt.Errorf("forEach must select resources, but this selects %s; %s", m.Pointer(), advice)
 	}
 	return nil
+}
+
+// meetsWrongType reports whether a path leads into properties that are not an object.
+func (p *Pass) meetsWrongType(expr string) bool {
+	parts, _ := pathsyntax.Parse(expr)
+	i := slices.IndexFunc(parts.Ops, func(o pathsyntax.Op) bool { return o.Name == "properties" })
+	if i < 0 || len(p.faults) == 0 {
+		return false
+	}
+	holders, err := vpath.Options{Limits: p.linter.Limits}.Parse(expr[:parts.Ops[i].Start-1])
+	if err != nil {
+		return false
+	}
+	for m := range p.resolver().Select(holders) {
+		if p.unread[m.Pointer()] || p.unread[m.Pointer()+"/properties"] {
+			return true
+		}
+	}
+	return false
+}
+
+// resolvesOnceUpgraded is for a path to an entry of transitions, which has its id only then.
+func (p *Pass) resolvesOnceUpgraded(path *vpath.Path) bool {
+	if p.paths.upgraded == nil {
+		p.paths.upgraded = vpath.NewResolver(verbose.Options{Limits: p.linter.Limits}.Upgrade(p.doc), vpath.Options{Limits: p.linter.Limits})
+	}
+	return p.paths.upgraded.Top().Document() != p.doc && p.paths.upgraded.Check(path) == nil
 }
 
 // isOlderTransition reports whether a pointer is that of an entry of transitions, which has a finding of its own.
