@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -177,13 +178,24 @@ func (e *encoder) appendObject(dst []byte, v Value) []byte {
 	if v.Kind() != Object {
 		e.fail(errors.New("this must be an object, not " + jsontext.Kind(v.Kind()).Noun()))
 	}
+	if len(v.String()) > 2*(e.maxDepth-e.depth) {
+		e.checkDepth(v, e.maxDepth-e.depth)
+	}
 	return append(dst, v.String()...)
+}
+
+// checkDepth refuses a value that nests deeper than so many levels. Counting its brackets mostly spares the scan.
+func (e *encoder) checkDepth(v Value, room int) {
+	if strings.Count(v.String(), "[")+strings.Count(v.String(), "{") > room && jsontext.Text(v).Depth() > room {
+		e.fail(&limits.Error{Limit: limits.Depth, Max: int64(e.maxDepth)})
+	}
 }
 
 func (e *encoder) unknown(dst []byte, v Value) []byte {
 	if v.Exists() && v.Kind() != Object {
 		e.fail(errors.New("the unknown members must be an object, not " + jsontext.Kind(v.Kind()).Noun()))
 	} else if members := v.String(); len(members) > len("{}") {
+		e.checkDepth(v, e.maxDepth-e.depth+1) // its own level is the item's
 		dst = append(append(dst, members[1:len(members)-1]...), ',')
 	}
 	return dst

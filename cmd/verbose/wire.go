@@ -65,6 +65,8 @@ func (a *app) wire(file, defs string, options wireconv.Options) (err error) {
 	err = wireconv.Convert(out, data, options)
 	if errors.As(err, new(*wireconv.UsageError)) {
 		return usageError{err}
+	} else if errors.As(err, new(*wireconv.DefinitionsError)) {
+		return inFile(defs, err)
 	}
 	if plain.Len() > 0 && err == nil {
 		_, err = io.WriteString(a.stdout, printableLines(plain.String()))

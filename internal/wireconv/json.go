@@ -50,14 +50,16 @@ func kindOf(t *conjure.Type) conjure.Kind {
 	return t.Kind()
 }
 
+// fitsDouble reports whether a number is the same after it has been a double.
+func fitsDouble(digits string) bool {
+	f, err := strconv.ParseFloat(digits, 64)
+	return err == nil && jsontext.CompareNumbers(strconv.FormatFloat(f, 'e', -1, 64), digits) == 0
+}
+
 // plainOf returns the text of a scalar that a kind can hold, and whether JSON quotes it.
 func plainOf(v edn.Value, kind conjure.Kind) (plain string, quoted, ok bool) {
 	if digits, ok := digitsOf(v); ok {
-		if kind != conjure.KindDouble {
-			return digits, false, true
-		}
-		f, err := strconv.ParseFloat(digits, 64)
-		return digits, false, err == nil && jsontext.CompareNumbers(strconv.FormatFloat(f, 'e', -1, 64), digits) == 0
+		return digits, false, kind != conjure.KindDouble || fitsDouble(digits)
 	}
 	switch v := v.(type) {
 	case edn.String:

@@ -1,6 +1,7 @@
 package wireconv
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"math"
@@ -55,6 +56,10 @@ func (c *converter) read(input []byte) error {
 		// A client passes over unknown fields of Conjure. Plain JSON would lose them unawares.
 		if c.From == JSON && c.typ != nil {
 			v, err := c.conjure(true).Parse(c.typ, input)
+			if err == nil {
+				root, _ := jsontext.Read(input, c.Limits) // it has just been read
+				err = c.checkDoubles(root, c.typ)
+			}
 			if err != nil {
 				return err
 			}
@@ -84,6 +89,34 @@ func (c *converter) read(input []byte) error {
 			return err
 		}
 	}
+}
+
+// checkDoubles refuses a whole number in plain JSON that the double it is to become cannot hold.
+func (c *converter) checkDoubles(n jsontext.Node, t *conjure.Type) error {
+	if kindOf(t) == conjure.KindOptional {
+		t = t.Elem()
+	}
+	switch kindOf(t) {
+	case conjure.KindDouble:
+		if digits := n.Raw(); n.Kind() == jsontext.Number && !strings.ContainsAny(digits, ".eE") && !fitsDouble(digits) {
+			at, pointer := n.Place()
+			cause := c.cannotHold("the integer " + text.Shorten(digits, 40) + " as double")
+			return &wire.Error{Line: at.Line, Column: at.Column, Offset: int64(n.Start()), Pointer: pointer, Err: cause}
+		}
+	case conjure.KindList, conjure.KindSet:
+		for _, element := range n.Elements() {
+			if err := c.checkDoubles(element, t.Elem()); err != nil {
+				return err
+			}
+		}
+	case conjure.KindMap, conjure.KindObject, conjure.KindUnion:
+		for key, value := range n.Pairs() {
+			if err := c.checkDoubles(value, cmp.Or(t.Elem(), t.Member(key.Text()))); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // readPlain drops one line break at the end. No input at all is an absent optional.

@@ -64,6 +64,12 @@ type UsageError struct{ Err error }
 func (e *UsageError) Error() string { return e.Err.Error() }
 func (e *UsageError) Unwrap() error { return e.Err }
 
+// DefinitionsError is a fault in the definitions, as against one in the input.
+type DefinitionsError struct{ Err error }
+
+func (e *DefinitionsError) Error() string { return e.Err.Error() }
+func (e *DefinitionsError) Unwrap() error { return e.Err }
+
 // Check returns a [*UsageError] for options that make no sense together. It lets a command stop before it reads anything.
 func (o Options) Check() error {
 	for _, f := range []Format{o.From, o.To} {
@@ -126,7 +132,7 @@ func (c *converter) findType() (err error) {
 	definitions := new(conjure.Definitions)
 	if c.Definitions != nil {
 		if definitions, err = c.conjure(false).ParseDefinitions(c.Definitions); err != nil {
-			return fmt.Errorf("in the definitions, %w", err)
+			return &DefinitionsError{err}
 		}
 	}
 	if c.typ, err = definitions.Type(c.Type); err != nil {

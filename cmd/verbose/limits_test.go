@@ -1,0 +1,58 @@
+package main
+
+import (
+	"encoding/json"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// TestLimitsHoldInEachFileCommand gives each command input that is exactly at a limit, and then lowers the limit by one.
+func TestLimitsHoldInEachFileCommand(t *testing.T) {
+	const doc = `{"verbose":{"href":"http://h/","properties":{"a":[[[1]]]},"links":[{"rels":["up"],"href":"/"}],"meta":{}}}`
+	const templates = `{"verbose":{"includes":[{"href":"/1"},{"href":"/2"}],"templates":[` +
+		`{"name":"t","forEach":["#/includes[]"],"fields":[{"name":"a"},{"name":"b"},{"name":"c"},{"name":"d"}]},` +
+		`{"name":"t","forEach":["#/includes[]"],"fields":[{"name":"a"},{"name":"b"},{"name":"c"},{"name":"d"}]}]}}`
+	type trial struct {
+		command, input, limit string
+		at                    int
+	}
+	trials := []trial{
+		{"path #/links", doc, "expression-bytes", 7},
+		{"expand /{a}", "", "expression-bytes", 4},
+		{`expand --vars {"a":[1]} {a}`, "", "depth", 2},
+		{"transitions", templates, "results", 6},
+		{"transitions", templates, "elements", 16},
+		{"request --on #/includes[] - t", templates, "results", 4},
+		{"request --on #/includes[] - t", templates, "elements", 16},
+	}
+	for _, command := range []string{"validate", "lint", "fmt", "path #", "transitions", "request - up", "convert --to verbose"} {
+		trials = append(trials, trial{command, doc, "document-bytes", len(doc)}, trial{command, doc, "depth", 6}, trial{command, doc, "items", 3})
+	}
+	for _, from := range []string{"json", "edn", "eva", "hayson", "conjure --type list<list<double>>"} {
+		const value = "[[1.25],[]]"
+		for limit, at := range map[string]int{"document-bytes": len(value), "depth": 2, "elements": 4, "digits": 3} {
+			trials = append(trials, trial{"wire --to edn --from " + from, value, limit, at})
+		}
+	}
+	for _, c := range trials {
+		run := func(most int) result {
+			return execute(c.input, append(strings.Fields(c.command), "--limit", c.limit+"="+strconv.Itoa(most))...)
+		}
+		if got := run(c.at); got.code != 0 {
+			t.Errorf("%s with %s=%d: %+v", c.command, c.limit, c.at, got)
+		}
+		if got := run(c.at - 1); got.code == 0 || !strings.Contains(got.stdout+got.stderr, "limit of "+strconv.Itoa(c.at-1)) {
+			t.Errorf("%s with %s=%d: %+v", c.command, c.limit, c.at-1, got)
+		}
+	}
+}
+
+func TestALongResultIsPrintedAsAShortOneIs(t *testing.T) {
+	elements := slices.Repeat([]map[string]string{{"a": strings.Repeat("x", 1000)}}, 200)
+	want, _ := json.MarshalIndent(elements, "", "  ")
+	if got := execute(`{"verbose":{"properties":{"l":`+string(want)+`}}}`, "path", "#/properties.l[]"); got.stdout != string(want)+"\n" {
+		t.Errorf("got %d bytes, want %d: %s", len(got.stdout), len(want)+1, got.stderr)
+	}
+}
