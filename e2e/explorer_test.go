@@ -10,6 +10,8 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strings"
 	"sync/atomic"
 	"testing"
 
@@ -153,6 +155,40 @@ func TestExplorerKeepsUntouchedValues(t *testing.T) {
 	b.click("Save")
 	if body := <-got; body != state {
 		t.Errorf("sent %s\nwant %s", body, state)
+	}
+	if got := faults(); got != nil {
+		t.Errorf("the console has %q", got)
+	}
+}
+
+// Whatever pattern the explorer hands to a browser, the browser must judge as RE2 does.
+func TestExplorerPatternsMeanTheSameInABrowser(t *testing.T) {
+	patterns := []string{
+		`[a-z0-9-]+`, `^[A-Z]{2,3}-\d+$`, `a|ab`, `(?:ab)+c?`, `[^@\s]+@[^@\s]+`, `.+\.\w+`, `[\w.+-]+`, // these it must hand over
+		`(?i)ab`, `[a..]`, `[\w-a]`, `[(a]`, `\pL+`, `[[:alpha:]]+`, `a{,2}`, `\Aab\z`, `(?P<n>a)`, `a\-b`, `[a-]b-]`,
+	}
+	texts := []string{"a", "ab", "AB", "abab", "AB-12", "a-b", "a@b", "a b@c", "x.y", "é", "(", "a{,2}"}
+	var fields []string
+	for i, pattern := range patterns {
+		fields = append(fields, fmt.Sprintf(`{"name":"f%d","extend":{"pattern":%q}}`, i, pattern))
+	}
+	data := []byte(`{"verbose":{"queries":[{"queryParams":[` + strings.Join(fields, ",") + `]}]}}`)
+	site := httptest.NewServer(explorer.New(explorer.Options{Document: func() ([]byte, error) { return data, nil }}))
+	t.Cleanup(site.Close)
+	b := newBrowser(t)
+	faults := b.watchConsole()
+	b.load(chromedp.Navigate(site.URL))
+	for i, pattern := range patterns {
+		field := fmt.Sprintf(`document.querySelector("[name=f%d]")`, i)
+		if i >= 7 && evaluate[string](b, field+".pattern") == "" {
+			continue
+		}
+		for _, text := range texts {
+			got := evaluate[bool](b, fmt.Sprintf(`%[1]s.value = %[2]q, %[1]s.checkValidity()`, field, text))
+			if want := regexp.MustCompile(`^(?:` + pattern + `)$`).MatchString(text); got != want {
+				t.Errorf("%s on %q: the browser says %v", pattern, text, got)
+			}
+		}
 	}
 	if got := faults(); got != nil {
 		t.Errorf("the console has %q", got)

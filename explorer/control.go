@@ -3,14 +3,10 @@ package explorer
 import (
 	"cmp"
 	"net/http"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -61,7 +57,7 @@ func (v *visit) controlsOf(t *transition.Transition) ([]*control, error) {
 			continue // one input fills both
 		}
 		c := &control{
-			field: f, limits: v.Limits, Name: inputName(f.Name), Label: v.shorten(cmp.Or(f.Declared.Label, f.Declared.Title, f.Name, "Unnamed"), 200),
+			field: f, limits: v.Limits, Name: v.inputName(f.Name), Label: v.shorten(cmp.Or(f.Declared.Label, f.Declared.Title, f.Name, "Unnamed"), 200),
 			patch:    t.Method == http.MethodPatch && f.In == transition.InBody,
 			fans:     f.In == transition.InURI && f.Source == transition.Mapped && f.Value.Kind() == verbose.Array && !strings.Contains(hreft, f.Name+"*"),
 			ReadOnly: f.Source == transition.Fixed || f.Constraints.ReadOnly,
@@ -75,15 +71,18 @@ func (v *visit) controlsOf(t *transition.Transition) ([]*control, error) {
 		for i, initial := range c.initial {
 			c.initial[i] = v.secrets.mask(lineFeeds(initial)) // as it will come back
 		}
+		for i := range c.Choices {
+			c.Choices[i].Text = v.secrets.mask(lineFeeds(c.Choices[i].Text))
+		}
 		c.show(c.initial)
 		controls = append(controls, c)
 	}
 	return controls, err
 }
 
-// inputName is the field's own, unless a browser would not send that faithfully or the explorer uses it.
-func inputName(name string) string {
-	if name == "" || strings.HasPrefix(name, ownInput) || strings.EqualFold(name, "_charset_") || strings.ContainsAny(name, "\"\r\n\x00") {
+// inputName is the field's own, unless a browser would not get and send that faithfully, or the explorer uses it.
+func (v *visit) inputName(name string) string {
+	if name == "" || v.secrets.mask(name) != name || strings.HasPrefix(name, ownInput) || strings.EqualFold(name, "_charset_") || strings.ContainsAny(name, "\"\r\n\x00") {
 		return ownInput + ".field." + digest(name)
 	}
 	return name
@@ -179,7 +178,7 @@ func (c *control) offerChoices() {
 	var texts jsontext.Names
 	add := func(label string, value verbose.Value) {
 		if _, again := texts.Add(value.Text()); !again {
-			c.Choices = append(c.Choices, choice{Label: cmp.Or(label, value.Text()), Text: lineFeeds(value.Text()), value: value})
+			c.Choices = append(c.Choices, choice{Label: cmp.Or(label, value.Text()), Text: value.Text(), value: value})
 		}
 	}
 	for _, option := range f.Declared.Options {
@@ -196,108 +195,6 @@ func (c *control) offerChoices() {
 		c.initial = c.initial[:min(len(c.initial), 1)]
 	} else if _, hasBlank := texts.Find(""); !hasBlank && !c.Multiple && (!c.Required || c.initial == nil) {
 		c.Choices = slices.Insert(c.Choices, 0, choice{})
-	}
-}
-
-// portablePattern matches the RE2 expressions that mean the same to a browser. Any other is left to the check on sending.
-var portablePattern = regexp.MustCompile(`^\^?(?:(?:[\w @,:;=/#%'"<>!~-]|\\[dw.+*?()$/]|\[\^?(?:[a-zA-Z0-9]-[a-zA-Z0-9]|[\w @]|\\[dw.-])+\])(?:[+*?]|\{\d+(?:,\d*)?\})?)+\$?$`)
-
-// constrain gives the browser the constraints that it checks as package transition does, and words them all.
-func (c *control) constrain() {
-	rules := c.field.Constraints
-	if c.ReadOnly || c.Type == "hidden" || c.Type == "select" || c.Type == "file" || c.Type == "checkbox" {
-		return
-	}
-	c.Min, c.Max = rules.Min.Text(), rules.Max.Text()
-	c.hintRange(c.Min, c.Max, "")
-	var least, most string
-	if rules.MinLength > 0 {
-		least = strconv.Itoa(rules.MinLength)
-	}
-	if rules.MaxLength >= 0 {
-		most = strconv.Itoa(rules.MaxLength)
-	}
-	c.hintRange(least, most, " characters")
-	if _, err := regexp.Compile(rules.Pattern); err == nil && rules.Pattern != "" {
-		c.Hints = append(c.Hints, "Pattern: "+rules.Pattern)
-		if portablePattern.MatchString(rules.Pattern) && c.Type != "textarea" {
-			c.Pattern = rules.Pattern
-		}
-	}
-	if !c.Code { // there they hold for each value, and not for the text
-		c.MinLength, c.MaxLength = least, most
-	}
-	if c.Type == "range" && (c.Min == "" || c.Max == "") && c.field.Value.Exists() {
-		c.Type = "number" // a slider would pull the value into bounds of its own
-	}
-}
-
-func (c *control) hintRange(least, most, unit string) {
-	switch {
-	case least != "" && most != "":
-		c.Hints = append(c.Hints, "From "+least+" to "+most+unit+".")
-	case least != "":
-		c.Hints = append(c.Hints, "At least "+least+unit+".")
-	case most != "":
-		c.Hints = append(c.Hints, "At most "+most+unit+".")
-	}
-}
-
-// show puts values into the control. A browser drops or alters one that does not fit the input's type, so the type gives way.
-func (c *control) show(values []string) {
-	c.Values = values
-	value := c.Value()
-	var selected jsontext.Names
-	for _, text := range values {
-		selected.Add(text)
-	}
-	for i := range c.Choices {
-		_, c.Choices[i].Selected = selected.Find(c.Choices[i].Text)
-	}
-	if fits := inputTypes[c.Type]; fits != nil && strings.Contains(value, "\n") {
-		c.Type = "textarea"
-	} else if fits != nil && value != "" && !fits(value) || c.Type == "range" && !c.slides(value) {
-		c.Type = "text"
-	}
-	switch c.Step = ""; c.Type {
-	case "number", "time", "datetime-local":
-		c.Step = "any"
-	case "range":
-		if strings.ContainsAny(c.Min+c.Max+value, ".eE") || c.Max == "1" {
-			c.Step = "any"
-		}
-	}
-}
-
-// slides reports whether a slider can stand at a number.
-func (c *control) slides(value string) bool {
-	least, most := cmp.Or(c.Min, "0"), cmp.Or(c.Max, "100")
-	return jsontext.IsNumber(value) && jsontext.IsNumber(least) && jsontext.IsNumber(most) &&
-		jsontext.CompareNumbers(least, value) <= 0 && jsontext.CompareNumbers(value, most) <= 0
-}
-
-// inputTypes holds, for each type of one-line input, the test of what it can hold.
-var inputTypes = map[string]func(string) bool{
-	"text": anyText, "search": anyText, "tel": anyText,
-	"number": jsontext.IsNumber, "range": jsontext.IsNumber,
-	"url":            func(s string) bool { return origin.Of(s) != "" && s == strings.TrimSpace(s) },
-	"email":          regexp.MustCompile(`^[!-~]+$`).MatchString,
-	"color":          regexp.MustCompile(`^#[0-9a-fA-F]{6}$`).MatchString,
-	"week":           regexp.MustCompile(`^\d{4}-W(?:0[1-9]|[1-4]\d|5[0-2])$`).MatchString,
-	"date":           inLayout(time.DateOnly),
-	"month":          inLayout("2006-01"),
-	"time":           inLayout("15:04", time.TimeOnly),
-	"datetime-local": inLayout("2006-01-02T15:04", "2006-01-02T15:04:05"),
-}
-
-func anyText(string) bool { return true }
-
-func inLayout(layouts ...string) func(string) bool {
-	return func(s string) bool {
-		return slices.ContainsFunc(layouts, func(layout string) bool {
-			t, err := time.Parse(layout, s)
-			return err == nil && t.Format(layout) == s
-		})
 	}
 }
 

@@ -79,11 +79,12 @@ func (v *visit) curl(req *http.Request) string {
 		reader, _ := req.GetBody() // a transition's body is in memory
 		data, _ := io.ReadAll(reader)
 		body := v.secrets.mask(string(data))
-		if mediaType == transition.Multipart {
+		switch {
+		case mediaType == transition.Multipart:
 			lines = append(lines, curlParts(body, parameters["boundary"], hidden)...)
-		} else if len(body) > longestCurlText {
+		case len(body) > longestCurlText:
 			lines = append(lines, "--data-binary @body")
-		} else {
+		default:
 			lines = append(lines, "--data-raw "+shellQuote(maskBody(body, mediaType, hidden)))
 		}
 	}

@@ -32,6 +32,7 @@ func (p *page) newForm(o offer, self address) *form {
 		ID: "form-" + o.key, Name: o.Common().Name, Label: p.shorten(o.Label(), 200), Description: p.shorten(o.Common().Description, 1000),
 		Method: p.shorten(o.Method, 20), Target: p.targetOf(o.Transition), Rels: p.rels(o.Place),
 	}
+	f.Rels = slices.DeleteFunc(f.Rels, func(rel string) bool { return rel == f.Label })
 	if o.Safe() {
 		f.Address = at.query()
 	} else {

@@ -238,3 +238,11 @@ func TestUploadsAndTheirCurl(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestATemplateThatNoLongerAppliesIsNotOffered(t *testing.T) {
+	api := newMock(t, `{`+editable+`,"forEach":["#/includes[properties.a=open]"]}],"includes":[{"href":"/1","properties":{"a":"open"}}]}`)
+	api.on("GET /1", document(`{"properties":{"a":"shut"}}`))
+	if p := api.explore(t, explorer.Options{}).click("Edit").want("no longer offers", "shut"); p.all("form", "name=edit") != nil {
+		t.Error("the form is still there")
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"net/http"
+	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/uri"
@@ -13,9 +14,10 @@ import (
 // page is what the templates draw. Its exported members are theirs to read.
 type page struct {
 	*visit
-	here   address // what its pagers and tabs vary
-	status int
-	budget int // how many more values may be drawn
+	here     address // what its pagers and tabs vary
+	status   int
+	budget   int // how many more values may be drawn
+	labelled int // how many have been given a label
 
 	Home, API string
 	Location  string // for the address box
@@ -105,7 +107,11 @@ func (p *page) pathOf(s *scene) string {
 	} else if s.isLocal() {
 		return "Local document"
 	}
-	return p.shorten(cmp.Or(uri.Unescape(uri.Split(s.response.URL).Path), "/"), 200)
+	parts := uri.Split(s.response.URL)
+	if len(parts.Path) <= len("/") {
+		return strings.TrimPrefix(parts.Authority, "//")
+	}
+	return p.shorten(uri.Unescape(parts.Path), 200)
 }
 
 // drawContent shows what it can of a body that is no hypermedia document.

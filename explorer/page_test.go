@@ -240,3 +240,15 @@ func TestTheCorpusCanBeExplored(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkPageOf10000Includes(b *testing.B) {
+	include := `{"rels":["item"],"href":"/i","properties":{"n":1,"text":"some words"}}`
+	api := newMock(b, `{`+editable+`,"forEach":["#/includes[]"]}],"includes":[`+strings.Repeat(include+",", 9999)+include+`]}`)
+	handler := explorer.New(explorer.Options{URL: api.URL})
+	for b.Loop() {
+		w := httptest.NewRecorder()
+		if handler.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/", nil)); w.Code != http.StatusOK {
+			b.Fatal(w.Body)
+		}
+	}
+}

@@ -60,7 +60,7 @@ func (p posted) readParts(data []byte, boundary string) error {
 	if err != nil {
 		return err
 	}
-	defer parts.RemoveAll()
+	defer func() { _ = parts.RemoveAll() }() // there are none while all fits in the room given
 	maps.Copy(p.values, parts.Value)
 	for name, headers := range parts.File {
 		for _, header := range headers {

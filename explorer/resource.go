@@ -10,7 +10,6 @@ import (
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
-	"github.com/verbose-go/hypermedia/vpath"
 )
 
 // resourceView is a resource, ready to be drawn.
@@ -103,7 +102,7 @@ func (p *page) newResourceView(s *scene, on *client.Resource, id string, d depth
 	p.warn("A template cannot be applied", err)
 	r.Tables, r.TablePager = p.tablesOf(s, on, all, labels, id)
 	p.drawLinks(r, s, on, all)
-	p.drawForms(r, s, on, offersAmong(all), d)
+	p.drawForms(r, s, on, p.offersAmong(all), d)
 	for member, view := range map[string]**resourceView{"meta": &r.Meta, "errors": &r.Errors} {
 		if child := at.Child(member, 0); child != nil && (d == whole || !on.Embedded()) {
 			*view = p.newResourceView(s, on.At(on.View().At(child)), id+member+"-", nested)
@@ -139,38 +138,6 @@ func (p *page) warn(title string, err error) {
 	}
 }
 
-// labels holds the semantics of values, by their JSON Pointers.
-type labels map[string]*verbose.Semantic
-
-// labelsOf returns what describes a resource's values: its own semantics, those
-// of its types, and those of the resources around it. unused are its own that describe nothing.
-func (p *page) labelsOf(on *client.Resource) (all labels, unused []*verbose.Semantic) {
-	all = labels{}
-	for at := on.Place().Place; at != nil; at = at.Parent() {
-		for _, meaning := range p.meanings(on, at) {
-			all.add(meaning)
-			if contents := at.Contents(); at == on.Place().Place && len(meaning.Matches) == 0 && contents != nil && !contents.Properties.Exists() {
-				unused = append(unused, meaning.Semantic)
-			}
-		}
-	}
-	return all, unused
-}
-
-func (p *page) meanings(in *client.Resource, at *verbose.Place) []vpath.Meaning {
-	meanings, err := in.View().Paths().Semantics(p.ctx, at)
-	p.warn("Some labels are missing", err)
-	return meanings
-}
-
-func (l labels) add(meaning vpath.Meaning) {
-	for _, match := range meaning.Matches {
-		if pointer := match.Pointer(); l[pointer] == nil {
-			l[pointer] = meaning.Semantic
-		}
-	}
-}
-
 // pagingRels are in the order in which they are shown.
 var pagingRels = []string{"first", "prev", "previous", "next", "last"}
 
@@ -197,13 +164,14 @@ func (p *page) newLinkView(s *scene, on *client.Resource, t *transition.Transiti
 		link: p.linkOf(on, t), Rels: p.rels(t.Place), Target: p.display(target),
 		Description: p.shorten(t.Common().Description, 1000),
 	}
+	view.Rels = slices.DeleteFunc(view.Rels, func(rel string) bool { return rel == view.Text })
 	if i := slices.IndexFunc(pagingRels, t.HasRel); i >= 0 {
 		view.Rel = pagingRels[i]
 	}
 	carried := on.At(on.View().At(t.Place))
 	offered, _ := carried.Transitions(p.ctx) // as for the resource, which reports the error
-	if view.Forms = p.formLinks(p.addressOfEmbedded(s, carried), offersAmong(offered), mostInCell); t.Contents() != nil || len(view.Forms) == mostInCell {
-		view.Details = s.source.with(keyAt, t.Pointer()).href()
+	if view.Forms = p.formLinks(p.addressOfEmbedded(s, carried), p.offersAmong(offered), mostInCell); t.Contents() != nil || len(view.Forms) == mostInCell {
+		view.Details = s.source.with(keyAt, t.Place.Pointer()).href()
 	}
 	return view
 }

@@ -320,3 +320,14 @@ func TestOldCopiesAreDropped(t *testing.T) {
 	sent.reload().want("no longer kept")
 	api.onlyWrite(t)
 }
+
+func TestASecretThatIsAWordBreaksNoForm(t *testing.T) {
+	api := newMock(t, `{"actions":[{"id":"x","label":"Reset password","method":"POST","href":"/password",
+		"bodyParams":[{"name":"new_password","format":"password"},{"name":"by","options":[{"name":"old password"}],"extend":{"required":true}}]}]}`)
+	p := api.explore(t, explorer.Options{URL: strings.Replace(api.URL, "//", "//ann:password@", 1)})
+	input := url.Values{p.one("input", "type=password").attributes["name"]: {"n3w"}, "by": {p.all("option")[1].attributes["value"]}}
+	load(t, p.request(p.one("form", "method=post"), input.Encode()))
+	if got := api.onlyWrite(t); got.line != "POST /password" || got.body != `{"new_password":"n3w","by":"old password"}` {
+		t.Errorf("the API got %v", got)
+	}
+}

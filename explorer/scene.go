@@ -77,7 +77,8 @@ func (v *visit) locate(a address) *scene {
 	}
 	fetched.on, fetched.self = embedded.Reloaded(v.ctx, fetched.on), s.self.with(keyFetched, fetched.id)
 	fetched.changed = fetched.changed || s.changed
-	if key := a[keyForm]; key != "" && v.findForm(fetched.on, key) == nil && v.findForm(embedded, key) != nil {
+	// A template of the page has been tried on the fetched copy. What the embedded copy declares may stand only there.
+	if o := v.findForm(embedded, a[keyForm]); o != nil && o.isOwn() && v.findForm(fetched.on, o.key) == nil {
 		s.changed = true
 		s.notices = append(s.notices, embeddedNotice("The copy at its own address does not offer this form."))
 		return s
@@ -139,13 +140,16 @@ type offer struct {
 	key string
 }
 
-func offersAmong(all []*transition.Transition) (offers []offer) {
+// isOwn reports whether the resource declares it, as it does not a template of the page around it.
+func (o offer) isOwn() bool { return o.Parent().Item() == o.On.Item() }
+
+func (v *visit) offersAmong(all []*transition.Transition) (offers []offer) {
 	seen := map[string]int{}
 	for _, t := range all {
 		if kind := t.Kind(); kind == verbose.KindLink || kind == verbose.KindResource {
 			continue
 		}
-		key := slug(t.Method) + "-" + slug(cmp.Or(t.Common().Name, strings.Join(t.Rels(), "-"), t.Label()))
+		key := v.slug(t.Method) + "-" + v.slug(cmp.Or(t.Common().Name, strings.Join(t.Rels(), "-"), t.Label()))
 		if seen[key]++; seen[key] > 1 {
 			key += "." + strconv.Itoa(seen[key])
 		}
@@ -155,8 +159,8 @@ func offersAmong(all []*transition.Transition) (offers []offer) {
 }
 
 // slug returns a name if it is fit for an address and an element's id, and else a digest of it.
-func slug(name string) string {
-	if len(name) > 40 || uri.Escape(name) != name || strings.Contains(name, ".") {
+func (v *visit) slug(name string) string {
+	if len(name) > 40 || uri.Escape(name) != name || strings.Contains(name, ".") || v.secrets.mask(name) != name {
 		return digest(name)[:8]
 	}
 	return name
@@ -167,7 +171,7 @@ func (v *visit) findForm(on *client.Resource, key string) *offer {
 		return nil
 	}
 	all, _ := on.Transitions(v.ctx) // the page reports the error
-	offers := offersAmong(all)
+	offers := v.offersAmong(all)
 	if i := slices.IndexFunc(offers, func(o offer) bool { return o.key == key }); i >= 0 {
 		return &offers[i]
 	}

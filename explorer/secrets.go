@@ -92,5 +92,30 @@ func (all secrets) mask(s string) string {
 	return s
 }
 
+var (
+	tagOrText = regexp.MustCompile(`<[^>]*>|[^<]+`)
+	attribute = regexp.MustCompile(`[\w-]+="[^"]*"`)
+)
+
+// maskPage leaves the explorer's own markup alone, which a secret such as "password" would break.
+// The templates have escaped every <, > and " that is not theirs.
+func (all secrets) maskPage(html string) string {
+	if all.mask(html) == html {
+		return html
+	}
+	return tagOrText.ReplaceAllStringFunc(html, func(part string) string {
+		if part[0] != '<' {
+			return all.mask(part)
+		}
+		return attribute.ReplaceAllStringFunc(part, func(pair string) string {
+			name, value, _ := strings.Cut(pair, "=")
+			if name == "type" || name == "class" || name == "method" || name == "enctype" {
+				return pair
+			}
+			return name + `="` + all.mask(value[1:len(value)-1]) + `"`
+		})
+	})
+}
+
 // shorten masks first, because half a secret would not be known on its way out.
 func (v *visit) shorten(s string, most int) string { return text.Shorten(v.secrets.mask(s), most) }

@@ -67,7 +67,7 @@ func (v *visit) write(p *page) {
 	}
 	v.w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	v.w.WriteHeader(p.status)
-	_, _ = io.WriteString(v.w, strings.ToValidUTF8(v.secrets.mask(html.data.String()), "\uFFFD")) // it fails only if the browser has left
+	_, _ = io.WriteString(v.w, strings.ToValidUTF8(v.secrets.maskPage(html.data.String()), "\uFFFD")) // it fails only if the browser has left
 }
 
 func (v *visit) serveAsset(name string) {

@@ -94,9 +94,7 @@ func (p *page) newTable(s *scene, on *client.Resource, kind []*transition.Transi
 	var names jsontext.Names
 	for n, include := range kind {
 		r := p.newRow(s, on.At(on.View().At(include.Place)), t.Pager.skipped()+n+1)
-		for _, meaning := range p.meanings(on, include.Place) {
-			known.add(meaning)
-		}
+		p.addLabels(known, on, include.Place)
 		for name, v := range include.Contents().Properties.Members() {
 			i, again := names.Add(name)
 			if i >= mostColumns {
@@ -142,11 +140,11 @@ func (p *page) newRow(s *scene, on *client.Resource, number int) row {
 	opened, own := p.addressOfEmbedded(s, on), on.URL()
 	r := row{link: link{Text: cmp.Or(p.titleOf(at), p.display(own), p.shorten(cmp.Or(at.Common().ID, at.Common().Name), 200), "#"+strconv.Itoa(number)), Href: opened.href()}}
 	all, _ := on.Transitions(p.ctx) // as for the resource, which reports the error
-	offers := offersAmong(all)
+	offers := p.offersAmong(all)
 	if opened[keyItem] != "" {
 		r.Copy = opened.with(keyItem, "").href()
 		// Only a template from outside makes the page matter to the item.
-		if !slices.ContainsFunc(offers, func(o offer) bool { return o.Parent().Item() != at.Item() }) {
+		if !slices.ContainsFunc(offers, func(o offer) bool { return !o.isOwn() }) {
 			r.Href = p.linkTo("", own, "").Href
 		}
 	}

@@ -1,7 +1,6 @@
 package explorer
 
 import (
-	"cmp"
 	"strconv"
 	"strings"
 
@@ -32,16 +31,6 @@ const (
 	longestCell       = 120
 )
 
-// of returns the semantic of a value or, for an array, of its elements.
-func (l labels) of(pointer string) *verbose.Semantic { return cmp.Or(l[pointer], l[pointer+"/0"]) }
-
-func (p *page) labelOf(s *verbose.Semantic) string {
-	if s == nil {
-		return ""
-	}
-	return p.shorten(cmp.Or(s.Label, s.Title), 200)
-}
-
 func (p *page) propertiesOf(object verbose.Value, pointer string, known labels, id string) (members []member, more *pager) {
 	type property struct {
 		name  string
@@ -60,6 +49,9 @@ func (p *page) propertiesOf(object verbose.Value, pointer string, known labels, 
 
 func (p *page) memberOf(name string, v verbose.Value, parent string, known labels, depth int) member {
 	pointer := parent + "/" + jsontext.EscapeToken(name)
+	if len(pointer) > p.Limits.ExpressionBytes { // no path reaches it, and each value below would copy it
+		pointer, known = "", nil
+	}
 	m := member{Name: p.shorten(name, 200), Value: p.valueOf(v, pointer, known, depth)}
 	if semantic := known.of(pointer); semantic != nil {
 		m.Label, m.Description = p.labelOf(semantic), p.shorten(semantic.Description, 1000)

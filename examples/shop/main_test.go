@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/verbose-go/hypermedia/client"
-	"github.com/verbose-go/hypermedia/examples/shop/api"
 	"github.com/verbose-go/hypermedia/server"
 )
 
@@ -18,7 +17,7 @@ func TestServesAtThePrintedAddressUntilStopped(t *testing.T) {
 	printed, out := io.Pipe()
 	ended := make(chan error)
 	go func() {
-		err := serve(ctx, "127.0.0.1:0", api.New(server.Options{}), out)
+		err := serve(ctx, "127.0.0.1:0", site(server.Options{}), out)
 		out.CloseWithError(err)
 		ended <- err
 	}()
@@ -32,6 +31,9 @@ func TestServesAtThePrintedAddressUntilStopped(t *testing.T) {
 	}
 	if _, err := client.New(client.Options{}).Get(ctx, address.String()); err != nil {
 		t.Error(err)
+	}
+	if page, err := client.New(client.Options{}).Get(ctx, address.String()+"explorer"); err != nil || !strings.Contains(string(page.Response.Body), "<h1>Leaf &amp; Kettle</h1>") {
+		t.Errorf("the explorer does not show the shop: %v", err)
 	}
 	if err := serve(ctx, address.Host, nil, io.Discard); err == nil || !strings.Contains(err.Error(), "-listen") {
 		t.Errorf("on an address in use: %v", err)
