@@ -62,6 +62,17 @@ func (a *assembly) transition(holder verbose.Item, to *verbose.Contents, t *Tran
 	}
 }
 
+func (a *assembly) plainLinks(from []plainLink) []*verbose.Link {
+	links, list := a.links.take(len(from)), a.linkLists.take(len(from))
+	for i := range from {
+		l := &links[i]
+		l.Rels, l.Href, l.Label, l.ResponseTypes = a.single(from[i].rel), from[i].href, from[i].label, a.single(from[i].responseType)
+		list[i] = l
+	}
+	a.items += len(from)
+	return list
+}
+
 // literalTemplate returns the hreft that stands for an action's href.
 func (a *assembly) literalTemplate(action, holder verbose.Item, href string) string {
 	if href == "" {
@@ -74,22 +85,28 @@ func (a *assembly) literalTemplate(action, holder verbose.Item, href string) str
 
 // noteUnplaced reports what was set on a transition whose kind has no member for it.
 func (a *assembly) noteUnplaced(item verbose.Item, t *Transition) {
-	r, members := t.request, t.kind.Members()
-	for _, set := range []struct {
-		member string
-		count  int
+	r, kind := t.request, t.kind
+	isTemplate := kind == verbose.KindTemplate
+	hasBody := isTemplate || kind == verbose.KindAction || kind == verbose.KindTemplatedAction
+	for _, m := range [...]struct {
+		member       string
+		set, allowed bool
 	}{
-		{"requestTypes", len(r.requestTypes)}, {"forEach", len(r.forEach)}, {"uriParams", len(r.uriParams)},
-		{"queryParams", len(r.queryParams)}, {"fields", len(r.fields)}, {"bodyParams", len(r.bodyParams)},
+		{"requestTypes", !r.requestTypes.empty(), hasBody},
+		{"forEach", !r.forEach.empty(), isTemplate},
+		{"uriParams", len(r.uriParams) > 0, kind == verbose.KindTemplatedLink || kind == verbose.KindTemplatedAction},
+		{"queryParams", len(r.queryParams) > 0, isTemplate || kind == verbose.KindQuery},
+		{"fields", len(r.fields) > 0, isTemplate},
+		{"bodyParams", len(r.bodyParams) > 0, hasBody},
 	} {
-		if set.count > 0 && (!slices.Contains(members, set.member) || set.member == "uriParams" && t.kind == verbose.KindTemplate) {
-			a.note(item, set.member, fmt.Errorf("no %v can have %s", t.kind, set.member))
+		if m.set && !m.allowed {
+			a.note(item, m.member, fmt.Errorf("no %v can have %s", kind, m.member))
 		}
 	}
-	if r.contents != nil && !slices.Contains(members, "properties") {
-		a.note(item, "", fmt.Errorf("no %v can carry the contents of a resource", t.kind))
+	if r.contents != nil && kind != verbose.KindLink && kind != verbose.KindQuery {
+		a.note(item, "", fmt.Errorf("no %v can carry the contents of a resource", kind))
 	}
-	if t.kind == verbose.KindTemplate && t.address != "" {
+	if isTemplate && t.address != "" {
 		a.note(item, "href", errTemplateAddress)
 	}
 }
@@ -110,24 +127,33 @@ func (a *assembly) carried(item verbose.Item, from *Resource) *verbose.Contents 
 
 func (a *assembly) requestTypes(r *request) []string {
 	isFile := func(f Field) bool { return f.format == "file" }
-	if len(r.requestTypes) == 0 && (slices.ContainsFunc(r.bodyParams, isFile) || slices.ContainsFunc(r.fields, isFile)) {
+	if r.requestTypes.empty() && (slices.ContainsFunc(r.bodyParams, isFile) || slices.ContainsFunc(r.fields, isFile)) {
 		return []string{"multipart/form-data"}
 	}
 	return a.list("", r.requestTypes)
 }
 
 func (a *assembly) fields(from Fields) []*verbose.Field {
-	var list []*verbose.Field
-	for i := range from {
-		f := &from[i]
-		field := &verbose.Field{Format: f.format, MapsTo: a.list("", f.mapsTo), Value: f.fixed, CurrentValue: f.current, DefaultValue: f.initial}
+	return assembleAll(from, func(field *verbose.Field, f *Field) {
+		field.Format, field.MapsTo = f.format, a.list("", f.mapsTo)
+		field.Value, field.CurrentValue, field.DefaultValue = f.fixed, f.current, f.initial
 		a.common(field, &field.Common, &f.common)
-		for _, o := range f.options {
-			option := &verbose.Option{Value: o.scalar}
+		field.Options = assembleAll(f.options, func(option *verbose.Option, o *Item[verbose.Option]) {
+			option.Value = o.scalar
 			a.common(option, &option.Common, &o.common)
-			field.Options = append(field.Options, option)
-		}
-		list = append(list, field)
+		})
+	})
+}
+
+// assembleAll returns an item for each builder, from one allocation, or nil for none.
+func assembleAll[From, To any](from []From, fill func(*To, *From)) []*To {
+	if len(from) == 0 {
+		return nil
+	}
+	items, list := make([]To, len(from)), make([]*To, len(from))
+	for i := range from {
+		list[i] = &items[i]
+		fill(list[i], &from[i])
 	}
 	return list
 }

@@ -2,7 +2,9 @@ package builder
 
 import (
 	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
@@ -26,19 +28,26 @@ func (e *Error) Unwrap() []error {
 	return errs
 }
 
+// Options changes how documents are built. Its zero value has the default limits.
+type Options struct {
+	Limits limits.Config
+}
+
 // Build returns a new document with this resource as its root, or else an [*Error].
 // The document shares nothing with the builder, which can be used again.
-func (r *Resource) Build() (*verbose.Document, error) {
-	var lim limits.Config
-	if r != nil && r.more != nil {
-		lim = r.more.limits
-	}
-	a := assembly{limits: lim.WithDefaults()}
+func (r *Resource) Build() (*verbose.Document, error) { return Options{}.Build(r) }
+
+// Build is like [Resource.Build].
+func (o Options) Build(root *Resource) (*verbose.Document, error) {
+	a := assembly{limits: o.Limits.WithDefaults()}
 	doc := new(verbose.Document)
-	a.resource(&doc.Root, embedding{resource: r})
+	a.resource(&doc.Root, embedding{resource: root})
 	doc.Root.Version = verbose.Version
-	if mistakes := a.check(doc); mistakes != nil {
-		return nil, &Error{mistakes}
+	if a.check(doc) && a.embedded != nil {
+		a.rewritePaths(doc)
+	}
+	if a.mistakes != nil {
+		return nil, a.placeMistakes(doc)
 	}
 	return doc, nil
 }
@@ -57,14 +66,16 @@ func (t Transition) Build() (verbose.Item, error) {
 
 var errZeroTransition = errors.New("a transition must be started by Link, Query, Action, TemplatedLink, TemplatedAction or Template")
 
-// assembly turns builders into the model. What goes wrong is kept by item, until check knows the places.
+// assembly turns builders into the model. What goes wrong is kept by item, and given its place at the end.
 type assembly struct {
-	limits   limits.Config
-	items    int
-	open     []*Resource
-	mistakes map[verbose.Item][]mistake
-	embedded map[verbose.Item]bool // the roots of embedded documents
-	texts    []string              // room for short lists of strings
+	limits     limits.Config
+	items, ids int
+	open       []*Resource
+	mistakes   map[verbose.Item][]mistake
+	embedded   map[verbose.Item]bool // the roots of embedded documents
+	texts      block[string]
+	links      block[verbose.Link]
+	linkLists  block[*verbose.Link]
 }
 
 func (a *assembly) note(item verbose.Item, member string, err error) {
@@ -74,24 +85,74 @@ func (a *assembly) note(item verbose.Item, member string, err error) {
 	a.mistakes[item] = append(a.mistakes[item], mistake{member, err})
 }
 
-// list returns a new list of first, unless that is empty, and rest.
-func (a *assembly) list(first string, rest []string) []string {
-	if first == "" && len(rest) == 0 {
+// placeMistakes puts the mistakes in document order, each with its pointer.
+func (a *assembly) placeMistakes(doc *verbose.Document) *Error {
+	var all Error
+	report := func(pointer string, m mistake) {
+		all.Mistakes = append(all.Mistakes, &verbose.ShapeError{Pointer: strings.TrimSuffix(pointer+"/"+m.member, "/"), Err: m.err})
+	}
+	ids := map[string]*verbose.Place{}
+	for at := range doc.Walk() {
+		id := at.Common().ID
+		if ids[id] == nil {
+			ids[id] = at
+		}
+		for _, m := range a.mistakes[at.Item()] {
+			if errors.Is(m.err, errTakenID) {
+				m.err = fmt.Errorf("the id %s is taken by %s", text.Quote(id), ids[id].Pointer())
+			}
+			report(at.Pointer(), m)
+		}
+		if delete(a.mistakes, at.Item()); len(a.mistakes) == 0 {
+			break
+		}
+	}
+	if all.Mistakes == nil { // an embedded document contains itself, and the walk gave up before the check did
+		report("/verbose", mistake{err: &limits.Error{Limit: limits.Depth, Max: int64(a.limits.Depth)}})
+	}
+	return &all
+}
+
+// list returns a new list of the words, led by one more unless that is empty or among them.
+func (a *assembly) list(lead string, w words) []string {
+	switch {
+	case w.rest != nil:
+		list := append(a.single(w.first), *w.rest...)
+		if lead == "" || slices.Contains(list, lead) {
+			return list
+		}
+		return append(a.single(lead), list...)
+	case w.first == "", w.first == lead:
+		return a.single(lead)
+	case lead == "":
+		return a.single(w.first)
+	}
+	pair := a.strings(2)
+	pair[0], pair[1] = lead, w.first
+	return pair
+}
+
+// single returns a new list of one word, or nil for "".
+func (a *assembly) single(word string) []string {
+	if word == "" {
 		return nil
 	}
-	if cap(a.texts)-len(a.texts) <= len(rest) {
-		a.texts = make([]string, 0, len(rest)+min(8+2*a.items, 256))
+	list := a.strings(1)
+	list[0] = word
+	return list
+}
+
+func (a *assembly) strings(n int) []string {
+	if len(a.texts) < n {
+		a.texts = make(block[string], min(8+a.items, 256))
 	}
-	start := len(a.texts)
-	if first != "" && !slices.Contains(rest, first) {
-		a.texts = append(a.texts, first)
-	}
-	a.texts = append(a.texts, rest...)
-	return slices.Clip(a.texts[start:])
+	return a.texts.take(n)
 }
 
 func (a *assembly) common(item verbose.Item, to *verbose.Common, from *common) {
-	a.items++
+	if a.items++; from.id != "" {
+		a.ids++
+	}
 	to.ID, to.Name, to.Label, to.TypesOf = from.id, from.name, from.label, a.list("", from.types)
 	if r := from.rare; r != nil {
 		to.Title, to.Description, to.Extend = r.title, r.description, r.extend
@@ -105,7 +166,7 @@ func (a *assembly) resource(to *verbose.Resource, from embedding) *verbose.Resou
 	switch r := from.resource; {
 	case from.document != nil:
 		*to = *verbose.Clone(&verbose.Upgrade(from.document).Root)
-		to.Version, to.Rels = "", a.list(from.rel, to.Rels)
+		to.Version, to.Rels = "", a.list(from.rel, words{}.with(to.Rels))
 		if a.embedded == nil {
 			a.embedded = map[verbose.Item]bool{}
 		}
@@ -130,20 +191,21 @@ func (a *assembly) contents(item verbose.Item, to *verbose.Contents, r *Resource
 	}
 	a.open = append(a.open, r)
 	to.Properties = r.properties
-	for i := range r.transitions {
-		a.transition(item, to, &r.transitions[i])
+	if len(r.links) > 0 {
+		to.Links = a.plainLinks(r.links)
 	}
 	if s := r.more; s != nil {
-		for _, from := range s.prefixes {
-			p := &verbose.Prefix{Prefix: from.prefix, Href: from.href}
+		for i := range s.transitions {
+			a.transition(item, to, &s.transitions[i])
+		}
+		to.Prefixes = assembleAll(s.prefixes, func(p *verbose.Prefix, from *Item[verbose.Prefix]) {
+			p.Prefix, p.Href = from.prefix, from.href
 			a.common(p, &p.Common, &from.common)
-			to.Prefixes = append(to.Prefixes, p)
-		}
-		for _, from := range s.semantics {
-			semantic := &verbose.Semantic{Format: from.format, MapsTo: a.list("", from.mapsTo)}
+		})
+		to.Semantics = assembleAll(s.semantics, func(semantic *verbose.Semantic, from *Field) {
+			semantic.Format, semantic.MapsTo = from.format, a.list("", from.mapsTo)
 			a.common(semantic, &semantic.Common, &from.common)
-			to.Semantics = append(to.Semantics, semantic)
-		}
+		})
 		to.Includes, to.Partials = a.resources(s.includes), a.resources(s.partials)
 		if s.meta != nil {
 			to.Meta = a.resource(new(verbose.Resource), embedding{resource: s.meta})
@@ -156,12 +218,16 @@ func (a *assembly) contents(item verbose.Item, to *verbose.Contents, r *Resource
 }
 
 func (a *assembly) resources(from []embedding) []*verbose.Resource {
-	if len(from) == 0 {
-		return nil
-	}
-	block, list := make([]verbose.Resource, len(from)), make([]*verbose.Resource, len(from))
+	links := 0
 	for i := range from {
-		list[i] = a.resource(&block[i], from[i])
+		if r := from[i].resource; r != nil {
+			links = min(links+len(r.links), a.limits.Items) // one resource may be given many times
+		}
 	}
-	return list
+	if links > 0 { // these resources get blocks of their own, which they fill exactly
+		outer, outerLists := a.links, a.linkLists
+		a.links, a.linkLists = make(block[verbose.Link], links), make(block[*verbose.Link], links)
+		defer func() { a.links, a.linkLists = outer, outerLists }()
+	}
+	return assembleAll(from, func(to *verbose.Resource, from *embedding) { a.resource(to, *from) })
 }

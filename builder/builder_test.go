@@ -11,6 +11,7 @@ import (
 
 	b "github.com/verbose-go/hypermedia/builder"
 	"github.com/verbose-go/hypermedia/internal/testkit"
+	"github.com/verbose-go/hypermedia/internal/workload"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/validate"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -134,6 +135,53 @@ func TestWhatIsBuiltIsValidAndSurvives(t *testing.T) {
 		read, err := verbose.Parse(data)
 		if again, _ := verbose.Marshal(read); err != nil || string(again) != string(data) {
 			t.Fatalf("%s became %s (%v)", data, again, err)
+		}
+	})
+}
+
+func TestLinksKeepTheirOrderAndListsTheirs(t *testing.T) {
+	r := b.New().Link("a", "/1").Add(b.Link("b", "/2").Rel("c", "b").Type("t").Type("u"), b.Link("c", "/3").Returns("a/b")).Link("d", "/4")
+	want := `"links":[{"rels":["a"],"href":"/1"},{"rels":["c","b"],"typesOf":["t","u"],"href":"/2"},` +
+		`{"rels":["c"],"href":"/3","responseTypes":["a/b"]},{"rels":["d"],"href":"/4"}]`
+	if got := built(t, r); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func TestATakenIDNamesTheFirstHolder(t *testing.T) {
+	_, err := b.New().Add(b.Link("a", "/").ID("x")).Include("", b.New().ID("x")).Build()
+	if want := `at /verbose/includes/0/id: the id "x" is taken by /verbose/links/0`; err == nil || err.Error() != want {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestWhatNeverEndsMeetsALimit(t *testing.T) {
+	loop := new(verbose.Document)
+	loop.Root.Includes = []*verbose.Resource{&loop.Root, &loop.Root}
+	doubling := b.New().Link("self", "/")
+	for range 60 {
+		doubling = b.New().Include("", doubling, doubling)
+	}
+	for _, r := range []*b.Resource{b.New().Embed("", loop), doubling} {
+		for _, lim := range []limits.Config{{Items: 1000}, {Items: 1000, Depth: 5000}} {
+			if _, err := (b.Options{Limits: lim}).Build(r); !errors.As(err, new(*limits.Error)) {
+				t.Errorf("got %v", err)
+			}
+		}
+	}
+}
+
+// Each order costs its builder, its links and its properties. The model comes in blocks.
+func TestAllocationsForEachInclude(t *testing.T) {
+	orders := workload.Orders(1000, 1)
+	testkit.AllocatesAtMost(t, 3*len(orders)+100, func() {
+		page := b.At("/orders")
+		for i := range orders {
+			page.Include("item", b.At("/orders/1").Rel("order").Type("Order").Properties(&orders[i]).
+				Add(b.Link("customer", "/customers/1").Label("Customer"), b.Link("invoice", "/invoices/1").Returns("application/pdf")))
+		}
+		if _, err := page.Build(); err != nil {
+			t.Error(err)
 		}
 	})
 }

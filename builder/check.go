@@ -3,271 +3,215 @@ package builder
 import (
 	"errors"
 	"fmt"
-	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
-	"github.com/verbose-go/hypermedia/internal/uri"
-	"github.com/verbose-go/hypermedia/internal/uritemplate"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
-	"github.com/verbose-go/hypermedia/vpath"
 )
 
 // checker goes over the finished model, so that embedded documents are held to the same rules.
+// It runs for every response of a server, so it goes by the types and makes no places.
 type checker struct {
 	*assembly
-	at        *verbose.Place
-	ids       map[string]*verbose.Place
+	at        verbose.Item
+	depth     int // of the JSON, at the item's own object
+	count     int
+	stopped   bool   // at a limit
 	soundType string // the last media type that passed, which the next link most likely has too
-	found     []*verbose.ShapeError
+	taken     map[string]struct{}
 }
 
-func (a *assembly) check(doc *verbose.Document) []*verbose.ShapeError {
-	c := checker{assembly: a}
-	count := 0
-	for c.at = range doc.Walk() {
-		if count++; count > a.limits.Items {
-			c.fail("", &limits.Error{Limit: limits.Items, Max: int64(a.limits.Items)})
-			break
-		}
-		if !c.fitsDepth() {
-			c.fail("", &limits.Error{Limit: limits.Depth, Max: int64(a.limits.Depth)})
-			break
-		}
-		for _, m := range a.mistakes[c.at.Item()] {
-			c.fail(m.member, m.err)
-		}
-		c.shared()
-		c.item()
-	}
-	return c.found
+// check notes the mistakes of a document, and reports whether it is within the limits.
+func (a *assembly) check(doc *verbose.Document) bool {
+	c := checker{assembly: a, depth: 1, taken: make(map[string]struct{}, a.ids)}
+	c.single(&doc.Root)
+	return !c.stopped
 }
 
 func (c *checker) fail(member string, err error) {
 	if err != nil {
-		c.found = append(c.found, &verbose.ShapeError{Pointer: strings.TrimSuffix(c.at.Pointer()+"/"+member, "/"), Err: err})
+		c.note(c.at, member, err)
 	}
 }
 
-// fitsDepth reports whether the item and its values nest within the limit.
-func (c *checker) fitsDepth() bool {
-	room := c.limits.Depth - 1
-	for at := c.at; at != nil; at = at.Parent() {
-		if _, index := at.Member(); index >= 0 {
-			room--
-		}
-		room--
-	}
-	fits := func(v verbose.Value) bool { return len(v.String()) <= 2*room || jsontext.Text(v).Depth() <= room }
-	if room < 1 {
-		return room == 0 && jsontext.Text(verbose.NodeOf(c.at.Item()).Value()).Depth() == 1
-	}
-	contents := c.at.Contents()
-	return fits(c.at.Common().Extend) && fits(c.at.Common().Unknown) && (contents == nil || fits(contents.Properties))
+func (c *checker) stop(past *limits.Error) {
+	c.fail("", past)
+	c.stopped = true
 }
 
-func (c *checker) shared() {
-	common := c.at.Common()
-	if id := common.ID; id != "" {
-		if c.ids == nil {
-			c.ids = make(map[string]*verbose.Place, c.items/4)
-		}
-		if first := c.ids[id]; first != nil {
-			c.fail("id", fmt.Errorf("the id %s is taken by %s", text.Quote(id), first.Pointer()))
-		} else {
-			c.ids[id] = c.at
-		}
-	}
-	for i, rel := range c.at.Rels() {
-		if rel == "" || strings.Contains(rel, " ") {
-			c.fail("rels/"+strconv.Itoa(i), fmt.Errorf("%s is not one link relation", text.Quote(rel)))
-		}
-	}
-	for name := range common.Unknown.Members() {
-		if c.at.Kind() == verbose.KindTemplate && (name == "href" || name == "hreft") {
-			c.fail(name, errTemplateAddress)
-		}
+// single checks a resource that is not in a list.
+func (c *checker) single(r *verbose.Resource) {
+	if r != nil {
+		c.depth++
+		c.visit(r)
+		c.depth--
 	}
 }
 
-var errTemplateAddress = errors.New("a template has no address: it takes that of the resource that it applies to")
+// each checks the items of a list. It is split in two so that the test for none is inlined.
+func each[T any, P itemPointer[T]](c *checker, items []P) {
+	if len(items) > 0 {
+		visitAll(c, items)
+	}
+}
 
-func (c *checker) item() {
-	switch item := c.at.Item().(type) {
+type itemPointer[T any] interface {
+	*T
+	verbose.Item
+}
+
+func visitAll[T any, P itemPointer[T]](c *checker, items []P) {
+	c.depth += 2
+	for _, item := range items {
+		if item != nil {
+			c.visit(item)
+		}
+	}
+	c.depth -= 2
+}
+
+// visit checks an item, and then those that it holds, in the order in which they are written.
+func (c *checker) visit(item verbose.Item) {
+	if c.stopped {
+		return
+	}
+	c.at = item
+	switch item := item.(type) {
 	case *verbose.Resource:
+		c.shared(&item.Common, item.Rels, &item.Contents)
 		c.href(item.Href)
+		c.contents(&item.Contents)
 	case *verbose.Link:
+		c.shared(&item.Common, item.Rels, item.Contents)
 		c.required("href", item.Href)
 		c.href(item.Href)
 		c.response(item.ResponseTypes, item.EmbedAs)
+		c.contents(item.Contents)
 	case *verbose.Query:
+		c.shared(&item.Common, item.Rels, item.Contents)
 		c.href(item.Href)
 		c.response(item.ResponseTypes, item.EmbedAs)
-		c.distinct("queryParams")
+		c.fields(item.QueryParams)
+		c.contents(item.Contents)
 	case *verbose.Action:
+		c.shared(&item.Common, item.Rels, nil)
 		c.href(item.Href)
 		c.request(item.Method, item.RequestTypes)
 		c.response(item.ResponseTypes, item.EmbedAs)
-		c.distinct("bodyParams")
+		c.fields(item.BodyParams)
 	case *verbose.TemplatedLink:
+		c.shared(&item.Common, item.Rels, nil)
 		c.required("hreft", item.Hreft)
 		c.hreft(item.Hreft, item.URIParams)
 		c.response(item.ResponseTypes, item.EmbedAs)
+		c.fields(item.URIParams)
 	case *verbose.TemplatedAction:
+		c.shared(&item.Common, item.Rels, nil)
 		c.hreft(item.Hreft, item.URIParams)
 		c.request(item.Method, item.RequestTypes)
 		c.response(item.ResponseTypes, item.EmbedAs)
-		c.distinct("bodyParams")
+		c.fields(item.URIParams)
+		c.fields(item.BodyParams)
 	case *verbose.Template:
+		c.shared(&item.Common, item.Rels, nil)
+		c.noAddress(item)
 		c.paths("forEach", item.ForEach)
 		c.request(item.Method, item.RequestTypes)
 		c.response(item.ResponseTypes, item.EmbedAs)
-		c.distinct("fields", "bodyParams")
-		c.distinct("queryParams")
+		each(c, item.URIParams)
+		c.fields(item.QueryParams)
+		c.fields(item.Fields, item.BodyParams)
 	case *verbose.Field:
+		c.shared(&item.Common, nil, nil)
 		c.field(item)
+		each(c, item.Options)
 	case *verbose.Option:
+		c.shared(&item.Common, nil, nil)
 		if item.Value.Kind() >= verbose.Array {
 			c.fail("value", errors.New("an option's value must be a scalar"))
 		}
 	case *verbose.Semantic:
+		c.shared(&item.Common, nil, nil)
 		c.paths("mapsTo", item.MapsTo)
 	case *verbose.Prefix:
-		c.required("prefix", item.Prefix)
-		c.required("href", item.Href)
-		c.href(item.Href)
-		if strings.Contains(item.Prefix, ":") {
-			c.fail("prefix", errors.New("a prefix ends at the first colon, so it cannot hold one"))
-		}
+		c.shared(&item.Common, nil, nil)
+		c.prefix(item)
 	}
 }
 
-func (c *checker) required(member, value string) {
-	if value == "" && !verbose.NodeOf(c.at.Item()).Member(member).Exists() {
-		c.fail(member, fmt.Errorf("the %v has no %s", c.at.Kind(), member))
-	}
-}
-
-func (c *checker) href(href string) {
-	if err := uri.Check(href); err != nil && strings.Contains(href, "{") {
-		c.fail("href", fmt.Errorf("%s has braces; a URI template takes TemplatedLink or TemplatedAction", text.Quote(href)))
-	} else {
-		c.fail("href", err)
-	}
-}
-
-func (c *checker) hreft(hreft string, described []*verbose.Field) {
-	c.distinct("uriParams")
-	template, err := uritemplate.Parse(hreft, c.limits)
-	if c.fail("hreft", err); err != nil {
+func (c *checker) contents(held *verbose.Contents) {
+	if held == nil {
 		return
 	}
-	for i, f := range described {
-		if f != nil && !slices.ContainsFunc(template.Names(), func(v string) bool { return v == f.Name || uri.Unescape(v) == f.Name }) {
-			c.fail("uriParams/"+strconv.Itoa(i), fmt.Errorf("the hreft has no variable %s%s", text.Quote(f.Name), text.Suggest(f.Name, template.Names())))
-		}
-	}
+	each(c, held.Prefixes)
+	c.single(held.Meta)
+	each(c, held.Semantics)
+	each(c, held.Links)
+	each(c, held.Queries)
+	each(c, held.Actions)
+	each(c, held.TemplatedLinks)
+	each(c, held.TemplatedActions)
+	each(c, held.Templates)
+	each(c, held.Includes)
+	each(c, held.Partials)
+	c.single(held.Errors)
 }
 
-func (c *checker) request(method string, requestTypes []string) {
-	c.mediaTypes("requestTypes", requestTypes)
-	isTemplate := c.at.Kind() == verbose.KindTemplate
-	usual := []string{"GET", "POST", "PUT", "PATCH", "DELETE"}
-	nearest, _ := text.Nearest(method, usual)
-	switch {
-	case method == "" && isTemplate:
-	case method == "" || strings.Trim(method, "ABCDEFGHIJKLMNOPQRSTUVWXYZ-") != "", nearest != "" && nearest != method:
-		c.fail("method", fmt.Errorf("%s is not an HTTP method%s", text.Quote(method), text.Suggest(method, usual)))
-	case !isTemplate && terms.IsSafe(method):
-		c.fail("method", fmt.Errorf("an action changes something, and %s does not; use a link or a query", method))
-	}
-}
-
-func (c *checker) response(responseTypes []string, embedAs string) {
-	c.mediaTypes("responseTypes", responseTypes)
-	if embedAs == "" {
-		return
-	}
-	if kinds := terms.EmbedKinds(); !slices.Contains(kinds, embedAs) {
-		c.fail("embedAs", fmt.Errorf("%s is not one of %s", text.Quote(embedAs), text.List(kinds)))
-	}
-}
-
-func (c *checker) mediaTypes(member string, types []string) {
-	for i, mediaType := range types {
-		if mediaType == c.soundType && mediaType != "" {
-			continue
-		}
-		if _, _, ok := terms.MediaType(mediaType); !ok {
-			c.fail(member+"/"+strconv.Itoa(i), fmt.Errorf("%s is not a media type", text.Quote(mediaType)))
-		} else {
-			c.soundType = mediaType
-		}
-	}
-}
-
-// distinct checks that the fields of some members, which go into one part of a request, differ in name.
-func (c *checker) distinct(members ...string) {
+// fields checks lists of fields that go into one part of a request, and so must differ in name.
+func (c *checker) fields(lists ...[]*verbose.Field) {
 	var names jsontext.Names
-	for field := range c.at.Children(members...) {
-		if _, again := names.Add(field.Common().Name); again {
-			member, index := field.Member()
-			c.fail(fmt.Sprintf("%s/%d/name", member, index), fmt.Errorf("there is a field %s already", text.Quote(field.Common().Name)))
-		}
-	}
-}
-
-func (c *checker) field(f *verbose.Field) {
-	c.required("name", f.Name)
-	c.paths("mapsTo", f.MapsTo)
-	for _, value := range []*verbose.Value{&f.Value, &f.CurrentValue, &f.DefaultValue} {
-		if kind := value.Kind(); kind == verbose.Null {
-			*value = verbose.Value{}
-		} else if kind != verbose.Absent && kind != verbose.String {
-			if *value = verbose.StringValue(value.String()); len(f.TypesOf) == 0 {
-				f.TypesOf = []string{kind.String()}
+	for _, list := range lists {
+		each(c, list)
+		for _, field := range list {
+			if field == nil || c.stopped || len(lists) == 1 && len(list) == 1 {
+				continue
+			}
+			if _, again := names.Add(field.Name); again {
+				c.note(field, "name", fmt.Errorf("there is a field %s already", text.Quote(field.Name)))
 			}
 		}
 	}
-	if pattern := f.Extend.Get("pattern"); pattern.Kind() == verbose.String {
-		_, err := regexp.Compile(pattern.Text())
-		c.fail("extend/pattern", err)
+}
+
+// errTakenID stands for a message that needs the place of the first item with the id.
+var errTakenID = errors.New("the id is taken")
+
+// shared checks the limits, and the members that all kinds of item have.
+func (c *checker) shared(common *verbose.Common, rels []string, held *verbose.Contents) {
+	if c.count++; c.count > c.limits.Items {
+		c.stop(&limits.Error{Limit: limits.Items, Max: int64(c.limits.Items)})
+	} else if !c.fitsDepth(common, held) {
+		c.stop(&limits.Error{Limit: limits.Depth, Max: int64(c.limits.Depth)})
+	}
+	if before := len(c.taken); common.ID != "" {
+		if c.taken[common.ID] = struct{}{}; len(c.taken) == before {
+			c.fail("id", errTakenID)
+		}
+	}
+	for i, rel := range rels {
+		if rel == "" || strings.IndexByte(rel, ' ') >= 0 {
+			c.fail("rels/"+strconv.Itoa(i), fmt.Errorf("%s is not one link relation", text.Quote(rel)))
+		}
 	}
 }
 
-// paths checks the paths of a member and, inside an embedded document, rewrites them.
-func (c *checker) paths(member string, exprs []string) {
-	parser := vpath.Options{Limits: c.limits}
-	for i, expr := range exprs {
-		path, err := parser.Parse(expr)
-		if route, embedded := c.embeddedRoot(); err == nil && embedded {
-			var root *vpath.Path
-			if root, err = parser.Parse(route); err == nil {
-				exprs[i] = path.Within(root).String()
-				_, err = parser.Parse(exprs[i]) // it may have grown past the limit
-			}
-		}
-		c.fail(member+"/"+strconv.Itoa(i), err)
+// fitsDepth reports whether the item and its values nest within the limit.
+func (c *checker) fitsDepth(common *verbose.Common, held *verbose.Contents) bool {
+	room := c.limits.Depth - c.depth
+	if room < 1 {
+		return room == 0 && jsontext.Text(verbose.NodeOf(c.at).Value()).Depth() == 1
 	}
+	return fits(common.Extend, room) && fits(common.Unknown, room) && (held == nil || fits(held.Properties, room))
 }
 
-// embeddedRoot returns the path to the root of the embedded document that holds the item, if one does.
-func (c *checker) embeddedRoot() (string, bool) {
-	var steps []string
-	for at := c.at; at.Parent() != nil && len(c.embedded) > 0; at = at.Parent() {
-		if member, index := at.Member(); steps == nil && !c.embedded[at.Item()] {
-			continue
-		} else if index < 0 {
-			steps = append(steps, member)
-		} else {
-			steps = append(steps, fmt.Sprintf("%s[%d]", member, index))
-		}
-	}
-	slices.Reverse(steps)
-	return "#/" + strings.Join(steps, "."), steps != nil
+func fits(v verbose.Value, room int) bool {
+	return len(v.String())/2 <= room || fitsLong(v.String(), room)
+}
+
+// fitsLong counts brackets before it follows them, which is quicker and nearly always enough.
+func fitsLong(json string, room int) bool {
+	return strings.Count(json, "{")+strings.Count(json, "[") <= room || jsontext.Trust(json).Depth() <= room
 }

@@ -12,7 +12,7 @@ import (
 // of a chain, so the rare ones stay behind a pointer, and are copied when they change.
 type common struct {
 	id, name, label string
-	types           []string
+	types           words
 	rare            *rare
 }
 
@@ -43,6 +43,33 @@ func own[T any](shared *T) *T {
 
 // join appends without writing to memory that a copy of the builder, or the caller, may hold.
 func join[S ~[]E, E any](list, more S) S { return append(slices.Clip(list), more...) }
+
+// words is a list of strings. Most have one, which takes no allocation.
+type words struct {
+	first string // or "" if all are in rest
+	rest  *[]string
+}
+
+func (w words) with(more []string) words {
+	switch {
+	case len(more) == 0:
+	case w.empty() && len(more) == 1 && more[0] != "":
+		w.first = more[0]
+	default:
+		w.rest = new(join(w.others(), more))
+	}
+	return w
+}
+
+func (w words) empty() bool { return w == words{} }
+
+// others returns those after first.
+func (w words) others() []string {
+	if w.rest == nil {
+		return nil
+	}
+	return *w.rest
+}
 
 func (c *common) note(member string, err error) {
 	if err != nil {

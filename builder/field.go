@@ -11,7 +11,7 @@ import (
 type Field struct {
 	common
 	format                  string
-	mapsTo                  []string
+	mapsTo                  words
 	fixed, current, initial verbose.Value
 	options                 []Item[verbose.Option]
 }
@@ -58,7 +58,7 @@ func (f Field) Description(text string) Field { f.edit().description = text; ret
 func (f Field) Label(label string) Field { f.label = label; return f }
 
 // Type adds to typesOf.
-func (f Field) Type(types ...string) Field { f.types = join(f.types, types); return f }
+func (f Field) Type(types ...string) Field { f.types = f.types.with(types); return f }
 
 // Extend sets a member of extend, as encoding/json writes the value.
 func (f Field) Extend(name string, value any) Field { f.extend(name, value); return f }
@@ -67,7 +67,7 @@ func (f Field) Extend(name string, value any) Field { f.extend(name, value); ret
 func (f Field) Format(format string) Field { f.format = format; return f }
 
 // MapsTo adds Verbose Paths to the values that the field stands for.
-func (f Field) MapsTo(paths ...string) Field { f.mapsTo = join(f.mapsTo, paths); return f }
+func (f Field) MapsTo(paths ...string) Field { f.mapsTo = f.mapsTo.with(paths); return f }
 
 // Fixed sets a value that a client cannot change. The format holds a field's values as strings,
 // so any other is written as its JSON text, and gives an untyped field its type.

@@ -38,7 +38,7 @@ func (i Item[T]) Description(text string) Item[T] { i.edit().description = text;
 func (i Item[T]) Label(label string) Item[T] { i.label = label; return i }
 
 // Type adds to typesOf.
-func (i Item[T]) Type(types ...string) Item[T] { i.types = join(i.types, types); return i }
+func (i Item[T]) Type(types ...string) Item[T] { i.types = i.types.with(types); return i }
 
 // Extend sets a member of extend, as encoding/json writes the value.
 func (i Item[T]) Extend(name string, value any) Item[T] { i.extend(name, value); return i }

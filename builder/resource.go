@@ -20,29 +20,30 @@
 // its place. What it builds always passes the schema.
 package builder
 
-import (
-	"github.com/verbose-go/hypermedia/limits"
-	"github.com/verbose-go/hypermedia/verbose"
-)
+import "github.com/verbose-go/hypermedia/verbose"
 
 // Resource gathers a resource. It must not be changed while another goroutine uses it.
 type Resource struct {
 	common
-	href        string
-	rels        []string
-	properties  verbose.Value
-	transitions []Transition
-	more        *structure
+	href       string
+	rels       words
+	properties verbose.Value
+	links      []plainLink // the commonest transitions, kept small; they come before all links in more
+	more       *structure
 }
 
 // structure is what most resources in a collection do without.
 type structure struct {
+	transitions        []Transition
+	hasLinks           bool // among transitions
 	prefixes           []Item[verbose.Prefix]
 	semantics          Fields
 	includes, partials []embedding
 	meta, errors       *Resource
-	limits             limits.Config
 }
+
+// plainLink is a link with no other members, and at most one response type.
+type plainLink struct{ rel, href, label, responseType string }
 
 // embedding is a resource, or else a whole document, inside another.
 type embedding struct {
@@ -68,7 +69,7 @@ func (r *Resource) structure() *structure {
 func (r *Resource) Href(href string) *Resource { r.href = href; return r }
 
 // Rel adds link relations.
-func (r *Resource) Rel(rels ...string) *Resource { r.rels = join(r.rels, rels); return r }
+func (r *Resource) Rel(rels ...string) *Resource { r.rels = r.rels.with(rels); return r }
 
 // ID sets the id, which must be unique in the document.
 func (r *Resource) ID(id string) *Resource { r.id = id; return r }
@@ -86,7 +87,7 @@ func (r *Resource) Description(text string) *Resource { r.edit().description = t
 func (r *Resource) Label(label string) *Resource { r.label = label; return r }
 
 // Type adds to typesOf.
-func (r *Resource) Type(types ...string) *Resource { r.types = join(r.types, types); return r }
+func (r *Resource) Type(types ...string) *Resource { r.types = r.types.with(types); return r }
 
 // Extend sets a member of extend, as encoding/json writes the value.
 func (r *Resource) Extend(name string, value any) *Resource { r.extend(name, value); return r }
@@ -128,8 +129,25 @@ func (r *Resource) Link(rel, href string) *Resource { return r.Add(Link(rel, hre
 
 // Add adds transitions, each to the list of its kind.
 func (r *Resource) Add(transitions ...Transition) *Resource {
-	r.transitions = append(r.transitions, transitions...)
+	for i := range transitions {
+		t := &transitions[i]
+		if t.isPlainLink() && (r.more == nil || !r.more.hasLinks) {
+			r.links = append(roomFor(r.links, len(transitions)-i), plainLink{t.rel, t.address, t.label, t.responseTypes.first})
+			continue
+		}
+		s := r.structure()
+		s.transitions = append(roomFor(s.transitions, len(transitions)-i), *t)
+		s.hasLinks = s.hasLinks || t.kind == verbose.KindLink
+	}
 	return r
+}
+
+// roomFor doubles a list that is full, which append stops doing for a long one, and expects n more.
+func roomFor[T any](list []T, n int) []T {
+	if len(list) < cap(list) {
+		return list
+	}
+	return append(make([]T, 0, len(list)+max(n, len(list))), list...)
 }
 
 // Include embeds resources under a link relation, which may be "". They are read by Build, so they
@@ -147,12 +165,12 @@ func (r *Resource) Partial(rel string, resources ...*Resource) *Resource {
 
 func embed(list []embedding, rel string, resources []*Resource) []embedding {
 	for _, resource := range resources {
-		list = append(list, embedding{rel: rel, resource: resource})
+		list = append(roomFor(list, max(4, len(resources))), embedding{rel: rel, resource: resource})
 	}
 	return list
 }
 
-// Embed includes a copy of a whole document. Its paths are rewritten, so that each selects what it did before.
+// Embed includes a whole document, which Build copies. Its paths are rewritten, so that each selects what it did before.
 func (r *Resource) Embed(rel string, doc *verbose.Document) *Resource {
 	r.structure().includes = append(r.structure().includes, embedding{rel: rel, document: doc})
 	return r
@@ -163,10 +181,3 @@ func (r *Resource) Meta(meta *Resource) *Resource { r.structure().meta = meta; r
 
 // Errors sets the resource that tells what went wrong.
 func (r *Resource) Errors(errors *Resource) *Resource { r.structure().errors = errors; return r }
-
-// Limits sets the limits that Build works within, when it is called on this resource.
-func (r *Resource) Limits(lim limits.Config) *Resource {
-	r.more = own(r.more) // package server sets them on a copy of a resource that requests share
-	r.more.limits = lim
-	return r
-}

@@ -11,16 +11,20 @@ type Transition struct {
 	kind          verbose.Kind
 	rel           string
 	address       string
-	responseTypes []string
+	responseTypes words
 	request       *request
 }
 
 // request is what a plain link does without.
 type request struct {
 	method, embedAs                            string
-	rels, requestTypes, forEach                []string
+	rels, requestTypes, forEach                words
 	fields, uriParams, queryParams, bodyParams Fields
 	contents                                   *Resource
+}
+
+func (t *Transition) isPlainLink() bool {
+	return t.kind == verbose.KindLink && t.request == nil && t.responseTypes.rest == nil && t.common == common{label: t.label}
 }
 
 func (t *Transition) editRequest() *request {
@@ -70,7 +74,7 @@ func (t Transition) At(address string) Transition { t.address = address; return 
 // Rel adds link relations.
 func (t Transition) Rel(rels ...string) Transition {
 	r := t.editRequest()
-	r.rels = join(r.rels, rels)
+	r.rels = r.rels.with(rels)
 	return t
 }
 
@@ -90,7 +94,7 @@ func (t Transition) Description(text string) Transition { t.edit().description =
 func (t Transition) Label(label string) Transition { t.label = label; return t }
 
 // Type adds to typesOf.
-func (t Transition) Type(types ...string) Transition { t.types = join(t.types, types); return t }
+func (t Transition) Type(types ...string) Transition { t.types = t.types.with(types); return t }
 
 // Extend sets a member of extend, as encoding/json writes the value.
 func (t Transition) Extend(name string, value any) Transition { t.extend(name, value); return t }
@@ -98,13 +102,13 @@ func (t Transition) Extend(name string, value any) Transition { t.extend(name, v
 // Accepts adds to requestTypes, the media types that the body may have, best first.
 func (t Transition) Accepts(mediaTypes ...string) Transition {
 	r := t.editRequest()
-	r.requestTypes = join(r.requestTypes, mediaTypes)
+	r.requestTypes = r.requestTypes.with(mediaTypes)
 	return t
 }
 
 // Returns adds to responseTypes, the media types that the server may answer with.
 func (t Transition) Returns(mediaTypes ...string) Transition {
-	t.responseTypes = join(t.responseTypes, mediaTypes)
+	t.responseTypes = t.responseTypes.with(mediaTypes)
 	return t
 }
 
@@ -114,7 +118,7 @@ func (t Transition) EmbedAs(kind string) Transition { t.editRequest().embedAs = 
 // ForEach adds Verbose Paths to the resources that a template applies to.
 func (t Transition) ForEach(paths ...string) Transition {
 	r := t.editRequest()
-	r.forEach = join(r.forEach, paths)
+	r.forEach = r.forEach.with(paths)
 	return t
 }
 

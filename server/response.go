@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/verbose-go/hypermedia/builder"
-	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -95,8 +94,6 @@ func (p *Response) build(s *settings) (*verbose.Document, error) {
 		return p.document, nil
 	case p.resource == nil:
 		return nil, errors.New("the content of the response is nil")
-	case s.Limits != limits.Config{}:
-		return new(*p.resource).Limits(s.Limits).Build()
 	}
-	return p.resource.Build()
+	return builder.Options{Limits: s.Limits}.Build(p.resource)
 }

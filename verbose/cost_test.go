@@ -48,7 +48,7 @@ func TestWritingAllocatesOnlyItsResult(t *testing.T) {
 	testkit.AllocatesAtMost(t, 0, func() { _, _ = verbose.Append(room, doc) })
 }
 
-// The parser has shortcuts for compact and plain text, and works in blocks; the writer works in chunks.
+// The parser has shortcuts for compact and plain text, and works in blocks; the writer foretells its size.
 func TestEverySpellingOfALongDocumentReadsAlike(t *testing.T) {
 	data := workload.Page(500, 2)
 	var indented bytes.Buffer

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -27,13 +28,16 @@ func WriteIndented(w io.Writer, doc *Document) error { return Options{}.WriteInd
 func (o Options) Marshal(doc *Document) ([]byte, error) {
 	e := o.newEncoder()
 	defer e.release()
-	e.chunked = true
-	last := e.document(e.chunks[0][:0], doc)
-	e.chunks[e.full] = last
-	if e.err != nil {
-		return nil, e.err
+	e.pooled = true
+	out := e.document(e.scratch[:0], doc)
+	switch {
+	case e.err != nil:
+		return nil, e.failure()
+	case len(out) > longOutput && cap(out) > cap(e.scratch) && cap(out)-len(out) <= len(out)/8:
+		return out, nil // the buffer was made for this document, and fits it
 	}
-	return bytes.Join(e.chunks[:e.full+1], nil), nil
+	e.scratch = out
+	return bytes.Clone(out), nil
 }
 
 // Append is like the function [Append].
@@ -42,7 +46,7 @@ func (o Options) Append(dst []byte, doc *Document) ([]byte, error) {
 	defer e.release()
 	out := e.document(dst, doc)
 	if e.err != nil {
-		return dst, e.err
+		return dst, e.failure()
 	}
 	return out, nil
 }
@@ -61,7 +65,7 @@ func marshalItem(item Item) ([]byte, error) {
 	defer e.release()
 	data := e.item(nil, item)
 	if e.err != nil {
-		return nil, e.err
+		return nil, e.failure()
 	}
 	return data, nil
 }
@@ -71,33 +75,32 @@ type encoder struct {
 	depth, maxDepth int
 	items, maxItems int
 	err             *ShapeError
-	// chunks is memory to write in, kept from use to use. A long document fills
-	// many in turn, since one buffer would be copied each time that it grew.
-	chunks  [][]byte
-	full    int  // how many are filled
-	chunked bool // the output goes to chunks, not to the caller's buffer
+	way             []string // the tokens of its pointer, innermost first
+	scratch         []byte   // kept from use to use
+	pooled          bool     // the output goes to scratch, not to the caller's buffer
 }
 
-var encoders = sync.Pool{New: func() any { return &encoder{chunks: make([][]byte, 1)} }}
+var encoders = sync.Pool{New: func() any { return new(encoder) }}
 
 func (o Options) newEncoder() *encoder {
 	lim := o.Limits.WithDefaults()
 	e := encoders.Get().(*encoder)
-	*e = encoder{maxDepth: lim.Depth, maxItems: lim.Items, chunks: e.chunks}
+	*e = encoder{maxDepth: lim.Depth, maxItems: lim.Items, scratch: e.scratch}
 	return e
 }
 
 func (e *encoder) release() { encoders.Put(e) }
 
-const chunkSize = 56 << 10
+// longOutput is the size from which growing a buffer takes some thought: append alone would copy it many times over.
+const longOutput = 32 << 10
 
-// nextChunk puts a full chunk by, and returns an empty one.
-func (e *encoder) nextChunk(full []byte) []byte {
-	e.chunks[e.full] = full
-	if e.full++; e.full == len(e.chunks) {
-		e.chunks = append(e.chunks, make([]byte, 0, chunkSize+8<<10)) // with room for the item that fills it
+// grow makes room for more bytes, in a buffer at least twice as large if there is none.
+func (e *encoder) grow(dst []byte, more int) []byte {
+	if cap(dst)-len(dst) >= more {
+		return dst
 	}
-	return e.chunks[e.full][:0]
+	e.scratch = dst
+	return append(make([]byte, 0, len(dst)+max(more, len(dst))), dst...)
 }
 
 func (e *encoder) fail(err error) {
@@ -106,8 +109,18 @@ func (e *encoder) fail(err error) {
 	}
 }
 
-// passed adds a step to the pointer of an error on its way out.
-func (e *encoder) passed(token string) { e.err.Pointer = "/" + token + e.err.Pointer }
+// passed notes a step that an error has taken on its way out.
+func (e *encoder) passed(token string) { e.way = append(e.way, token) }
+
+// failure returns the error with its pointer.
+func (e *encoder) failure() error {
+	var pointer strings.Builder
+	for _, token := range slices.Backward(e.way) {
+		pointer.WriteString("/" + token)
+	}
+	e.err.Pointer = pointer.String()
+	return e.err
+}
 
 func (e *encoder) document(dst []byte, doc *Document) []byte {
 	if doc == nil {
@@ -116,7 +129,7 @@ func (e *encoder) document(dst []byte, doc *Document) []byte {
 	}
 	e.depth++
 	dst = e.resource(append(dst, '{'), `"verbose":`, &doc.Root)
-	return closeWith(e.unknown(dst, doc.Unknown), '}')
+	return jsontext.CloseWith(e.unknown(dst, doc.Unknown), '}')
 }
 
 func (e *encoder) item(dst []byte, item Item) []byte {
@@ -128,33 +141,28 @@ func (e *encoder) item(dst []byte, item Item) []byte {
 	case e.items > e.maxItems:
 		e.fail(&limits.Error{Limit: limits.Items, Max: int64(e.maxItems)})
 	case item.common().empty != 0:
-		dst = closeWith(e.appendBySlots(append(dst, '{'), item), '}')
+		dst = jsontext.CloseWith(e.appendBySlots(append(dst, '{'), item), '}')
 	default:
-		dst = closeWith(item.appendMembers(e, append(dst, '{')), '}')
+		dst = jsontext.CloseWith(item.appendMembers(e, append(dst, '{')), '}')
 	}
 	e.depth--
 	return dst
 }
 
-// closeWith ends an array or object in which every entry is followed by a comma.
-func closeWith(dst []byte, bracket byte) []byte {
-	if last := len(dst) - 1; dst[last] == ',' {
-		dst[last] = bracket
-		return dst
-	}
-	return append(dst, bracket)
-}
-
 func appendItems[T any, P itemPointer[T]](e *encoder, dst []byte, items []*T) []byte {
 	e.depth++
 	dst = append(dst, '[')
+	start, sample := len(dst), max(16, len(items)/32)
 	for i, item := range items {
+		if e.pooled && i == sample { // the first items of a long list foretell the size of the rest
+			rest := (len(dst) - start) / i * (len(items) - i)
+			dst = e.grow(dst, rest+rest/16)
+		} else if e.pooled && len(dst) > longOutput {
+			dst = e.grow(dst, 1<<10)
+		}
 		if item == nil {
 			e.fail(errors.New("the item is nil"))
 		} else {
-			if len(dst) >= chunkSize && e.chunked {
-				dst = e.nextChunk(dst)
-			}
 			dst = append(e.item(dst, P(item)), ',')
 		}
 		if e.err != nil {
@@ -163,7 +171,7 @@ func appendItems[T any, P itemPointer[T]](e *encoder, dst []byte, items []*T) []
 		}
 	}
 	e.depth--
-	return closeWith(dst, ']')
+	return jsontext.CloseWith(dst, ']')
 }
 
 func appendTexts(dst []byte, texts []string) []byte {
@@ -171,7 +179,7 @@ func appendTexts(dst []byte, texts []string) []byte {
 	for _, s := range texts {
 		dst = append(jsontext.AppendString(dst, s), ',')
 	}
-	return closeWith(dst, ']')
+	return jsontext.CloseWith(dst, ']')
 }
 
 func (e *encoder) appendObject(dst []byte, v Value) []byte {

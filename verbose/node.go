@@ -138,13 +138,13 @@ func (n Node) Value() Value {
 func (n Node) written() Value {
 	e := unlimited.newEncoder()
 	defer e.release()
-	json := e.chunks[0][:0]
+	json := e.scratch[:0]
 	if n.item != nil {
 		json = e.item(json, n.item)
 	} else if n.slot != nil {
 		json = n.slot.appendValue(e, json)
 	}
-	if e.chunks[0] = json; e.err != nil {
+	if e.scratch = json; e.err != nil {
 		return Value{}
 	}
 	return trusted(string(json))

@@ -1,16 +1,21 @@
 package verbose
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 )
 
+var errNoContents = errors.New("the contents are nil; give the link or query some before setting properties")
+
 // SetProperties replaces the properties with a struct or a map, as [ValueOf] writes it. Nil removes them.
 func (c *Contents) SetProperties(v any) error {
 	value, err := ValueOf(v)
 	switch {
+	case c == nil:
+		return errNoContents
 	case err != nil:
 		return fmt.Errorf("properties: %w", err)
 	case value.Kind() == Object:
@@ -46,7 +51,9 @@ func (c *Contents) Property(names ...string) Value {
 // It rewrites all of them, so use [Contents.SetProperties] for many.
 func (c *Contents) SetProperty(name string, v any) error {
 	value, err := ValueOf(v)
-	if err != nil {
+	if c == nil {
+		return errNoContents
+	} else if err != nil {
 		return fmt.Errorf("property %s: %w", text.Quote(name), err)
 	}
 	c.Properties = c.Properties.With(name, value)

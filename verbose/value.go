@@ -1,13 +1,11 @@
 package verbose
 
 import (
-	"bytes"
 	"encoding/json"
 	"iter"
 	"strings"
-	"sync"
-	"unicode/utf8"
 
+	"github.com/verbose-go/hypermedia/internal/govalue"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 )
 
@@ -54,18 +52,6 @@ func (o Options) ParseValue(data []byte) (Value, error) {
 // StringValue returns s as a JSON string.
 func StringValue(s string) Value { return trusted(jsontext.Quote(s)) }
 
-type valueEncoder struct {
-	buffer  bytes.Buffer
-	encoder *json.Encoder
-}
-
-var valueEncoders = sync.Pool{New: func() any {
-	e := new(valueEncoder)
-	e.encoder = json.NewEncoder(&e.buffer)
-	e.encoder.SetEscapeHTML(false)
-	return e
-}}
-
 // ValueOf returns a Go value as encoding/json writes it, with &, < and > left plain.
 func ValueOf(v any) (Value, error) {
 	switch v := v.(type) {
@@ -74,17 +60,11 @@ func ValueOf(v any) (Value, error) {
 	case string:
 		return StringValue(v), nil
 	}
-	e := valueEncoders.Get().(*valueEncoder)
-	defer valueEncoders.Put(e)
-	e.buffer.Reset()
-	if err := e.encoder.Encode(v); err != nil {
-		return Value{}, err
+	text, sound, err := govalue.Write(v)
+	if err == nil && !sound {
+		return ParseValue([]byte(text)) // for the place of the bad byte
 	}
-	data := bytes.TrimSuffix(e.buffer.Bytes(), []byte("\n"))
-	if !utf8.Valid(data) { // encoding/json passes on whatever bytes a Marshaler gives it
-		return ParseValue(data)
-	}
-	return trusted(string(data)), nil
+	return trusted(text), err
 }
 
 func trusted(json string) Value { return Value(jsontext.Trust(json)) }
@@ -121,6 +101,9 @@ func (v Value) Get(names ...string) Value {
 // Members yields the members of an object in order. For any other value it yields nothing.
 func (v Value) Members() iter.Seq2[string, Value] {
 	return func(yield func(string, Value) bool) {
+		if v.Kind() != Object {
+			return
+		}
 		for _, m := range v.node().Members() {
 			if !yield(m.Name, trusted(m.Value.Raw())) {
 				return

@@ -34,6 +34,15 @@ func enclose(opener rune, entries []byte, closer rune) Text {
 	return Text{string(opener) + string(entries[min(1, len(entries)):]) + string(closer)}
 }
 
+// CloseWith ends an array or object in which every entry is followed by a comma.
+func CloseWith(dst []byte, bracket byte) []byte {
+	if last := len(dst) - 1; dst[last] == ',' {
+		dst[last] = bracket
+		return dst
+	}
+	return append(dst, bracket)
+}
+
 // Distinct returns t with only the last of each repeated key, for readers that would merge them or take the first.
 func (t Text) Distinct() Text {
 	for range Duplicates(t.json) {

@@ -19,6 +19,22 @@ func MediaType(s string) (name string, parameters map[string]string, ok bool) {
 	return name, parameters, err == nil && strings.Contains(name, "/")
 }
 
+// IsMediaType reports what [MediaType] does, and allocates nothing for a usual type with no parameters.
+func IsMediaType(s string) bool {
+	slashes := 0
+	for i := range len(s) {
+		switch c := s[i]; {
+		case c|0x20-'a' < 26, c-'0' < 10, c == '.', c == '+', c == '-':
+		case c == '/' && i > 0 && i < len(s)-1:
+			slashes++
+		default:
+			_, _, ok := MediaType(s)
+			return ok
+		}
+	}
+	return slashes == 1
+}
+
 // EmbedKinds returns the values that embedAs may have, beside blank.
 func EmbedKinds() []string { return []string{"image", "audio", "video", "text", "application"} }
 

@@ -1,0 +1,88 @@
+package govalue
+
+import (
+	"encoding"
+	"encoding/json"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// plan says how to write the values of one Go type.
+type plan struct {
+	kind    reflect.Kind // Invalid for a type that is left to encoding/json
+	element *plan        // of a pointer, slice or array
+	fields  []field
+}
+
+type field struct {
+	index     int
+	key       string // quoted, with its colon
+	omitEmpty bool
+	*plan
+}
+
+var plans sync.Map // from reflect.Type to *plan
+
+func planOf(t reflect.Type) *plan {
+	p, known := plans.Load(t)
+	if !known {
+		p, _ = plans.LoadOrStore(t, planner{}.plan(t))
+	}
+	return p.(*plan)
+}
+
+// planner holds the plans that are under way, since a type may refer to itself.
+type planner map[reflect.Type]*plan
+
+func (made planner) plan(t reflect.Type) *plan {
+	if p := made[t]; p != nil {
+		return p
+	}
+	p := &plan{kind: t.Kind()}
+	made[t] = p
+	switch {
+	case writesItself(t), writesItself(reflect.PointerTo(t)), t == reflect.TypeFor[json.Number]():
+		p.kind = reflect.Invalid
+	case p.kind == reflect.Slice && t.Elem().Kind() == reflect.Uint8: // Base64
+		p.kind = reflect.Invalid
+	case p.kind == reflect.Pointer, p.kind == reflect.Slice, p.kind == reflect.Array:
+		p.element = made.plan(t.Elem())
+	case p.kind == reflect.Struct && !made.addFields(p, t):
+		p.kind = reflect.Invalid
+	}
+	return p
+}
+
+func writesItself(t reflect.Type) bool {
+	return t.Implements(reflect.TypeFor[json.Marshaler]()) || t.Implements(reflect.TypeFor[encoding.TextMarshaler]())
+}
+
+// addFields reports false for a struct that needs one of encoding/json's finer rules:
+// it embeds a type, repeats a name, or has an odd name or an option other than omitempty.
+func (made planner) addFields(p *plan, t reflect.Type) bool {
+	for f := range t.Fields() {
+		tag := f.Tag.Get("json")
+		if f.Anonymous {
+			return false
+		} else if !f.IsExported() || tag == "-" {
+			continue
+		}
+		name, options, _ := strings.Cut(tag, ",")
+		if name == "" {
+			name = f.Name
+		}
+		key := `"` + name + `":`
+		if strings.ContainsFunc(name, isOdd) || options != "" && options != "omitempty" ||
+			slices.ContainsFunc(p.fields, func(earlier field) bool { return earlier.key == key }) {
+			return false
+		}
+		p.fields = append(p.fields, field{f.Index[0], key, options != "", made.plan(f.Type)})
+	}
+	return true
+}
+
+func isOdd(r rune) bool {
+	return (r|0x20 < 'a' || r|0x20 > 'z') && !strings.ContainsRune("0123456789_-.:@$", r)
+}

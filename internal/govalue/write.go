@@ -1,0 +1,130 @@
+// Package govalue writes Go values as the JSON that encoding/json gives them, with &, < and > left plain.
+//
+// Every resource that a server builds has its properties written here, so plain structs, slices
+// and scalars are written directly, in less than half the time. Whatever takes a finer rule,
+// from a Marshaler to a map, is handed to encoding/json, and so is all that ends in an error.
+package govalue
+
+import (
+	"bytes"
+	"encoding/json"
+	"math"
+	"reflect"
+	"strconv"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+)
+
+// Write returns v as JSON. It is valid and compact, but for bytes that
+// are not UTF-8, which a Marshaler may give; then sound is false.
+func Write(v any) (text string, sound bool, err error) {
+	w := writers.Get().(*writer)
+	defer writers.Put(w)
+	w.depth, w.sound, w.err = 0, true, nil
+	if w.scratch = w.dynamic(w.scratch[:0], reflect.ValueOf(v)); w.err != nil {
+		return "", false, w.err
+	}
+	return string(w.scratch), w.sound, nil
+}
+
+type writer struct {
+	depth   int
+	sound   bool
+	err     error
+	scratch []byte
+	encoder *json.Encoder
+	encoded bytes.Buffer // where the encoder writes
+}
+
+var writers = sync.Pool{New: func() any {
+	w := new(writer)
+	w.encoder = json.NewEncoder(&w.encoded)
+	w.encoder.SetEscapeHTML(false)
+	return w
+}}
+
+// maxDepth is where encoding/json takes over, which can tell a value that contains itself.
+const maxDepth = 100
+
+func (w *writer) dynamic(dst []byte, v reflect.Value) []byte {
+	if !v.IsValid() {
+		return append(dst, "null"...)
+	}
+	return w.value(dst, v, planOf(v.Type()))
+}
+
+func (w *writer) value(dst []byte, v reflect.Value, p *plan) []byte {
+	switch p.kind {
+	case reflect.String:
+		return jsontext.AppendString(dst, v.String())
+	case reflect.Bool:
+		return strconv.AppendBool(dst, v.Bool())
+	case reflect.Int, reflect.Int8, reflect.Int16, reflect.Int32, reflect.Int64:
+		return strconv.AppendInt(dst, v.Int(), 10)
+	case reflect.Uint, reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64:
+		return strconv.AppendUint(dst, v.Uint(), 10)
+	case reflect.Float32, reflect.Float64:
+		if size := math.Abs(v.Float()); size == 0 || size > 1e-5 && size < 1e20 { // well inside the range that takes no exponent
+			return strconv.AppendFloat(dst, v.Float(), 'f', -1, v.Type().Bits())
+		}
+	case reflect.Struct, reflect.Slice, reflect.Array, reflect.Pointer, reflect.Interface:
+		if w.depth < maxDepth && w.err == nil {
+			w.depth++
+			dst = w.composite(dst, v, p)
+			w.depth--
+			return dst
+		}
+	}
+	return w.handOver(dst, v)
+}
+
+func (w *writer) composite(dst []byte, v reflect.Value, p *plan) []byte {
+	switch {
+	case p.kind == reflect.Struct:
+		dst = append(dst, '{')
+		for i := range p.fields {
+			f := &p.fields[i]
+			if member := v.Field(f.index); !f.omitEmpty || !isEmpty(member) {
+				dst = append(w.value(append(dst, f.key...), member, f.plan), ',')
+			}
+		}
+		return jsontext.CloseWith(dst, '}')
+	case p.kind != reflect.Array && v.IsNil():
+		return append(dst, "null"...)
+	case p.kind == reflect.Pointer:
+		return w.value(dst, v.Elem(), p.element)
+	case p.kind == reflect.Interface:
+		return w.dynamic(dst, v.Elem())
+	}
+	dst = append(dst, '[')
+	for i := range v.Len() {
+		dst = append(w.value(dst, v.Index(i), p.element), ',')
+	}
+	return jsontext.CloseWith(dst, ']')
+}
+
+func isEmpty(v reflect.Value) bool {
+	switch v.Kind() {
+	case reflect.Array, reflect.Map, reflect.Slice, reflect.String:
+		return v.Len() == 0
+	case reflect.Struct, reflect.Chan, reflect.Func, reflect.Complex64, reflect.Complex128, reflect.UnsafePointer:
+		return false
+	}
+	return v.IsZero()
+}
+
+func (w *writer) handOver(dst []byte, v reflect.Value) []byte {
+	if w.err != nil {
+		return dst
+	}
+	if v.CanAddr() {
+		v = v.Addr() // so that methods on the pointer are found
+	}
+	w.encoded.Reset()
+	w.err = w.encoder.Encode(v.Interface())
+	text := bytes.TrimSuffix(w.encoded.Bytes(), []byte("\n"))
+	w.sound = w.sound && utf8.Valid(text)
+	return append(dst, text...)
+}
