@@ -25,7 +25,7 @@ func (r *Resource) lend(ctx context.Context, fresh *Resource) *loan {
 		return nil
 	}
 	paths := r.view.Paths()
-	templates, _ := paths.Templates(ctx, r.place.Place)
+	templates, _ := paths.Templates(ctx, r.place.Place, verbose.Selector{})
 	templates = slices.DeleteFunc(templates, func(at *verbose.Place) bool { return !isOutside(at, r.place.Place) })
 	if r.place.Document() != paths.Top().Document() || len(templates) == 0 {
 		return nil

@@ -98,8 +98,10 @@ func TestTemplatesTimesResourcesStopAtALimit(t *testing.T) {
 	doc := stored(t, "verbose", []byte(`{"verbose":{"templates":[`+repeat(3000, `{"name":"t$i","method":"PUT","forEach":["#/includes[]"]}`)+
 		`],"includes":[`+repeat(3000, `{"href":"/$i"}`)+`]}}`))
 	for _, name := range []string{"hal-forms", "siren"} {
-		if _, _, err := format(name).Write(doc, convert.Options{Limits: limits.Config{DocumentBytes: 1 << 20}}); pastLimit(err) != limits.DocumentBytes {
-			t.Errorf("%s: %v", name, err)
+		for want, lim := range map[limits.Name]limits.Config{limits.Results: {}, limits.DocumentBytes: {DocumentBytes: 1 << 20, Results: 3000 * 3000}} {
+			if _, _, err := format(name).Write(doc, convert.Options{Limits: lim}); pastLimit(err) != want {
+				t.Errorf("%s: %v", name, err)
+			}
 		}
 	}
 }

@@ -152,7 +152,7 @@ func (v *View) Resources(ctx context.Context) iter.Seq[*Resource] {
 		for at := range v.paths.Top().Walk() {
 			counts := at.Contents() != nil
 			if !counts && at.IsResource() {
-				templates, _ := v.paths.Templates(ctx, at) // Transitions reports the error
+				templates, _ := v.paths.Templates(ctx, at, verbose.Selector{}) // Transitions reports the error
 				counts = len(templates) > 0
 			}
 			if counts && !yield(v.At(at)) {
@@ -209,7 +209,7 @@ func (r *Resource) Transitions(ctx context.Context) ([]*Transition, error) {
 // offers returns the declarations that a selector picks.
 func (r *Resource) offers(ctx context.Context, selector verbose.Selector) ([]*verbose.Place, error) {
 	places := slices.Collect(r.Children("links", "queries", "actions", "templatedLinks", "templatedActions"))
-	templates, err := r.view.paths.FindTemplates(ctx, r.Place, selector)
+	templates, err := r.view.paths.Templates(ctx, r.Place, selector)
 	return selector.Filter(slices.AppendSeq(append(places, templates...), r.Children("includes", "partials"))), err
 }
 

@@ -66,18 +66,13 @@ func (r *Resolver) resources(ctx context.Context, expr string, abroad bool) ([]*
 	return selected, err
 }
 
-// Templates returns the templates of this document that apply to a resource, in document order.
-// The first call reads every forEach; later ones take time in proportion to their result.
+// Templates returns the templates of this document that apply to a resource and that a selector
+// picks, in document order. The zero selector picks all. The first call reads every forEach;
+// later ones with the same selector take time in proportion to their result.
 //
 // A forEach that cannot be resolved selects nothing, and the other templates still apply:
 // the error tells of the first such path, and comes with the rest of the result.
-func (r *Resolver) Templates(ctx context.Context, resource *verbose.Place) ([]*verbose.Place, error) {
-	return r.FindTemplates(ctx, resource, verbose.Selector{})
-}
-
-// FindTemplates is [Resolver.Templates] for those that a selector picks. Asking
-// with one selector for many resources looks at each template once.
-func (r *Resolver) FindTemplates(ctx context.Context, resource *verbose.Place, selector verbose.Selector) ([]*verbose.Place, error) {
+func (r *Resolver) Templates(ctx context.Context, resource *verbose.Place, selector verbose.Selector) ([]*verbose.Place, error) {
 	abroad := resource.Document() != r.top.Document()
 	all, err := r.reach.Try(abroad, func() (*reach, error) { return r.findReach(ctx, abroad), ctx.Err() })
 	if err != nil {

@@ -34,7 +34,7 @@ func TestManyTemplatesOnManyResourcesStayLinear(t *testing.T) {
 		r := frugal(t, `"templates":[`+repeated(`{"name":"t@","forEach":["`+forEach+`"],`+field+`}`)+`]`)
 		for i := range many {
 			resource := r.Top().Child("includes", i)
-			found, err := r.FindTemplates(t.Context(), resource, verbose.By("t"+strconv.Itoa(i)))
+			found, err := r.Templates(t.Context(), resource, verbose.By("t"+strconv.Itoa(i)))
 			if err != nil || len(found) != 1 {
 				t.Fatalf("%s: found %d, %v", forEach, len(found), err)
 			}
@@ -47,10 +47,10 @@ func TestManyTemplatesOnManyResourcesStayLinear(t *testing.T) {
 
 func TestASelectorRanksTemplatesAcrossPaths(t *testing.T) {
 	r := vpath.NewResolver(parse(t, `"id":"top","templates":[{"name":"x"},{"id":"x","forEach":["#","#top"]},{"name":"x","forEach":["#top"]}]`), vpath.Options{})
-	if found, _ := r.FindTemplates(t.Context(), r.Top(), verbose.By("x")); len(found) != 1 || found[0].Common().ID != "x" {
+	if found, _ := r.Templates(t.Context(), r.Top(), verbose.By("x")); len(found) != 1 || found[0].Common().ID != "x" {
 		t.Errorf("by id first: got %d", len(found))
 	}
-	if all, _ := r.Templates(t.Context(), r.Top()); len(all) != 3 || all[1].Common().ID != "x" {
+	if all, _ := r.Templates(t.Context(), r.Top(), verbose.Selector{}); len(all) != 3 || all[1].Common().ID != "x" {
 		t.Errorf("each once, in order: got %d", len(all))
 	}
 }
@@ -63,7 +63,7 @@ func TestProductsThatNoIndexRemovesAreRefused(t *testing.T) {
 		`"semantics":[` + repeated(`{"id":"s@","name":"s@","typesOf":["#s+"]}`) + `]`: limits.Results,
 	} {
 		r := frugal(t, members)
-		_, templates := r.Templates(t.Context(), r.Top())
+		_, templates := r.Templates(t.Context(), r.Top(), verbose.Selector{})
 		_, semantics := r.Semantics(t.Context(), r.Top())
 		if past, ok := errors.AsType[*limits.Error](errors.Join(templates, semantics)); !ok || past.Limit != want {
 			t.Errorf("%.60s: got %v, %v", members, templates, semantics)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/verbose-go/hypermedia/internal/meter"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -75,9 +76,11 @@ func (a *app) pick(ctx context.Context, view *transition.View, selector string, 
 		return nil, fmt.Errorf("--on: %w", err)
 	}
 	picked, err := view.Find(ctx, on, verbose.By(selector))
-	meter := meter{limits: a.limits.WithDefaults()}
-	for i := 0; err == nil && i < len(picked); i++ {
-		picked[i], err = picked[i].As(flags.mediaType), meter.add(picked[i])
+	if err != nil {
+		return nil, err
 	}
-	return picked, err
+	for i, t := range picked {
+		picked[i] = t.As(flags.mediaType)
+	}
+	return picked, meter.Requests(picked, a.limits)
 }

@@ -22,7 +22,7 @@ func TestLimitsHoldInEachFileCommand(t *testing.T) {
 		{"path #/links", doc, "expression-bytes", 7},
 		{"expand /{a}", "", "expression-bytes", 4},
 		{`expand --vars {"a":[1]} {a}`, "", "depth", 2},
-		{"transitions", templates, "results", 6},
+		{"transitions", templates, "results", 4},
 		{"transitions", templates, "elements", 16},
 		{"request --on #/includes[] - t", templates, "results", 4},
 		{"request --on #/includes[] - t", templates, "elements", 16},

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/meter"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
@@ -83,14 +84,8 @@ type listedField struct {
 
 // listTransitions prints one transition at a time. One that is broken is reported, and the rest are still listed.
 func (a *app) listTransitions(ctx context.Context, view *transition.View, asJSON bool) error {
-	meter := meter{limits: a.limits.WithDefaults(), options: true}
-	for resource := range view.Resources(ctx) {
-		all, _ := resource.Transitions(ctx)
-		for _, t := range all {
-			if err := meter.add(t); err != nil {
-				return err
-			}
-		}
+	if err := meter.Document(ctx, view, a.limits); err != nil {
+		return err
 	}
 	var worst exitStatus
 	var reported jsontext.Names

@@ -44,7 +44,7 @@ func (w *Writer) Item(at *verbose.Place) {
 func (w *Writer) ItemTemplates(items []*verbose.Place, method string) (offers []Offer) {
 	seen := map[verbose.Item]bool{}
 	for _, item := range items {
-		templates, err := w.view.Paths().Templates(context.Background(), item)
+		templates, err := w.view.Paths().Templates(context.Background(), item, verbose.Selector{})
 		w.stopOn(err)
 		if w.spend(len(templates)); w.err != nil {
 			return nil

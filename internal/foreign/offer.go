@@ -115,7 +115,7 @@ func (w *Writer) SelfLink(at *verbose.Place) *verbose.Place {
 
 // HasTemplates reports whether any template applies to a resource.
 func (w *Writer) HasTemplates(at *verbose.Place) bool {
-	templates, _ := w.view.Paths().Templates(context.Background(), at) // Offers reports the error
+	templates, _ := w.view.Paths().Templates(context.Background(), at, verbose.Selector{}) // Offers reports the error
 	return len(templates) > 0
 }
 

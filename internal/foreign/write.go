@@ -11,6 +11,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/convert"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/meter"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
@@ -44,6 +45,9 @@ func Write(d Dialect, doc *verbose.Document, options convert.Options) ([]byte, [
 		return nil, nil, err
 	}
 	w := newWriter(d.Family, doc, options)
+	if err := meter.Document(context.Background(), w.view, w.limits); err != nil {
+		return nil, nil, &verbose.ShapeError{Err: err}
+	}
 	em := emitter{most: w.limits.DocumentBytes, notesOf: w.notesOf}
 	if tree := d.Write(w, w.view.Root().Place); w.err == nil {
 		em.value(entry{tree: tree}, nil)
