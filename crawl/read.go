@@ -22,7 +22,8 @@ func (c *crawler) read(ctx context.Context, page *Page, resp *client.Response, r
 		doc = resource.Place().Document()
 	} else if past, ok := errors.AsType[*limits.Error](page.Err); resp.Body != nil {
 		page.unreadable = true
-		doc, _, _ = verbose.Options{Limits: c.limits}.Inspect(resp.Body) // one wrong member must not hide the rest of the API
+		read, _ := verbose.Options{Limits: c.limits}.Inspect(resp.Body) // one wrong member must not hide the rest of the API
+		doc = read.Document
 	} else if ok && past.Limit == limits.DocumentBytes {
 		page.unreadable = true
 		if contentType := resp.Header.Get("Content-Type"); contentType != "" && !strings.Contains(contentType, "json") {

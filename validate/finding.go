@@ -8,6 +8,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // Severity says how much a finding matters.
@@ -60,9 +61,13 @@ type Edit struct {
 // source is a document's text, with the indexes that only a finding needs.
 type source struct {
 	text    string
-	depth   int
+	scanned jsontext.Source // if the text is JSON
 	lines   *text.Lines
 	locator *jsontext.Locator
+}
+
+func sourceOf(read verbose.Inspection) source {
+	return source{text: read.Source.String(), scanned: jsontext.Source(read.Source)}
 }
 
 func (s *source) position(offset int) Position {
@@ -76,8 +81,7 @@ func (s *source) position(offset int) Position {
 // locate may be called only for a text that is known to be JSON.
 func (s *source) locate() *jsontext.Locator {
 	if s.locator == nil {
-		top, _ := jsontext.Parse(s.text, s.depth)
-		s.locator = jsontext.NewLocator(top)
+		s.locator = jsontext.NewLocator(s.scanned.Top())
 	}
 	return s.locator
 }

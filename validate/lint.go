@@ -2,6 +2,7 @@ package validate
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/media"
@@ -38,9 +39,12 @@ type Linter struct {
 // Lint returns the findings in the order of the text.
 func (l Linter) Lint(data []byte) []Finding { return l.withDefaults().run(data).findings }
 
+// defaultRules are shared, and never changed.
+var defaultRules = sync.OnceValue(DefaultRules)
+
 func (l Linter) withDefaults() Linter {
 	if l.Rules == nil {
-		l.Rules = DefaultRules()
+		l.Rules = defaultRules()
 	} else if !slices.ContainsFunc(l.Rules, func(r Rule) bool { return r.ID == syntaxID && r.onText }) {
 		l.Rules = append([]Rule{syntaxRule()}, l.Rules...)
 	}

@@ -17,13 +17,13 @@ import (
 // the like added for a member, or the Pointer of a match of a Verbose Path.
 type Pass struct {
 	collector
+	index
 	linter   *Linter
 	rule     *Rule
 	src      source
 	encoding text.Encoding
 	syntax   []Finding
 	doc      *verbose.Document // nil if the text cannot be read
-	places   []*verbose.Place
 	faults   []*verbose.ShapeError
 	unread   map[string]bool // the pointers of values that are missing from the model
 	repairs  []*repair

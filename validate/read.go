@@ -2,7 +2,6 @@ package validate
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -15,17 +14,17 @@ const trailingComma = "trailing comma: remove it"
 // read parses the text. Trailing commas are noted and blanked, so that the rest is linted all the same.
 func (p *Pass) read(data []byte) {
 	options := verbose.Options{Limits: p.linter.Limits}
-	doc, faults, err := options.Inspect(data)
-	if len(data) <= options.Limits.DocumentBytes {
+	read, err := options.Inspect(data)
+	p.encoding = jsontext.Source(read.Source).Encoding()
+	if err != nil && len(data) <= options.Limits.DocumentBytes {
 		p.src.text, p.encoding, _ = text.Decode(data)
 	}
-	p.src.depth = options.Limits.Depth
 	if e, ok := errors.AsType[*verbose.SyntaxError](err); ok && e.Cause == jsontext.TrailingComma {
 		blanked, commas := blankTrailingCommas(p.src.text)
 		options.Limits.DocumentBytes = len(blanked)
 		if len(commas) > 0 {
 			p.src.text = string(blanked)
-			doc, faults, err = options.Inspect(blanked)
+			read, err = options.Inspect(blanked)
 		}
 		for _, at := range commas[:min(len(commas)-1, options.Limits.Results)+1] {
 			if err != nil && at > refusal(err).Offset {
@@ -38,9 +37,10 @@ func (p *Pass) read(data []byte) {
 		p.syntax = append(p.syntax, refusal(err))
 		return
 	}
-	p.doc, p.faults, p.places = doc, faults, slices.Collect(doc.Walk())
+	p.src, p.doc, p.faults = sourceOf(read), read.Document, read.Faults
+	p.index = indexOf(p.doc, len(data))
 	p.unread = map[string]bool{}
-	for _, f := range faults {
+	for _, f := range p.faults {
 		if p.unread[f.Pointer] = !f.Tolerated; isNamespaceFault(f) && f.Pointer != "/verbose" {
 			p.unread[""] = true // there is no root for a rule to speak of
 		}

@@ -13,10 +13,10 @@ import (
 )
 
 func (p *Pass) eachUnknown(visit func(at *verbose.Place, name, pointer string)) {
-	for _, at := range p.places {
-		if unknown := at.Common().Unknown; unknown.Exists() && !p.full {
+	for _, at := range p.unknown {
+		if !p.full {
 			prefix := at.Pointer() + "/"
-			for name := range unknown.Members() {
+			for name := range at.Common().Unknown.Members() {
 				visit(at, name, prefix+jsontext.EscapeToken(name))
 			}
 		}
@@ -54,7 +54,7 @@ func (p *Pass) adviseOn(at *verbose.Place, name string) string {
 }
 
 func checkMissingHref(p *Pass) {
-	for _, at := range p.places {
+	for _, at := range p.rare {
 		member := "hreft"
 		if link, ok := at.Item().(*verbose.Link); ok && link.Href == "" {
 			member = "href"
@@ -78,7 +78,7 @@ func misspelt(at *verbose.Place, member string) bool {
 }
 
 func checkDuplicateKeys(p *Pass) {
-	for key := range jsontext.Duplicates(p.src.text) {
+	for key := range p.src.scanned.Duplicates() {
 		if p.full {
 			return
 		}
@@ -103,7 +103,7 @@ func (r repeats[K]) add(p *Pass, key K, at *verbose.Place, member string) (first
 }
 
 func checkDuplicateIDs(p *Pass) {
-	seen := repeats[string]{}
+	seen := make(repeats[string], p.ids)
 	for _, at := range p.places {
 		if id := at.Common().ID; id != "" && !p.full {
 			if first, second := seen.add(p, id, at, "id"); second != nil {
@@ -119,7 +119,7 @@ func checkDuplicateFields(p *Pass) {
 		list, name string
 	}
 	seen := repeats[key]{}
-	for _, at := range p.places {
+	for _, at := range p.rare {
 		if f, ok := at.Item().(*verbose.Field); ok && f.Name != "" && !p.full {
 			list, _ := at.Member()
 			if template, ok := at.Parent().Item().(*verbose.Template); ok && list == "fields" { // they join one of its other lists

@@ -30,7 +30,7 @@ func (p *Pass) resolver() *vpath.Resolver {
 }
 
 func (p *Pass) eachPath(visit func(at *verbose.Place, member string, i int, expr string)) {
-	for _, at := range p.places {
+	for _, at := range p.rare {
 		member, exprs := "mapsTo", []string(nil)
 		switch item := at.Item().(type) {
 		case *verbose.Template:

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
@@ -24,22 +25,31 @@ related replies restconf ruleinput search section self service service-desc serv
 service-meta sip-trunking-capability sponsored start status stylesheet subsection successor-version sunset tag terms-of-service
 timegate timemap type ugc up version-history via webmention working-copy working-copy-of`
 
+var registry = sync.OnceValues(func() ([]string, map[string]bool) {
+	names, set := strings.Fields(registeredRels), map[string]bool{}
+	for _, name := range names {
+		set[name] = true
+	}
+	return names, set
+})
+
 func checkRels(p *Pass) {
-	names := slices.Concat(strings.Fields(registeredRels), p.linter.Config.Rels)
-	known := map[string]bool{} // only what has been asked, since most documents use few rels
-	p.eachEntry("rels", func(at *verbose.Place, i int, rel string) {
-		if scheme, _, found := strings.Cut(rel, ":"); found && (isPrefixName(scheme) && uri.Check(rel) == nil || at.PrefixOf(rel) != nil) {
-			return // a URI, or a prefix, which has its own rule
+	names, registered := registry()
+	own := map[string]bool{}
+	for _, name := range p.linter.Config.Rels {
+		own[text.Lower(name)] = true
+	}
+	names = append(slices.Clip(names), p.linter.Config.Rels...)
+	p.eachWord((*verbose.Place).Rels, func(at *verbose.Place, i int, rel string) bool {
+		if scheme, _, found := strings.Cut(rel, ":"); found && (at.PrefixOf(rel) != nil || isPrefixName(scheme) && uri.Check(rel) == nil) {
+			return true // a prefix, which has its own rule, or a URI
 		}
-		ok, asked := known[rel]
-		if !asked {
-			ok = slices.ContainsFunc(names, func(name string) bool { return text.EqualFold(name, rel) })
-			known[rel] = ok
+		if lower := text.Lower(rel); registered[lower] || own[lower] {
+			return true
 		}
-		if !ok {
-			_, advice := p.nearest(rel, names)
-			advice = cmp.Or(advice, "; make it a URI, or list it in the configuration")
-			p.Report(entry(at, "rels", i), "the rel "+text.Quote(rel)+" is neither registered nor a URI"+advice)
-		}
+		_, advice := p.nearest(rel, names)
+		advice = cmp.Or(advice, "; make it a URI, or list it in the configuration")
+		p.Report(entry(at, "rels", i), "the rel "+text.Quote(rel)+" is neither registered nor a URI"+advice)
+		return false
 	})
 }

@@ -148,7 +148,7 @@ func (p *Pass) lacks(at *verbose.Place, member string) bool {
 }
 
 func checkMissing(p *Pass) {
-	for _, at := range p.places {
+	for _, at := range p.rare {
 		list, _ := at.Member()
 		for _, member := range required(list) {
 			if p.lacks(at, member) {
@@ -159,7 +159,7 @@ func checkMissing(p *Pass) {
 }
 
 func checkActionMethod(p *Pass) {
-	for _, at := range p.places {
+	for _, at := range p.rare {
 		action, ok := at.Item().(*verbose.Action)
 		if !ok || legacy.IsActionMethod(action.Method) || !verbose.NodeOf(action).Member("method").Exists() {
 			continue
@@ -180,7 +180,7 @@ func checkActionMethod(p *Pass) {
 
 func checkEmbedAs(p *Pass) {
 	kinds := terms.EmbedKinds()
-	for _, at := range p.places {
+	for _, at := range p.rare {
 		if n := verbose.NodeOf(at.Item()).Member("embedAs"); n.Exists() && n.Text() != "" && !slices.Contains(kinds, n.Text()) {
 			p.Report(at.Pointer()+"/embedAs", "embedAs must be blank or one of "+text.List(kinds)+text.Suggest(n.Text(), kinds))
 		}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -15,29 +14,12 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// eachText visits the items that have a member whose value is a string.
-func (p *Pass) eachText(member string, visit func(at *verbose.Place, value string)) {
-	for _, at := range p.places {
-		if n := verbose.NodeOf(at.Item()).Member(member); n.Exists() {
-			visit(at, n.Text())
-		}
-	}
+func hasBraces(href string) bool {
+	return strings.IndexByte(href, '{') >= 0 || strings.IndexByte(href, '}') >= 0
 }
-
-// eachEntry visits each string of a member whose value is a list of them.
-func (p *Pass) eachEntry(member string, visit func(at *verbose.Place, i int, value string)) {
-	for _, at := range p.places {
-		list := verbose.NodeOf(at.Item()).Member(member)
-		for i := range list.Len() {
-			visit(at, i, list.Index(i).Text())
-		}
-	}
-}
-
-func hasBraces(href string) bool { return strings.Contains(href, "{") || strings.Contains(href, "}") }
 
 func checkURIs(p *Pass) {
-	p.eachText("href", func(at *verbose.Place, href string) {
+	p.eachHref(func(at *verbose.Place, href string) {
 		if err := uri.Check(href); err != nil && !hasBraces(href) {
 			p.Report(at.Pointer()+"/href", err.Error())
 		}
@@ -45,7 +27,7 @@ func checkURIs(p *Pass) {
 }
 
 func checkTemplatedHref(p *Pass) {
-	p.eachText("href", func(at *verbose.Place, href string) {
+	p.eachHref(func(at *verbose.Place, href string) {
 		if hasBraces(href) {
 			p.Report(at.Pointer()+"/href", "an href is not expanded; use a templated link or action with an hreft, or escape the braces")
 		}
@@ -93,56 +75,64 @@ func checkURIParams(p *Pass) {
 }
 
 func checkMediaTypes(p *Pass) {
-	sound := "*/*" // the last that passed, which the next item most likely has too
-	for _, member := range []string{"requestTypes", "responseTypes"} {
-		p.eachEntry(member, func(at *verbose.Place, i int, value string) {
-			if value == sound {
-				return
-			}
-			if _, _, ok := terms.MediaType(value); !ok {
+	check := func(member string, list func(*verbose.Place) []string) {
+		p.eachWord(list, func(at *verbose.Place, i int, value string) bool {
+			sound := terms.IsMediaType(value)
+			if !sound {
 				p.Report(entry(at, member, i), text.Quote(value)+` is not a media type; write it as "type/subtype"`)
-			} else {
-				sound = value
 			}
+			return sound
 		})
 	}
+	check("requestTypes", requestTypesOf)
+	check("responseTypes", responseTypesOf)
 }
 
-// notPrefixes are the common URI schemes that have no "//", and the built-in families of types.
-const notPrefixes = "http https urn mailto tel sms fax data tag about geo did doi file ftp sip sips xmpp news magnet blob cid mid info " +
-	"ni acct ws wss edn haystack conjure"
+// notPrefixes are the common URI schemes that have no "//", and the built-in families of types, each between spaces.
+const notPrefixes = " http https urn mailto tel sms fax data tag about geo did doi file ftp sip sips xmpp news magnet blob cid mid info " +
+	"ni acct ws wss edn haystack conjure "
 
 func isPrefixName(name string) bool { return uri.IsScheme(strings.ReplaceAll(name, "_", "-")) }
 
-func checkUndeclaredPrefix(p *Pass) {
-	schemes := strings.Fields(notPrefixes)
-	undeclared := func(at *verbose.Place, ref string) (string, bool) {
-		name, rest, found := strings.Cut(ref, ":")
-		if !found || at.PrefixOf(ref) != nil || strings.HasPrefix(rest, "//") || !isPrefixName(name) ||
-			slices.Contains(schemes, text.Lower(name)) {
-			return "", false
-		}
-		return "the prefix " + text.Quote(name) + ` is not declared; add it to "prefixes"`, true
+// undeclaredPrefix returns what is wrong with the prefix of a reference, or "". A prefix
+// holds in the whole document, so that is the same wherever the reference stands.
+func undeclaredPrefix(at *verbose.Place, ref string) string {
+	colon := strings.IndexByte(ref, ':')
+	if colon < 0 || strings.HasPrefix(ref[colon+1:], "//") || at.PrefixOf(ref) != nil {
+		return ""
 	}
-	for _, member := range []string{"rels", "typesOf"} {
-		p.eachEntry(member, func(at *verbose.Place, i int, ref string) {
-			if message, ok := undeclared(at, ref); ok {
+	if name := ref[:colon]; isPrefixName(name) && !strings.Contains(notPrefixes, " "+text.Lower(name)+" ") {
+		return "the prefix " + text.Quote(name) + ` is not declared; add it to "prefixes"`
+	}
+	return ""
+}
+
+func checkUndeclaredPrefix(p *Pass) {
+	checkList := func(member string, list func(*verbose.Place) []string) {
+		p.eachWord(list, func(at *verbose.Place, i int, ref string) bool {
+			message := undeclaredPrefix(at, ref)
+			if message != "" {
 				p.Report(entry(at, member, i), message)
 			}
+			return message == ""
 		})
 	}
-	for _, member := range []string{"href", "hreft"} {
-		p.eachText(member, func(at *verbose.Place, ref string) {
-			if message, ok := undeclared(at, ref); ok {
+	checkText := func(member string) func(*verbose.Place, string) {
+		return func(at *verbose.Place, ref string) {
+			if message := undeclaredPrefix(at, ref); message != "" {
 				p.Report(at.Pointer()+"/"+member, message)
 			}
-		})
+		}
 	}
+	checkList("rels", (*verbose.Place).Rels)
+	checkList("typesOf", typesOf)
+	p.eachHref(checkText("href"))
+	p.eachText("hreft", checkText("hreft"))
 }
 
 func checkPrefixConflict(p *Pass) {
 	first := map[string]string{}
-	for _, at := range p.places {
+	for _, at := range p.rare {
 		prefix, ok := at.Item().(*verbose.Prefix)
 		if !ok || prefix.Prefix == "" || prefix.Href == "" {
 			continue

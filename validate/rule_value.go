@@ -5,21 +5,27 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/media"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
+var defaultTypes = sync.OnceValue(func() []transition.Type { return media.Default().Types })
+
 func (p *Pass) types() []transition.Type {
-	p.linter.Table = p.linter.Table.OrDefault()
+	if p.linter.Table == nil {
+		return defaultTypes()
+	}
 	return p.linter.Table.Types
 }
 
 // checkFieldValues reports the values of fields that a request would refuse by one rule.
 func (p *Pass) checkFieldValues(rule string) {
-	for _, at := range p.places {
+	for _, at := range p.rare {
 		declared, ok := at.Item().(*verbose.Field)
 		if !ok || !declared.Value.Exists() && !declared.CurrentValue.Exists() && !declared.DefaultValue.Exists() {
 			continue
@@ -47,7 +53,7 @@ func checkValueTypes(p *Pass) {
 	p.checkFieldValues("type")
 	p.checkFamilies()
 	reported, checked := map[string]bool{}, map[typeClaim]bool{}
-	for _, at := range p.places {
+	for _, at := range p.rare {
 		semantic, ok := at.Item().(*verbose.Semantic)
 		if !ok {
 			continue
@@ -91,10 +97,10 @@ func (p *Pass) mismatch(kind transition.Type, value verbose.Value) string {
 // checkFamilies reports a name that a family of types does not have.
 func (p *Pass) checkFamilies() {
 	var byFamily map[string][]string
-	p.eachEntry("typesOf", func(at *verbose.Place, i int, name string) {
+	p.eachWord(typesOf, func(at *verbose.Place, i int, name string) bool {
 		family, _, found := strings.Cut(name, ":")
 		if !found || at.PrefixOf(name) != nil {
-			return
+			return true
 		}
 		if byFamily == nil {
 			byFamily = map[string][]string{}
@@ -106,6 +112,8 @@ func (p *Pass) checkFamilies() {
 		if names := byFamily[family]; names != nil && !slices.Contains(names, name) {
 			_, advice := p.nearest(name, names)
 			p.Report(entry(at, "typesOf", i), "there is no type "+text.Quote(name)+advice)
+			return false
 		}
+		return true
 	})
 }

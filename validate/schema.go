@@ -38,12 +38,12 @@ var builtIn = sync.OnceValue(func() *CompiledSchema {
 // Validate returns the findings in the order of the text.
 func (v Validator) Validate(data []byte) []Finding {
 	lim := v.Limits.WithDefaults()
-	_, faults, err := verbose.Options{Limits: lim}.Inspect(data)
+	read, err := verbose.Options{Limits: lim}.Inspect(data)
 	if err != nil {
 		return []Finding{refusal(err)}
 	}
-	decoded, _, _ := text.Decode(data)
-	run := validation{collector: collector{limits: lim}, src: &source{text: decoded, depth: lim.Depth}, seen: map[[2]string]bool{}}
+	faults := read.Faults
+	run := validation{collector: collector{limits: lim}, src: new(sourceOf(read)), seen: map[[2]string]bool{}}
 	top, _ := run.src.locate().Find("")
 	if len(faults) > 0 && isNamespaceFault(faults[0]) && faults[0].Pointer != "/verbose" { // the parser knows the nearest spelling
 		f := refusal(faults[0])

@@ -24,35 +24,52 @@ func Parse(data []byte) (*Document, error) { return Options{}.Parse(data) }
 
 // Parse is like the function [Parse].
 func (o Options) Parse(data []byte) (*Document, error) {
-	doc, faults, err := o.read(data, false)
+	read, err := o.read(data, false)
 	if err != nil {
 		return nil, err
 	}
-	if len(faults) > 0 {
-		return nil, faults[0]
+	if len(read.Faults) > 0 {
+		return nil, read.Faults[0]
 	}
-	return doc, nil
+	return read.Document, nil
 }
 
-// Inspect reads all that it can of a document, and returns every value of the wrong type
-// in the order of the text, with the ones that Parse tolerates. A member of the wrong type is
-// absent from the result. An element of the wrong type is an empty item or string, so that its
-// neighbours keep their indexes. The error is for input that is not JSON or is past a limit.
-func (o Options) Inspect(data []byte) (*Document, []*ShapeError, error) { return o.read(data, true) }
+// Inspection is all that can be read of a document that is JSON, whatever its shape.
+type Inspection struct {
+	// Document lacks the members of the wrong type. An element of the wrong type
+	// is an empty item or string, so that its neighbours keep their indexes.
+	Document *Document
+	// Faults are the values of the wrong type in the order of the text, with those that Parse tolerates.
+	Faults []*ShapeError
+	Source Source
+}
 
-func (o Options) read(data []byte, inspect bool) (*Document, []*ShapeError, error) {
+// Source is the text that a document was read from.
+type Source jsontext.Source
+
+// String returns the text as UTF-8 with no byte-order mark, which is what the offsets of errors count in.
+func (s Source) String() string { return jsontext.Source(s).Top().Source() }
+
+// Inspect reads on where Parse stops. The error is for input that is not JSON or is past a limit.
+func (o Options) Inspect(data []byte) (Inspection, error) { return o.read(data, true) }
+
+func (o Options) read(data []byte, inspect bool) (read Inspection, err error) {
 	p, err := o.newParser(data)
 	if err != nil {
-		return nil, nil, err
+		return read, err
 	}
 	defer p.release()
-	p.inspect = inspect
-	doc := p.document()
-	faults, err := p.finish()
-	if err != nil {
-		return nil, nil, err
+	if p.inspect = inspect; inspect {
+		p.Record()
 	}
-	return doc, faults, nil
+	read.Document = p.document()
+	if read.Faults, err = p.finish(); err != nil {
+		return Inspection{}, err
+	}
+	if inspect {
+		read.Source = Source(p.Source(p.encoding))
+	}
+	return read, nil
 }
 
 func (o Options) parseItem(data []byte, item Item) error {
@@ -76,15 +93,16 @@ func (o Options) parseItem(data []byte, item Item) error {
 type parser struct {
 	jsontext.Scanner
 	stores
-	src     string
-	limits  limits.Config
-	root    Item // the one item that may have a version
-	inspect bool
-	count   int // items and faults so far
-	fullAt  int // where count passed the limit
-	faults  []fault
-	unknown []unknownMember // of the objects that are open
-	open    []Item          // of the lists that are open
+	src      string
+	encoding text.Encoding
+	limits   limits.Config
+	root     Item // the one item that may have a version
+	inspect  bool
+	count    int // items and faults so far
+	fullAt   int // where count passed the limit
+	faults   []fault
+	unknown  []unknownMember // of the objects that are open
+	open     []Item          // of the lists that are open
 }
 
 type fault struct {
@@ -101,11 +119,13 @@ type unknownMember struct {
 
 func (o Options) newParser(data []byte) (*parser, error) {
 	lim := o.Limits.WithDefaults()
-	src, _, err := jsontext.Decode(data, lim.DocumentBytes)
+	src, encoding, err := jsontext.Decode(data, lim.DocumentBytes)
 	if err != nil {
 		return nil, (*SyntaxError)(err)
 	}
-	return parserOf(src, lim), nil
+	p := parserOf(src, lim)
+	p.encoding = encoding
+	return p, nil
 }
 
 func parserOf(src string, lim limits.Config) *parser {
@@ -134,6 +154,9 @@ func (p *parser) document() *Document {
 	start, found := p.Offset(), false
 	for name, ok := p.FirstKey(); ok; name, ok = p.NextKey() {
 		if name == namespace {
+			if found {
+				p.KeyRepeated()
+			}
 			doc.Root, found = Resource{}, true
 			p.item(&doc.Root)
 		} else {
@@ -156,22 +179,26 @@ func (p *parser) item(item Item) {
 		return
 	}
 	p.tally()
-	start := len(p.unknown)
+	start, seen := len(p.unknown), uint64(0)
 	for more := p.FirstMember(); more; more = p.Comma() || p.NextMember() {
 		m := member(p.KnownKey(vocabulary))
 		if s := item.slot(m); s != nil && m != mVersion {
 			s.read(p, item, m)
 		} else {
-			p.rareMember(item, m)
+			m = p.rareMember(item, m)
 		}
+		if seen>>(m&63)&1 != 0 && m != mUnknown {
+			p.KeyRepeated()
+		}
+		seen |= 1 << (m & 63)
 	}
 	if len(p.unknown) > start {
 		item.common().Unknown = p.gatherUnknown(start)
 	}
 }
 
-// rareMember reads a member that needs more than its slot. If m is unknown, its key is still unread.
-func (p *parser) rareMember(item Item, m member) {
+// rareMember reads a member that needs more than its slot. If m is unknown, its key is still unread, and may yet spell a member.
+func (p *parser) rareMember(item Item, m member) member {
 	name := memberNames[m]
 	if m == mUnknown {
 		name, _ = p.Key() // after a fault nothing more is read
@@ -187,6 +214,7 @@ func (p *parser) rareMember(item Item, m member) {
 	} else {
 		s.read(p, item, m)
 	}
+	return m
 }
 
 // tally counts one item or fault against the limit.
@@ -210,7 +238,10 @@ func (p *parser) gatherUnknown(start int) Value {
 	}
 	var names jsontext.Names
 	for _, m := range members {
-		i, _ := names.Add(m.name)
+		i, repeated := names.Add(m.name)
+		if repeated {
+			p.KeyRepeated()
+		}
 		members[i] = m // the last value, at the first place
 	}
 	var object jsontext.ObjectWriter

@@ -150,7 +150,8 @@ func TestBrokenJSONComesBeforeAWrongShape(t *testing.T) {
 }
 
 func TestInspectReadsOn(t *testing.T) {
-	doc, faults, err := verbose.Options{}.Inspect([]byte(wrap(`"rels":"a","title":1,"links":[3,{"href":"/b"}],"id":null`)))
+	read, err := verbose.Options{}.Inspect([]byte(wrap(`"rels":"a","title":1,"links":[3,{"href":"/b"}],"id":null`)))
+	doc, faults := read.Document, read.Faults
 	if err != nil {
 		t.Fatal(err)
 	}

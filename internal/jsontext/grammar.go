@@ -43,10 +43,7 @@ func (s *Scanner) containerEnd(i int) int {
 	if s.depth >= s.maxDepth {
 		return s.fail(i, wantLessDepth)
 	}
-	index := 0
-	if s.tree != nil {
-		index = s.tree.open()
-	}
+	s.tree.open()
 	s.depth++
 	switch {
 	case s.src[i] == '[':
@@ -59,9 +56,7 @@ func (s *Scanner) containerEnd(i int) int {
 		i = s.objectEnd(i + 1)
 	}
 	s.depth--
-	if s.tree != nil {
-		s.tree.close(index, i)
-	}
+	s.tree.close(i)
 	return i
 }
 

@@ -12,6 +12,7 @@ import (
 type Locator struct {
 	root     Node
 	listings map[int]*listing // by the container's offset
+	glances  int
 }
 
 // Entry is a value with its key. In an array and at the top, Key is the zero Node.
@@ -62,6 +63,12 @@ func (l *Locator) entry(s span) Entry {
 
 // Child returns the member or element of a container that an unescaped pointer token names.
 func (l *Locator) Child(container Node, token string) (Entry, bool) {
+	if l.glances < mostGlances && l.listings[container.start] == nil {
+		l.glances++
+		if e, sure := glance(container, token); sure {
+			return e, e.Value.Exists()
+		}
+	}
 	switch container.Kind() {
 	case Object:
 		list := l.list(container)
@@ -75,6 +82,37 @@ func (l *Locator) Child(container Node, token string) (Entry, bool) {
 		}
 	}
 	return Entry{}, false
+}
+
+// A few questions about the first entries of containers do not pay for listing them.
+const mostGlances, glanceLength = 64, 32
+
+// glance is Child with no listing. It is not sure if it would have to read far.
+func glance(container Node, token string) (found Entry, sure bool) {
+	kind, index := container.Kind(), -1
+	if kind < Array {
+		return found, true
+	} else if kind == Array {
+		var err error
+		if index, err = strconv.Atoi(token); err != nil || index >= glanceLength {
+			return found, false
+		}
+	}
+	c := container.children()
+	for i := 0; c.more(); i++ {
+		switch entry := c.next(); {
+		case i == glanceLength:
+			return found, false
+		case i == index:
+			return Entry{Value: entry}, true
+		case kind == Object:
+			c.more()
+			if value := c.next(); entry.Text() == token {
+				found = Entry{entry, value}
+			}
+		}
+	}
+	return found, true
 }
 
 // Find returns what a pointer names. If that is absent it reports false, with the deepest value on the way.

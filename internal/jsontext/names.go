@@ -2,7 +2,6 @@ package jsontext
 
 import (
 	"iter"
-	"math/bits"
 	"slices"
 )
 
@@ -75,44 +74,4 @@ func Duplicates(src string) iter.Seq[Node] {
 			}
 		}
 	}
-}
-
-// WatchKeys makes the scanner look out for repeated keys inside what Skip and Value pass.
-func (s *Scanner) WatchKeys() { s.keys.watched = true }
-
-// KeysDistinct reports whether the scanner, since WatchKeys, has made sure that no object
-// repeated a key. It does not try for long objects and escaped keys: [Duplicates] decides those.
-func (s *Scanner) KeysDistinct() bool { return s.keys.watched }
-
-// keyWatch compares each key with the earlier ones of its object, until it first has a doubt.
-type keyWatch struct {
-	watched bool
-	open    []uint64 // a digest of each key of the objects that are open
-	first   int      // the index there of the innermost one's first key
-}
-
-const mostWatchedKeys = 128
-
-// enter begins an object, and returns what leave needs to end it.
-func (w *keyWatch) enter() (outer int) {
-	outer, w.first = w.first, len(w.open)
-	return outer
-}
-
-func (w *keyWatch) leave(outer int) { w.open, w.first = w.open[:w.first], outer }
-
-// add takes the offsets of the text of a key with no escapes.
-func (w *keyWatch) add(src string, start, end int) {
-	if end < 8 {
-		w.watched = false
-		return
-	}
-	digest := uint64(end - start)
-	for ; start+8 < end; start += 8 {
-		digest = (digest ^ wordAt(src, start)) * 0x9E3779B97F4A7C15
-	}
-	digest = bits.RotateLeft64(digest, 29) ^ wordAt(src, end-8)>>(64-8*uint(end-start))
-	earlier := w.open[w.first:]
-	w.watched = len(earlier) < mostWatchedKeys && !slices.Contains(earlier, digest)
-	w.open = append(w.open, digest)
 }

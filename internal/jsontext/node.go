@@ -10,19 +10,30 @@ import (
 
 // tree records where each array and object ends, in the order in which they open,
 // so that a Node steps over one in constant time. Scalars cost no memory.
-type tree struct{ extents []extent }
+type tree struct {
+	extents []extent
+	current int // the index of the innermost container that is open
+}
 
 type extent struct {
 	end  int // the offset after the closing bracket
-	next int // the index of the first container that opens after it
+	next int // the index of the first container that opens after it; while it is open, that of the one around it
 }
 
-func (t *tree) open() int {
-	t.extents = append(t.extents, extent{})
-	return len(t.extents) - 1
+// open does nothing to a nil tree, and nor does close.
+func (t *tree) open() {
+	if t != nil {
+		t.extents = append(t.extents, extent{next: t.current})
+		t.current = len(t.extents) - 1
+	}
 }
 
-func (t *tree) close(index, end int) { t.extents[index] = extent{end, len(t.extents)} }
+func (t *tree) close(end int) {
+	if t != nil {
+		e := &t.extents[t.current]
+		t.current, *e = e.next, extent{end, len(t.extents)}
+	}
+}
 
 // Node is a value in a text that is known to be valid. The zero Node stands for
 // an absent value: its kind is Invalid, and it has no members or elements.

@@ -12,6 +12,9 @@ func EscapeToken(key string) string {
 
 // UnescapeToken is the reverse of [EscapeToken].
 func UnescapeToken(token string) string {
+	if strings.IndexByte(token, '~') < 0 {
+		return token
+	}
 	return strings.ReplaceAll(strings.ReplaceAll(token, "~1", "/"), "~0", "~")
 }
 

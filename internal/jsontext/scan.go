@@ -110,9 +110,11 @@ func (s *Scanner) enter(closer byte) bool {
 		s.pos = s.fail(s.pos, wantLessDepth)
 		return false
 	}
+	s.tree.open()
 	c, i := s.token(s.src, s.pos+1)
 	if c == closer {
 		s.pos = i + 1
+		s.tree.close(s.pos)
 		return false
 	}
 	s.pos = i
@@ -126,6 +128,7 @@ func (s *Scanner) next(closer byte) bool {
 	if c == ',' {
 		return true
 	}
+	s.tree.close(s.pos)
 	if s.depth--; c != closer {
 		s.pos = s.fail(i, wantComma)
 	}

@@ -45,6 +45,8 @@ func (s *Scanner) PlainStrings(into []string) int {
 		into[n] = src[i+1 : end]
 		if c, i = s.token(src, end+1); c == ']' {
 			s.pos = i + 1
+			s.tree.open()
+			s.tree.close(s.pos)
 			return n + 1
 		} else if c != ',' {
 			break

@@ -11,6 +11,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/testkit"
+	"github.com/verbose-go/hypermedia/internal/text"
 )
 
 // literals spell few names in many ways, and hold all that a search could take for structure.
@@ -46,13 +47,19 @@ func checkMember(t rapid.TB, src, name string) {
 }
 
 func checkWatch(t rapid.TB, src string) {
-	s := jsontext.NewScanner("        "+src, 10_000)
-	s.WatchKeys()
+	s := jsontext.NewScanner("        "+src+" ", 10_000)
+	s.Record()
 	s.Skip()
-	if repeated := slices.Collect(jsontext.Duplicates(src)); s.KeysDistinct() && len(repeated) > 0 {
-		t.Fatalf("missed the second %s in %s", repeated[0].Raw(), src)
-	} else if !s.KeysDistinct() && len(repeated) == 0 && len(src) < 500 && !strings.Contains(src, `\`) {
-		t.Fatalf("doubts %s", src)
+	source := s.Source(text.Encoding{})
+	if got, want := slices.Collect(source.Duplicates()), slices.Collect(jsontext.Duplicates(src)); len(got) != len(want) {
+		t.Fatalf("%d repeated keys in %s, want %d", len(got), src, len(want))
+	}
+	pulled := jsontext.NewScanner(src, 10_000)
+	pulled.Record()
+	read(&pulled)
+	want, _ := jsontext.Parse(src, 10_000)
+	if !jsontext.Equal(source.Top(), want) || !jsontext.Equal(pulled.Source(text.Encoding{}).Top(), want) {
+		t.Fatalf("another value was recorded for %s", src)
 	}
 }
 
@@ -98,4 +105,24 @@ func TestStringsAreWrittenAtEveryLengthAndWithAnyRoom(t *testing.T) {
 			}
 		}
 	}
+}
+
+// A new locator glances at containers, and one that has been asked much lists them.
+func TestLocatorsAgreeNewAndOld(t *testing.T) {
+	testkit.Check(t, func(t *rapid.T) {
+		top, _ := jsontext.Parse(anyJSON(t, 0, 3), 10)
+		old := jsontext.NewLocator(top)
+		for range 100 {
+			old.Find("/a")
+		}
+		tokens := []string{"/a", "/b", "/", "/a~1b", "/é", "/0", "/1", "/3", "/-1", "/40"}
+		for _, first := range tokens {
+			for _, second := range tokens {
+				got, found := jsontext.NewLocator(top).Find(first + second)
+				if want, ok := old.Find(first + second); found != ok || got.Value != want.Value || got.Key.Start() != want.Key.Start() {
+					t.Fatalf("%s%s in %s: got %s, want %s", first, second, top.Raw(), got.Value.Raw(), want.Value.Raw())
+				}
+			}
+		}
+	})
 }

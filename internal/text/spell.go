@@ -1,5 +1,7 @@
 package text
 
+import "math/bits"
+
 // EqualFold compares two strings, ignoring the case of ASCII letters only.
 func EqualFold(a, b string) bool {
 	if len(a) != len(b) {
@@ -44,15 +46,27 @@ func Nearest(name string, candidates []string) (string, bool) {
 		return "", false
 	}
 	best, least := "", min(2, max(1, len(name)/3))+1
+	letters := lettersOf(name)
 	for _, candidate := range candidates {
 		if gap := len(candidate) - len(name); gap >= least || -gap >= least {
 			continue
+		}
+		if has := lettersOf(candidate); bits.OnesCount32(has&^letters) >= least || bits.OnesCount32(letters&^has) >= least {
+			continue // each letter that one has and the other lacks takes an edit
 		}
 		if d := distance(name, candidate); d < least {
 			best, least = candidate, d
 		}
 	}
 	return best, best != ""
+}
+
+// lettersOf returns a set of the bytes of s, in which case is free and some bytes share a bit.
+func lettersOf(s string) (set uint32) {
+	for i := range len(s) {
+		set |= 1 << (s[i] & 31)
+	}
+	return set
 }
 
 // Suggest returns `; did you mean "x"?` for the nearest candidate, or nothing.
@@ -66,15 +80,16 @@ func Suggest(name string, candidates []string) string {
 // distance counts the insertions, deletions, replacements and swaps of neighbours
 // between a and b. Case is free.
 func distance(a, b string) int {
-	var older, old, row [longestName + 4]int
+	var rows [3][longestName + 4]uint8
+	older, old, row := &rows[0], &rows[1], &rows[2]
 	for j := range len(b) + 1 {
-		row[j] = j
+		row[j] = uint8(j)
 	}
 	for i := 1; i <= len(a); i++ {
-		older, old = old, row
-		row[0] = i
+		older, old, row = old, row, older
+		row[0] = uint8(i)
 		for j := 1; j <= len(b); j++ {
-			cost := 1
+			cost := uint8(1)
 			if lower(a[i-1]) == lower(b[j-1]) {
 				cost = 0
 			}
@@ -84,5 +99,5 @@ func distance(a, b string) int {
 			}
 		}
 	}
-	return row[len(b)]
+	return int(row[len(b)])
 }
