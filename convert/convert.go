@@ -1,5 +1,6 @@
 // Package convert holds what reading and writing any hypermedia format has in common.
-// A format itself is a media.Format.
+// Its subpackages hal, siren, collectionjson and jsonapi each have a Read and a Write,
+// and package media lists them all, to be picked by name, by media type or from the content.
 package convert
 
 import (
@@ -9,7 +10,8 @@ import (
 
 // Options is the setting of one conversion. Its zero value works.
 type Options struct {
-	// Base is the URL that the document is served from, for formats that want absolute URLs.
+	// Base is the URL that the document is served from. Writing resolves
+	// addresses against it, for the formats that want absolute ones.
 	Base   string
 	Limits limits.Config
 }

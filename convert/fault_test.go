@@ -75,7 +75,7 @@ func TestLimitsHoldBothWays(t *testing.T) {
 			limits.DocumentBytes: {DocumentBytes: 200},
 			limits.Depth:         {Depth: 2},
 			limits.Items:         {Items: items - 1},
-			"":                   {DocumentBytes: len(source), Depth: 9, Items: items},
+			"":                   {DocumentBytes: len(source), Depth: 9, Items: items + 1}, // an element that is only carried counts too
 		} {
 			_, readErr := format(name).Read(source, convert.Options{Limits: config})
 			_, _, writeErr := format(name).Write(doc, convert.Options{Limits: config})

@@ -65,7 +65,8 @@ func write(t testing.TB, name string, doc *verbose.Document, base string) ([]byt
 func decode(data []byte) (value any, err error) {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.UseNumber()
-	return value, decoder.Decode(&value)
+	err = decoder.Decode(&value)
+	return value, err
 }
 
 func sameJSON(t testing.TB, got, want []byte) {

@@ -83,7 +83,7 @@ func TestForeignLinksAndFormsGiveTheRightRequests(t *testing.T) {
 		{"jsonapi", "#/includes[1]", "book", nil, "GET /books/1"},
 	} {
 		got := request(t, stored(t, c.format, sample(t, c.format)), c.on, c.selector, c.input)
-		if isRefusal := c.want[0] >= 'a'; got != c.want && !(isRefusal && strings.Contains(got, c.want)) {
+		if isRefusal := c.want[0] >= 'a'; got != c.want && (!isRefusal || !strings.Contains(got, c.want)) {
 			t.Errorf("%s, %s on %s:\n got %s\nwant %s", c.format, c.selector, c.on, got, c.want)
 		}
 	}

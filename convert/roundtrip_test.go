@@ -33,7 +33,9 @@ func roundTrip(t testing.TB, name string, source []byte) {
 func crossOver(t testing.TB, doc *verbose.Document, except string) {
 	t.Helper()
 	for _, name := range foreignNames {
-		if data, _ := write(t, name, doc, base); name != except && !(name[:3] == "hal" && !bytes.Contains(data, []byte(`{"_links":`))) {
+		data, _ := write(t, name, doc, base)
+		onlyProperties := name[:3] == "hal" && !bytes.HasPrefix(data, []byte(`{"_links":`)) // which may look like any format
+		if name != except && !onlyProperties {
 			roundTrip(t, name, data)
 		}
 	}

@@ -6,6 +6,7 @@ require (
 	github.com/chromedp/cdproto v0.161.4
 	github.com/chromedp/chromedp v0.24.8
 	github.com/verbose-go/hypermedia v0.0.0
+	golang.org/x/mod v0.43.0
 )
 
 require (

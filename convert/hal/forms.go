@@ -141,11 +141,11 @@ func (w *writer) options(in foreign.Input, inputType string) *foreign.JSON {
 	})
 	for at := range w.Children(in.At, "options") {
 		label, chosen := w.Option(at)
-		option := w.Object(at).ShortAs(value, bare)
+		option := w.Object(at)
 		if prompt != value {
 			option.Text(prompt, label)
 		}
-		inline.Append(option.Value(value, chosen))
+		inline.Append(option.Bare(value, chosen, bare))
 	}
 	options := w.Object(nil).Put("inline", inline).Text("promptField", promptField).Text("valueField", valueField)
 	if chosen := w.Chosen(in); len(chosen) > 0 {

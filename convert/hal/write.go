@@ -40,16 +40,20 @@ func (w *writer) resource(at *verbose.Place) *foreign.JSON {
 	for child := range w.Children(at, "includes", "partials") {
 		w.embed(child, &p)
 	}
-	resource := w.Object(at).Put("_links", p.links)
+	return w.Object(at).Put("_links", p.links).Spread(w.state(at)).Put("_embedded", p.embedded).Put("_templates", p.templates)
+}
+
+// state returns the properties of a resource, but for any whose name HAL reserves.
+func (w *writer) state(at *verbose.Place) verbose.Value {
 	w.Say(at, "properties")
-	for name, value := range at.Contents().Properties.Members() {
-		if slices.Contains(foreign.HAL.Members(), name) {
+	properties := at.Contents().Properties
+	for _, name := range foreign.HAL.Members() {
+		if properties.Get(name).Exists() {
 			w.Lose(at, "properties/"+name, "HAL reserves this name")
-		} else {
-			resource.Value(name, value)
+			properties = properties.With(name, verbose.Value{})
 		}
 	}
-	return resource.Put("_embedded", p.embedded).Put("_templates", p.templates)
+	return properties
 }
 
 func (w *writer) self(at *verbose.Place, offers []foreign.Offer, p *parts) {
@@ -60,7 +64,7 @@ func (w *writer) self(at *verbose.Place, offers []foreign.Offer, p *parts) {
 	if !ok || slices.ContainsFunc(offers, saidByTemplate) {
 		return
 	}
-	self := w.Object(nil).ShortAs("href", false).String("href", href)
+	self := w.Object(nil).Href(href, false)
 	if link := w.SelfLink(at); link != nil {
 		w.describe(self, link, link.Item().(*verbose.Link).ResponseTypes)
 	} else {
@@ -82,12 +86,8 @@ func (w *writer) offer(o *foreign.Offer, p *parts) {
 	case o.Method != http.MethodGet:
 		w.Lose(o.At, "", "HAL has no forms; HAL-FORMS has")
 	default:
-		link := w.Object(o.At).ShortAs("href", false)
-		if href, templated := w.AsTemplatedLink(o); templated {
-			link.String("href", href).Flag("templated", true)
-		} else {
-			link.String("href", href)
-		}
+		href, templated := w.AsTemplatedLink(o)
+		link := w.Object(o.At).Href(href, false).Flag("templated", templated)
 		if len(o.Rels) == 0 && !o.Self {
 			o.Rels = []string{w.FormName(o, "related")}
 		}

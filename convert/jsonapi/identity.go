@@ -89,7 +89,10 @@ func (w *writer) refer(at *verbose.Place, data *foreign.JSON) {
 	w.Say(at, "properties")
 	w.later = append(w.later, reference{who, at})
 	identifier := w.Object(at).String("type", who.kind).String("id", who.id)
-	data.Append(identifier.Put("meta", w.meta(at.Child("meta", 0), w.Object(nil))))
+	if meta := at.Child("meta", 0); meta != nil {
+		identifier.Put("meta", w.meta(meta, w.Object(nil)))
+	}
+	data.Append(identifier)
 }
 
 // isIdentifier reports whether a resource is a partial with a type, and with no more than a resource identifier has.

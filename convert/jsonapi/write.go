@@ -108,7 +108,7 @@ func (w *writer) ownFields(root *verbose.Place, offers []foreign.Offer, others [
 }
 
 func (w *writer) self(at *verbose.Place, href string, links *foreign.JSON) {
-	self := w.Object(nil).ShortAs("href", true).String("href", w.Absolute(href))
+	self := w.Object(nil).Href(w.Absolute(href), true)
 	if link := w.SelfLink(at); link != nil {
 		w.describe(self, link, link.Item().(*verbose.Link).ResponseTypes)
 	}
@@ -122,7 +122,7 @@ func (w *writer) describe(link *foreign.JSON, at *verbose.Place, responseTypes [
 func (w *writer) link(o *foreign.Offer) *foreign.JSON {
 	w.Use(o)
 	w.Say(o.At, "rels")
-	return w.describe(w.Object(o.At).ShortAs("href", true).String("href", w.Absolute(o.Href)), o.At, o.ResponseTypes)
+	return w.describe(w.Object(o.At).Href(w.Absolute(o.Href), true), o.At, o.ResponseTypes)
 }
 
 // topLinks writes the links that have a name at the top of a document, and returns the others.

@@ -27,19 +27,17 @@ func (e entry) plain(most int) string {
 	return string(em.out)
 }
 
-func (j *JSON) canShorten() bool {
-	return j.shortAs != "" && len(j.entries) == 1 && j.entries[0].name == j.shortAs
-}
+func (j *JSON) isBare() bool { return j.canShorten && len(j.entries) == 1 }
 
 // shortens reports whether an object is written as its one member.
 func (j *JSON) shortens(n *notes) bool {
-	return j.canShorten() && *cmp.Or(n.short, &j.short) && len(n.members)+len(n.spelling) == 0
+	return j.isBare() && *cmp.Or(n.short, &j.short) && len(n.members)+len(n.spelling) == 0
 }
 
 // notes returns those of an entry: its owner's, or else the ones that it was handed.
 func (em *emitter) notes(e entry, handed *notes) *notes {
 	if e.tree.owner != nil {
-		return em.notesOf(e.tree.owner)
+		return em.notesOf(e.tree.owner.Item())
 	}
 	return handed
 }
@@ -98,7 +96,10 @@ func (s spelling) holdsFor(e entry) bool {
 }
 
 func (em *emitter) member(e entry, handed *notes) {
-	if e.text != "" || e.tree != nil {
+	if e.name == spread && e.tree == nil {
+		em.separate()
+		em.out = append(em.out, e.text...)
+	} else if e.text != "" || e.tree != nil {
 		em.separate()
 		em.out = append(jsontext.AppendString(em.out, e.name), ':')
 		em.value(e, handed)
@@ -127,6 +128,9 @@ func (em *emitter) list(tree *JSON, n *notes) {
 
 // ordered puts the strays, and the entries that have an index, in their places among the others.
 func (em *emitter) ordered(tree *JSON, n *notes) []entry {
+	if len(tree.entries) <= 1 && len(n.strays) == 0 {
+		return tree.entries
+	}
 	pinned := slices.Clone(n.strays)
 	free := make([]entry, 0, len(tree.entries))
 	for _, e := range tree.entries {

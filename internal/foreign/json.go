@@ -12,15 +12,15 @@ import (
 type JSON struct {
 	w       *Writer
 	entries []entry
-	owner   verbose.Item // or nil: then its notes are part of those of what holds it
-	isList  bool
-	// short says that a lone entry is written in place of the whole, as HAL writes one link without an array.
-	short bool
-	// shortAs is the only member that can stand for an object.
-	shortAs string
+	owner   *verbose.Place // or nil: then its notes are part of those of what holds it
 	// keyOf gives the key of an element of the source, for a list whose entries no item owns.
 	keyOf  func(element jsontext.Node) string
-	byName map[string]*JSON // the lists that Group has made
+	byName map[string]*JSON // the lists that Group has made, once there are many
+	isList bool
+	// short says that a lone entry is written in place of the whole, as HAL writes one link without an array.
+	short bool
+	// canShorten says that an object's one member can stand for it.
+	canShorten bool
 }
 
 // entry is a member or an element: finished text, or else a tree. In a list, name is the key of an entry with no owner.
@@ -30,14 +30,11 @@ type entry struct {
 	tree *JSON
 }
 
+// spread names an entry whose text is several members. It is not UTF-8, so no document has it.
+const spread = "\xff"
+
 // Object returns an empty object that stands for the item at a place, or with nil for none.
-func (w *Writer) Object(at *verbose.Place) *JSON {
-	o := &JSON{w: w}
-	if at != nil {
-		o.owner = at.Item()
-	}
-	return o
-}
+func (w *Writer) Object(at *verbose.Place) *JSON { return &JSON{w: w, owner: at} }
 
 // List returns an empty list.
 func (w *Writer) List() *JSON { return &JSON{w: w, isList: true} }
@@ -51,9 +48,22 @@ func (j *JSON) Short(short bool) *JSON {
 	return j
 }
 
-// ShortAs lets an object be written as the value of a member while it has no other. With short it is by default.
-func (j *JSON) ShortAs(member string, short bool) *JSON {
-	j.shortAs, j.short = member, short
+// Bare adds a member that can stand for an object which has no other. With short it does by default.
+func (j *JSON) Bare(name string, value verbose.Value, short bool) *JSON {
+	j.canShorten, j.short = true, short
+	return j.Value(name, value)
+}
+
+// Href is [JSON.Bare] for the address of a link.
+func (j *JSON) Href(href string, short bool) *JSON {
+	return j.Bare("href", verbose.StringValue(href), short)
+}
+
+// Spread adds the members of an object, which must have none of the format's own. In a source they are all but those.
+func (j *JSON) Spread(object verbose.Value) *JSON {
+	if text := object.String(); len(text) > len("{}") {
+		j.add(entry{name: spread, text: text[1 : len(text)-1]})
+	}
 	return j
 }
 
@@ -65,6 +75,9 @@ func (j *JSON) KeyedBy(keyOf func(element jsontext.Node) string) *JSON {
 
 func (j *JSON) add(e entry) *JSON {
 	j.w.spend(len(e.name) + len(e.text) + len(`"":,`))
+	if j.entries == nil && !j.isList && !j.canShorten {
+		j.entries = make([]entry, 0, 2)
+	}
 	j.entries = append(j.entries, e)
 	return j
 }
@@ -132,13 +145,21 @@ func (j *JSON) Append(tree *JSON) *JSON { return j.Keep("", tree) }
 
 // Group returns the list that an object has under a name, which it adds if there is none.
 func (j *JSON) Group(name string) *JSON {
+	const few = 8
 	list := j.byName[name]
-	if list == nil {
-		if list = j.w.List(); j.byName == nil {
-			j.byName = map[string]*JSON{}
+	for _, e := range j.entries[:min(few, len(j.entries))] {
+		if e.name == name {
+			return e.tree
 		}
-		j.byName[name] = list
-		j.Keep(name, list)
+	}
+	if list == nil {
+		list = j.w.List()
+		if j.Keep(name, list); len(j.entries) > few {
+			if j.byName == nil {
+				j.byName = map[string]*JSON{}
+			}
+			j.byName[name] = list
+		}
 	}
 	return list
 }

@@ -1,26 +1,28 @@
 package foreign
 
 import (
+	"iter"
 	"math"
 	"slices"
 	"sort"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // learner takes the notes that turn a written tree into the source that its model was read from.
 type learner struct {
-	sources map[verbose.Item]int // the offset of each item's source
-	seen    map[verbose.Item]bool
-	taken   map[verbose.Item]*notes
+	*Reader
+	strays int
 }
 
+// visited replaces the offset of an item's source once its notes are taken, since it can have only one set.
+const visited = -1
+
 // take compares a tree with its source, which it must fit. The notes go to its owner, or else are returned.
-func (l *learner) take(tree *JSON, source jsontext.Node, pairs []int, index *int) *notes {
+func (l *learner) take(tree *JSON, source jsontext.Node, pairs []pair, index *int) *notes {
 	n := notes{index: index}
 	if tree.owner != nil {
-		l.seen[tree.owner] = true
+		l.sources[tree.owner.Item()] = visited
 	}
 	if tree.isList {
 		l.list(tree, source, pairs, &n)
@@ -31,7 +33,7 @@ func (l *learner) take(tree *JSON, source jsontext.Node, pairs []int, index *int
 	case n.empty():
 		return nil
 	case tree.owner != nil:
-		l.taken[tree.owner] = new(n)
+		l.extend(tree.owner.Common(), n.addTo)
 		return nil
 	}
 	return new(n)
@@ -54,20 +56,11 @@ func (l *learner) object(tree *JSON, source jsontext.Node, n *notes) {
 		}
 		return
 	}
-	var names jsontext.Names
-	for _, e := range tree.entries {
-		names.Add(e.name)
-	}
-	theirs := make([]jsontext.Node, len(tree.entries))
-	for _, m := range source.Members() {
-		if i, ok := names.Find(m.Name); ok {
-			theirs[i] = m.Value
-		} else {
-			n.members = append(n.members, entry{name: m.Name, text: m.Value.Compact().String()})
-		}
-	}
+	var few [8]jsontext.Node
+	theirs := append(few[:0], make([]jsontext.Node, len(tree.entries))...)
+	n.members = l.match(tree, source, theirs)
 	for i, e := range tree.entries {
-		if e.tree == nil && same(e.text, theirs[i]) {
+		if e.name == spread || e.tree == nil && same(e.text, theirs[i]) {
 			continue
 		}
 		if pairs, ok := l.fits(e.tree, theirs[i]); ok {
@@ -84,67 +77,127 @@ func (l *learner) object(tree *JSON, source jsontext.Node, n *notes) {
 	}
 }
 
-// fits reports whether notes can turn a tree into a source. For a list it gives each entry's index there.
-func (l *learner) fits(tree *JSON, source jsontext.Node) (pairs []int, ok bool) {
+// match finds the source of each member of a tree, and returns the members of the source that are left.
+func (l *learner) match(tree *JSON, source jsontext.Node, theirs []jsontext.Node) (left []entry) {
+	var many map[string]int
+	if len(tree.entries) > 16 {
+		many = make(map[string]int, len(tree.entries))
+		for i, e := range tree.entries {
+			many[e.name] = i
+		}
+	}
+	find := func(name string) int {
+		if many == nil {
+			return slices.IndexFunc(tree.entries, func(e entry) bool { return e.name == name })
+		} else if i, ok := many[name]; ok {
+			return i
+		}
+		return -1
+	}
+	var reserved []string
+	if find(spread) >= 0 {
+		reserved = l.family.Members()
+	}
+	var names jsontext.Names
+	for key, value := range source.Pairs() {
+		name := key.Text()
+		if i := find(name); i >= 0 {
+			theirs[i] = value
+		} else if reserved == nil || slices.Contains(reserved, name) {
+			i, repeated := names.Add(name)
+			if !repeated {
+				left = append(left, entry{name: name})
+			}
+			left[i].text = value.Compact().String()
+		}
+	}
+	return left
+}
+
+// pair is the element of a source that an entry of a list stands for.
+type pair struct {
+	index  int
+	source jsontext.Node
+}
+
+// fits reports whether notes can turn a tree into a source. For a list it pairs the entries with their elements.
+func (l *learner) fits(tree *JSON, source jsontext.Node) (pairs []pair, ok bool) {
 	switch {
-	case tree == nil || !source.Exists() || l.seen[tree.owner]:
+	case tree == nil || !source.Exists() || tree.owner != nil && l.sources[tree.owner.Item()] == visited:
 		return nil, false
 	case !tree.isList:
-		return nil, source.Kind() == jsontext.Object || tree.canShorten() && same(tree.entries[0].text, source)
+		return nil, source.Kind() == jsontext.Object || tree.isBare() && same(tree.entries[0].text, source)
 	}
-	elements := elementsOf(source)
-	var keys map[string]int
-	if tree.keyOf != nil {
-		keys = map[string]int{}
-		for i, element := range slices.Backward(elements) {
-			keys[tree.keyOf(element)] = i
-		}
+	type sought struct {
+		offset int    // for an entry with an owner
+		key    string // for any other
 	}
-	used := make([]bool, len(elements))
-	for _, e := range tree.entries {
-		i, found := keys[e.name]
+	open := make(map[sought]int, len(tree.entries))
+	for i, e := range tree.entries {
 		if owner := e.tree.owner; owner != nil {
-			i, found = slices.BinarySearchFunc(elements, l.sources[owner], func(n jsontext.Node, offset int) int { return n.Start() - offset })
+			open[sought{offset: l.sources[owner.Item()]}] = i
+		} else {
+			open[sought{key: e.name}] = i
 		}
-		if !found || used[i] {
+	}
+	pairs, found := make([]pair, len(tree.entries)), 0
+	for index, element := range each(source) {
+		id := sought{offset: element.Start()}
+		i, ok := open[id]
+		if !ok && tree.keyOf != nil {
+			id = sought{key: tree.keyOf(element)}
+			i, ok = open[id]
+		}
+		if !ok {
+			continue
+		}
+		if _, ok := l.fits(tree.entries[i].tree, element); !ok {
 			return nil, false
 		}
-		if _, ok := l.fits(e.tree, elements[i]); !ok {
-			return nil, false
+		delete(open, id)
+		pairs[i], found = pair{index, element}, found+1
+	}
+	return pairs, found == len(pairs)
+}
+
+// each yields the elements of an array, or any other value alone.
+func each(source jsontext.Node) iter.Seq2[int, jsontext.Node] {
+	return func(yield func(int, jsontext.Node) bool) {
+		if source.Kind() == jsontext.Array {
+			source.Elements()(yield)
+		} else if source.Exists() {
+			yield(0, source)
 		}
-		used[i], pairs = true, append(pairs, i)
 	}
-	return pairs, true
 }
 
-// elementsOf returns the elements of an array, or any other value alone.
-func elementsOf(source jsontext.Node) []jsontext.Node {
-	if source.Kind() != jsontext.Array {
-		return []jsontext.Node{source}
-	}
-	var elements []jsontext.Node
-	for _, element := range source.Elements() {
-		elements = append(elements, element)
-	}
-	return elements
-}
-
-func (l *learner) list(tree *JSON, source jsontext.Node, pairs []int, n *notes) {
+func (l *learner) list(tree *JSON, source jsontext.Node, pairs []pair, n *notes) {
 	if short := source.Kind() != jsontext.Array; short != tree.short {
-		n.short = &short
+		n.short = new(short)
 	}
-	elements, inOrder := elementsOf(source), longestRise(pairs)
+	indexes := make([]int, len(pairs))
+	for i, p := range pairs {
+		indexes[i] = p.index
+	}
+	var inOrder []bool
+	if !slices.IsSorted(indexes) {
+		inOrder = longestRise(indexes)
+		slices.Sort(indexes)
+	}
 	for i, e := range tree.entries {
 		var index *int
-		if !inOrder[i] {
-			index = &pairs[i]
+		if inOrder != nil && !inOrder[i] {
+			index = &pairs[i].index
 		}
-		n.nest(e.name, l.take(e.tree, elements[pairs[i]], nil, index))
-		elements[pairs[i]] = jsontext.Node{}
+		n.nest(e.name, l.take(e.tree, pairs[i].source, nil, index))
 	}
-	for i, element := range elements {
-		if element.Exists() {
+	for i, element := range each(source) {
+		if len(indexes) > 0 && indexes[0] == i {
+			indexes = indexes[1:]
+		} else if l.strays++; l.count(len(l.sources)+l.strays, element) {
 			n.strays = append(n.strays, placed{i, entry{text: element.Compact().String()}})
+		} else {
+			return
 		}
 	}
 }

@@ -49,6 +49,15 @@ func (w *Writer) Address(at *verbose.Place) (string, bool) {
 	return at.Address()
 }
 
+// addressOf is Place.Address, which may search all links, for a resource that is asked again for each of its forms.
+func (w *Writer) addressOf(at *verbose.Place) (string, bool) {
+	if w.last.item != at.Item() {
+		w.last.item = at.Item()
+		w.last.href, w.last.ok = at.Address()
+	}
+	return w.last.href, w.last.ok
+}
+
 // Offers returns what can be done from a resource, but for going to its includes and partials.
 // The templates that apply to its links are among them, since in no other format can a link hold a form.
 // The self link, which a format writes from [Writer.Address], is left out unless it has other rels.
@@ -70,6 +79,9 @@ func (w *Writer) Offers(at *verbose.Place) []Offer {
 
 // Links is like [Writer.Offers] where there is no room for forms, so it does not apply any template.
 func (w *Writer) Links(at *verbose.Place) []Offer {
+	if contents := at.Contents(); len(contents.Links)+len(contents.TemplatedLinks) == 0 {
+		return nil
+	}
 	var offers []Offer
 	address, _ := at.Address()
 	for link := range w.Children(at, "links", "templatedLinks") {
@@ -86,7 +98,8 @@ func responseTypes(link *verbose.Place) []string {
 }
 
 func (w *Writer) appendOffers(offers []Offer, t *transition.Transition, address string) []Offer {
-	for _, o := range w.offersOf(t) {
+	var one [1]Offer
+	for _, o := range w.offersOf(one[:0], t) {
 		if t.Kind() == verbose.KindLink && t.HasRel("self") {
 			others := slices.DeleteFunc(slices.Clone(o.Rels), func(rel string) bool { return text.EqualFold(rel, "self") })
 			if o.Self = o.Href == address; o.Self || len(others) > 0 {
@@ -104,6 +117,9 @@ func (w *Writer) appendOffers(offers []Offer, t *transition.Transition, address 
 
 // SelfLink returns the link that [Writer.Offers] leaves out, or nil.
 func (w *Writer) SelfLink(at *verbose.Place) *verbose.Place {
+	if len(at.Contents().Links) == 0 {
+		return nil
+	}
 	address, _ := at.Address()
 	for link := range at.Children("links") {
 		if href, ok := link.Href(); ok && href == address && len(link.Rels()) == 1 && link.HasRel("self") {
@@ -124,8 +140,9 @@ func (w *Writer) IsReference(at *verbose.Place) bool {
 	if member, _ := at.Member(); member != "partials" || at.Contents().Properties.Exists() || w.HasTemplates(at) {
 		return false
 	}
+	self := cmp.Or(w.SelfLink(at), at).Item()
 	for child := range at.Children() {
-		if child.Item() != cmp.Or(w.SelfLink(at), at).Item() {
+		if child.Item() != self {
 			return false
 		}
 	}
@@ -147,41 +164,44 @@ func (w *Writer) templatesOn(link *verbose.Place) (offers []Offer) {
 	transitions, _ := w.view.At(link).Transitions(context.Background()) // Offers has seen the error
 	for _, t := range transitions {
 		if t.Kind() == verbose.KindTemplate && w.err == nil {
-			offers = append(offers, w.offersOf(t)...)
+			offers = w.offersOf(offers, t)
 		}
 	}
 	return offers
 }
 
-// offersOf returns one offer, or one for each value that a templated link maps to, or none if it is lost.
-func (w *Writer) offersOf(t *transition.Transition) []Offer {
+// offersOf appends one offer, or one for each value that a templated link maps to, or none if it is lost.
+func (w *Writer) offersOf(to []Offer, t *transition.Transition) []Offer {
 	w.spend(1) // so that templates which end up lost are bounded too
 	o := Offer{At: t.Place, Rels: t.Rels(), Method: t.Method, RequestTypes: t.RequestTypes, ResponseTypes: t.ResponseTypes, transition: t}
 	template, templated := t.URITemplate()
 	if o.Href, o.HasHref = t.Href(); !o.HasHref && !templated {
 		if t.Kind() == verbose.KindLink || t.Kind() == verbose.KindTemplatedLink {
-			return w.drop(t, "it has no address")
+			w.Lose(t.Place, "", "it has no address")
+			return to
 		}
-		if o.Href, o.HasHref = t.On.Address(); !o.HasHref && t.On.Parent() != nil {
-			return w.drop(t, "a resource that it applies to has no address")
+		if o.Href, o.HasHref = w.addressOf(t.On.Place); !o.HasHref && t.On.Parent() != nil {
+			w.Lose(t.Place, "", "a resource that it applies to has no address")
+			return to
 		}
 	}
 	if t.Method == "" {
-		return w.drop(t, "it has no method")
+		w.Lose(t.Place, "", "it has no method")
+		return to
 	}
 	if t.Kind() == verbose.KindLink {
-		return []Offer{o}
+		return append(to, o)
 	}
 	inURL, sent := w.inputs(t)
 	o.Inputs = sent
 	if !templated {
 		if len(inURL) == 0 {
-			return []Offer{o}
+			return append(to, o)
 		}
 		template, _ = uritemplate.AddQuery(uritemplate.Literal(o.Href), namesOf(inURL))
 	}
 	o.HasHref = true
-	return w.fill(o, template, inURL)
+	return append(to, w.fill(o, template, inURL)...)
 }
 
 func (w *Writer) drop(t *transition.Transition, reason string) []Offer {

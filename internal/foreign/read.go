@@ -70,24 +70,31 @@ func (r *Reader) takeNotes(d Dialect, doc *verbose.Document, top jsontext.Node) 
 		r.fail(top, w.err)
 		return
 	}
-	l := learner{sources: r.sources, seen: make(map[verbose.Item]bool, len(r.sources)), taken: map[verbose.Item]*notes{}}
-	l.take(tree, top, nil, nil)
+	var holder *verbose.Place
+	var said []string
+	flush := func() {
+		if said != nil {
+			r.extend(holder.Common(), (&notes{said: said}).addTo)
+		}
+	}
 	for u := range w.unsaid() {
-		item := u.at.Item()
-		if l.taken[item] == nil {
-			l.taken[item] = new(notes)
+		if holder != u.at {
+			flush()
+			holder, said = u.at, nil
 		}
-		l.taken[item].said = append(l.taken[item].said, u.member)
+		said = append(said, u.member)
 	}
-	for at := range doc.Walk() {
-		if n := l.taken[at.Item()]; n != nil {
-			r.extend(at.Common(), n.addTo)
-		}
-	}
+	flush()
+	(&learner{Reader: r}).take(tree, top, nil, nil)
 }
 
 func (r *Reader) extend(item *verbose.Common, add func(*jsontext.ObjectWriter)) {
 	var own jsontext.ObjectWriter
+	if !item.Extend.Exists() {
+		add(&own)
+		item.Extend = Literal(`{"` + string(r.family) + `":` + own.Text().String() + "}")
+		return
+	}
 	for name, value := range item.Extend.Get(string(r.family)).Members() {
 		own.Add(name, jsontext.Text(value))
 	}
@@ -107,9 +114,16 @@ func (r *Reader) AsIs(item *verbose.Common) {
 
 // From says where an item was read from. Every item needs it, since it also counts them.
 func (r *Reader) From(item verbose.Item, source jsontext.Node) {
-	if r.sources[item] = source.Start(); len(r.sources) > r.limits.Items {
-		r.fail(source, &limits.Error{Limit: limits.Items, Max: int64(r.limits.Items)})
+	r.sources[item] = source.Start()
+	r.count(len(r.sources), source)
+}
+
+// count reports whether so many items are within the limit, and fails at the last if not.
+func (r *Reader) count(items int, last jsontext.Node) bool {
+	if items > r.limits.Items && r.err == nil {
+		r.fail(last, &limits.Error{Limit: limits.Items, Max: int64(r.limits.Items)})
 	}
+	return r.err == nil
 }
 
 // Expands reports whether a template may be copied into the model once more. A long one for many items could fill the memory.
@@ -130,7 +144,7 @@ func (r *Reader) Is(value jsontext.Node, what string, kinds ...jsontext.Kind) bo
 	if r.err != nil || slices.Contains(kinds, value.Kind()) {
 		return r.err == nil
 	}
-	if !isBlank(value.Compact().String()) {
+	if value.Exists() && !isBlank(value.Compact().String()) {
 		r.fail(value, errors.New("in "+r.family.Title()+", "+what+" must be "+kinds[0].Noun()+", not "+value.Kind().Noun()))
 	}
 	return false
@@ -138,7 +152,7 @@ func (r *Reader) Is(value jsontext.Node, what string, kinds ...jsontext.Kind) bo
 
 // Members returns the members of the object that a parent has under a name.
 func (r *Reader) Members(parent jsontext.Node, name string) []jsontext.Member {
-	if object := parent.Get(name); r.Is(object, text.Quote(name), jsontext.Object) {
+	if object := parent.Get(name); object.Exists() && r.Is(object, `"`+name+`"`, jsontext.Object) {
 		return object.Members()
 	}
 	return nil
@@ -162,11 +176,7 @@ func (r *Reader) Objects(parent jsontext.Node, name string) iter.Seq[jsontext.No
 // Each yields the elements of an array, or any other value alone.
 func (r *Reader) Each(value jsontext.Node) iter.Seq[jsontext.Node] {
 	return func(yield func(jsontext.Node) bool) {
-		if value.Kind() != jsontext.Array && value.Exists() && r.err == nil {
-			yield(value)
-			return
-		}
-		for _, element := range value.Elements() {
+		for _, element := range each(value) {
 			if r.err != nil || !yield(element) {
 				return
 			}
@@ -225,7 +235,7 @@ func Text(object jsontext.Node, name string) string {
 // Strings returns the strings in an array, or a string alone.
 func Strings(value jsontext.Node) []string {
 	var texts []string
-	for _, element := range elementsOf(value) {
+	for _, element := range each(value) {
 		if element.Kind() == jsontext.String {
 			texts = append(texts, element.Text())
 		}
@@ -246,13 +256,13 @@ func MediaTypes(object jsontext.Node, name string) []string {
 // Properties returns the members of an object, less some, or nothing if none is left.
 func Properties(object jsontext.Node, without ...string) verbose.Value {
 	var properties jsontext.ObjectWriter
-	for _, m := range object.Members() {
-		if !slices.Contains(without, m.Name) {
-			properties.Add(m.Name, m.Value.Compact())
+	for key, value := range object.Pairs() {
+		if name := key.Text(); !slices.Contains(without, name) {
+			properties.Add(name, value.Compact())
 		}
 	}
 	if properties.Empty() {
 		return verbose.Value{}
 	}
-	return verbose.Value(properties.Text())
+	return verbose.Value(properties.Text().Distinct())
 }

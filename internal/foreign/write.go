@@ -26,8 +26,13 @@ type Writer struct {
 	view   *transition.View
 	ledger ledger
 	notes  map[verbose.Item]*notes
-	size   int
-	err    error
+	last   struct { // what addressOf was last asked
+		item verbose.Item
+		href string
+		ok   bool
+	}
+	size int
+	err  error
 }
 
 func newWriter(family Family, doc *verbose.Document, options convert.Options) *Writer {
@@ -220,21 +225,25 @@ func (w *Writer) Labels(root *verbose.Place) map[verbose.Item]map[string]string 
 }
 
 // Unique makes names distinct by numbering the later ones. Its zero value is ready.
-type Unique struct{ used map[string]int }
+type Unique struct {
+	given   jsontext.Names
+	repeats map[string]int
+}
 
 // Name returns the name, or if that was given before, the name with the next number that was not.
 func (u *Unique) Name(name string) string {
-	if u.used == nil {
-		u.used = map[string]int{}
+	for next := name; ; next = name + "-" + strconv.Itoa(u.repeats[name]+1) {
+		if _, repeated := u.given.Add(next); !repeated {
+			return next
+		} else if u.repeats == nil {
+			u.repeats = map[string]int{}
+		}
+		u.repeats[name]++
 	}
-	given := name
-	for u.used[given] > 0 {
-		u.used[name]++
-		given = name + "-" + strconv.Itoa(u.used[name])
-	}
-	u.used[given] = 1
-	return given
 }
 
 // Has reports whether a name has been given.
-func (u *Unique) Has(name string) bool { return u.used[name] > 0 }
+func (u *Unique) Has(name string) bool {
+	_, given := u.given.Find(name)
+	return given
+}
