@@ -138,13 +138,16 @@ var entries = []struct {
 		},
 		"definitions": definitions(func(n int) string { return "types: {x: " + nested(n-2) + "}" }),
 		"builder": func(n int, lim limits.Config) error {
-			return errOf(builder.New().Limits(lim).Embed("item", mustParse(deepDocument(n - 2))).Build())
+			return errOf(builder.Options{Limits: lim}.Build(builder.New().Embed("item", mustParse(deepDocument(n - 2)))))
 		},
 	})},
 	{limits.Items, limits.Config{Items: most}, map[string]entry{
+		"Parse, with braces that are no items": parsing(func(n int) string {
+			return document(`"properties":{"links":[{}]},"meta":{},"prefixes":[{"links":[{}]}],` + action(`{"options":[`+list("{}", n-5)+`]}`))
+		}),
 		"Parse": parsing(manyItems), "Marshal": writing(manyItems),
 		"builder": func(n int, lim limits.Config) error {
-			return errOf(builder.New().Limits(lim).Embed("item", mustParse(manyItems(n - 1))).Build())
+			return errOf(builder.Options{Limits: lim}.Build(builder.New().Embed("item", mustParse(manyItems(n - 1)))))
 		},
 		"a form":      decoding(func(n int) string { return "a=1" + strings.Repeat("&a=1", n-1) }),
 		"definitions": definitions(func(n int) string { return "types: {x: [" + list("1", n-3) + "]}" }),
@@ -160,7 +163,7 @@ var entries = []struct {
 		"mapsTo": requesting(func(n int) string { return action(`{"name":"a","mapsTo":"` + padded("#", n) + `"}`) }),
 		"hreft":  requesting(func(n int) string { return `"templatedLinks":[{"name":"t","hreft":"` + strings.Repeat("a", n) + `"}]` }),
 		"builder": func(n int, lim limits.Config) error {
-			return errOf(builder.New().Limits(lim).Add(builder.TemplatedLink("t", strings.Repeat("a", n))).Build())
+			return errOf(builder.Options{Limits: lim}.Build(builder.New().Add(builder.TemplatedLink("t", strings.Repeat("a", n)))))
 		},
 	}},
 	{limits.Results, limits.Config{Results: most}, map[string]entry{

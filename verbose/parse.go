@@ -146,7 +146,9 @@ const namespace = "verbose"
 
 func (p *parser) document() *Document {
 	doc := new(Document)
-	p.root = &doc.Root
+	if p.root = &doc.Root; p.crowded() {
+		return doc
+	}
 	if p.Peek() != jsontext.Object {
 		p.refuse(`an object with a "verbose" member`)
 		return doc

@@ -30,6 +30,17 @@ func TestLimitsHoldInEachFileCommand(t *testing.T) {
 	for _, command := range []string{"validate", "lint", "fmt", "path #", "transitions", "request - up", "convert --to verbose"} {
 		trials = append(trials, trial{command, doc, "document-bytes", len(doc)}, trial{command, doc, "depth", 6}, trial{command, doc, "items", 3})
 	}
+	for from, source := range map[string]string{
+		"hal":             `{"_links":{"up":{"href":"/"},"next":{"href":"/"}},"a":[[[[[[1]]]]]]}`,
+		"siren":           `{"links":[{"rel":["up"],"href":"/"},{"rel":["next"],"href":"/"}],"properties":{"a":[[[[[1]]]]]}}`,
+		"collection-json": `{"collection":{"links":[{"rel":"up","href":"/"},{"rel":"next","href":"/"}],"a":[[[[[1]]]]]}}`,
+		"jsonapi":         `{"data":[{"type":"a","id":"1"},{"type":"a","id":"2","attributes":{"a":[[[1]]]}}]}`,
+	} {
+		source += strings.Repeat(" ", 900-len(source))
+		for _, command := range []string{"path #/links", "convert --to " + from} {
+			trials = append(trials, trial{command, source, "document-bytes", 900}, trial{command, source, "depth", 7}, trial{command, source, "items", 3})
+		}
+	}
 	for _, from := range []string{"json", "edn", "eva", "hayson", "conjure --type list<list<double>>"} {
 		const value = "[[1.25],[]]"
 		for limit, at := range map[string]int{"document-bytes": len(value), "depth": 2, "elements": 4, "digits": 3} {
