@@ -48,11 +48,12 @@ func (b *browser) watchConsole() func() []string {
 		const end = "the end of the test"
 		evaluate[bool](b, `console.log("`+end+`"), true`)
 		for message, err := range messages {
-			if err != nil {
+			switch {
+			case err != nil:
 				b.t.Fatal(err)
-			} else if message.Text == end {
-				break
-			} else if message.Type != "debug" && message.Type != "info" {
+			case message.Text == end:
+				return faults
+			case message.Type != "debug" && message.Type != "info":
 				faults = append(faults, message.URL+": "+message.Text)
 			}
 		}

@@ -130,6 +130,7 @@ func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header.Set("X-Content-Type-Options", "nosniff")
 	header.Set("Cross-Origin-Resource-Policy", "same-origin")
 	header.Set("Referrer-Policy", "same-origin") // with no-referrer, the Origin of our own forms would be null
+	header.Set("X-DNS-Prefetch-Control", "off")
 	header.Set("Cache-Control", "private, no-cache")
 	switch {
 	case !h.answersTo(r.Host):

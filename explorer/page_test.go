@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -226,15 +227,20 @@ func TestTheShopInEveryFormat(t *testing.T) {
 }
 
 func TestTheCorpusCanBeExplored(t *testing.T) {
+	anyOrigin := regexp.MustCompile(`(?:https?:)?(?:\\?/){2}[\w.:-]+`)
 	for _, format := range media.Default().Formats[1:] {
 		for _, file := range testkit.Corpus(t, format.Name+"/*.json") {
 			t.Run(format.Name+"/"+filepath.Base(file), func(t *testing.T) {
 				api := newMock(t, `{}`)
-				api.on("GET /", reply(http.StatusOK, format.MediaType, string(testkit.ReadFile(t, file))))
+				api.on("GET /", reply(http.StatusOK, format.MediaType, anyOrigin.ReplaceAllString(string(testkit.ReadFile(t, file)), api.URL)))
 				p := api.explore(t, explorer.Options{}).wantStatus(http.StatusOK)
 				wantInert(t, p.node)
 				for _, tab := range p.one("class=tabs").all("a") {
 					p.visit(tab.attributes["href"]).wantStatus(http.StatusOK).one("id=listing")
+				}
+				forms := p.all("form", "class=card")
+				for _, form := range forms[:min(len(forms), 3)] {
+					load(t, p.request(form, "")).wantStatus(http.StatusOK).one("h1")
 				}
 			})
 		}

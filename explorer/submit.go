@@ -30,13 +30,13 @@ type refusedField struct{ Name, Message string }
 
 // submit sends a form, from the copy that the person saw. On a GET it sends only a safe one.
 func (v *visit) submit(a address, form posted) {
+	if a[keyForm] == "" {
+		v.refuse(http.StatusBadRequest, notice{Title: "The address names no form", Text: "Nothing was sent."})
+		return
+	}
 	s := v.locate(a)
 	o := v.findForm(s.on, a[keyForm])
 	if o == nil || !o.Safe() && v.r.Method != http.MethodPost {
-		if v.r.Method == http.MethodPost && a[keyForm] == "" {
-			v.refuse(http.StatusBadRequest, notice{Title: "The address names no form", Text: "Nothing was sent."})
-			return
-		}
 		s.notices = append(s.notices, notice{Kind: warning, Title: "Nothing was sent"})
 		v.write(v.newPage(s, a.with(keyPreview, ""), nil))
 		return
