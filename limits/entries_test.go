@@ -138,7 +138,7 @@ var entries = []struct {
 		},
 		"definitions": definitions(func(n int) string { return "types: {x: " + nested(n-2) + "}" }),
 		"builder": func(n int, lim limits.Config) error {
-			return errOf(builder.Options{Limits: lim}.Build(builder.New().Embed("item", mustParse(deepDocument(n - 2)))))
+			return errOf(builder.Options{Limits: lim}.Build(builder.New().Embed("item", mustParse(deepDocument(n-2)))))
 		},
 	})},
 	{limits.Items, limits.Config{Items: most}, map[string]entry{
@@ -147,7 +147,7 @@ var entries = []struct {
 		}),
 		"Parse": parsing(manyItems), "Marshal": writing(manyItems),
 		"builder": func(n int, lim limits.Config) error {
-			return errOf(builder.Options{Limits: lim}.Build(builder.New().Embed("item", mustParse(manyItems(n - 1)))))
+			return errOf(builder.Options{Limits: lim}.Build(builder.New().Embed("item", mustParse(manyItems(n-1)))))
 		},
 		"a form":      decoding(func(n int) string { return "a=1" + strings.Repeat("&a=1", n-1) }),
 		"definitions": definitions(func(n int) string { return "types: {x: [" + list("1", n-3) + "]}" }),

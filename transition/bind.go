@@ -80,8 +80,8 @@ func (t *Transition) follow(ctx context.Context, f *Field) (err error) {
 		}
 		return nil
 	}
-	run, known := matchRun{&matches[0], len(matches)}, false
-	if f.mappedValue, known = view.mapped.Lookup(run); known {
+	run := matchRun{&matches[0], len(matches)}
+	if f.mappedValue, _ = view.mapped.Lookup(run); f.mappedValue.Exists() {
 		return nil
 	}
 	if len(matches) == 1 && !f.mapped.List {
