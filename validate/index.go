@@ -9,32 +9,61 @@ type index struct {
 	// rare leaves out the resources, and the links with an href and no embedAs, which make up most of a large document.
 	rare    []*verbose.Place
 	unknown []*verbose.Place // those that have unknown members
-	ids     int
+	hrefs   []*verbose.Place // those whose href is more than a plain path, which no rule could fault
+	// novel leaves out resources and links whose words earlier ones have had.
+	novel []*verbose.Place
+	ids   int
 }
 
 // indexOf takes the size of the text for a guess at the number of items.
 func indexOf(doc *verbose.Document, size int) index {
-	x := index{places: make([]*verbose.Place, 0, size/128), rare: make([]*verbose.Place, 0, 32)}
+	x := index{places: make([]*verbose.Place, 0, size/128), rare: make([]*verbose.Place, 0, 32), novel: make([]*verbose.Place, 0, 32)}
+	var rels, types, mediaTypes recentWords
 	for at := range doc.Walk() {
-		x.places = append(x.places, at)
+		var common *verbose.Common
+		rare, novel, href := false, true, ""
 		switch item := at.Item().(type) {
 		case *verbose.Resource:
+			common, href = &item.Common, item.Href
+			novel = rels.add(item.Rels)+types.add(item.TypesOf) > 0
 		case *verbose.Link:
-			if item.Href == "" || item.EmbedAs != "" {
-				x.rare = append(x.rare, at)
-			}
+			common, href, rare = &item.Common, item.Href, item.Href == "" || item.EmbedAs != ""
+			novel = rels.add(item.Rels)+types.add(item.TypesOf)+mediaTypes.add(item.ResponseTypes) > 0
 		default:
-			x.rare = append(x.rare, at)
+			common, href, rare = at.Common(), hrefOf(at), true
 		}
-		common := at.Common()
-		if common.Unknown.Exists() {
-			x.unknown = append(x.unknown, at)
-		}
+		x.places = append(x.places, at)
+		appendIf(&x.rare, at, rare)
+		appendIf(&x.novel, at, novel)
+		appendIf(&x.unknown, at, common.Unknown.Exists())
+		appendIf(&x.hrefs, at, !isPlainPath(href))
 		if common.ID != "" {
 			x.ids++
 		}
 	}
 	return x
+}
+
+func appendIf(list *[]*verbose.Place, at *verbose.Place, belongs bool) {
+	if belongs {
+		*list = append(*list, at)
+	}
+}
+
+var inPlainPath = func() (table [256]bool) {
+	for _, c := range []byte("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._~/") {
+		table[c] = true
+	}
+	return table
+}()
+
+func isPlainPath(href string) bool {
+	for i := range len(href) {
+		if !inPlainPath[href[i]] {
+			return false
+		}
+	}
+	return true
 }
 
 // eachText visits the rare items that have a member whose value is a string.
@@ -46,73 +75,25 @@ func (x *index) eachText(member string, visit func(at *verbose.Place, value stri
 	}
 }
 
-// eachHref visits the items whose href is not empty.
+// eachHref visits the items whose href is more than a plain path.
 func (x *index) eachHref(visit func(at *verbose.Place, href string)) {
-	for _, at := range x.places {
-		var href string
-		switch item := at.Item().(type) {
-		case *verbose.Resource:
-			href = item.Href
-		case *verbose.Link:
-			href = item.Href
-		case *verbose.Query:
-			href = item.Href
-		case *verbose.Action:
-			href = item.Href
-		case *verbose.Prefix:
-			href = item.Href
-		}
-		if href != "" {
-			visit(at, href)
-		}
+	for _, at := range x.hrefs {
+		visit(at, hrefOf(at))
 	}
 }
 
-// eachWord visits each string of one list of every item, and remembers the last few of which visit
-// said that they are sound wherever they stand. Documents repeat their rels and types without end.
-func (x *index) eachWord(list func(*verbose.Place) []string, visit func(at *verbose.Place, i int, word string) (sound bool)) {
-	var known [16]string
-	for _, at := range x.places {
-		for i, word := range list(at) {
-			cell := &known[0]
-			if word != "" {
-				cell = &known[(len(word)+int(word[len(word)-1]))%len(known)]
-			}
-			if (word == "" || word != *cell) && visit(at, i, word) {
-				*cell = word
-			}
-		}
-	}
-}
-
-func typesOf(at *verbose.Place) []string { return at.Common().TypesOf }
-
-func requestTypesOf(at *verbose.Place) []string {
+func hrefOf(at *verbose.Place) string {
 	switch item := at.Item().(type) {
-	case *verbose.Action:
-		return item.RequestTypes
-	case *verbose.TemplatedAction:
-		return item.RequestTypes
-	case *verbose.Template:
-		return item.RequestTypes
-	}
-	return nil
-}
-
-func responseTypesOf(at *verbose.Place) []string {
-	switch item := at.Item().(type) {
+	case *verbose.Resource:
+		return item.Href
 	case *verbose.Link:
-		return item.ResponseTypes
+		return item.Href
 	case *verbose.Query:
-		return item.ResponseTypes
+		return item.Href
 	case *verbose.Action:
-		return item.ResponseTypes
-	case *verbose.TemplatedLink:
-		return item.ResponseTypes
-	case *verbose.TemplatedAction:
-		return item.ResponseTypes
-	case *verbose.Template:
-		return item.ResponseTypes
+		return item.Href
+	case *verbose.Prefix:
+		return item.Href
 	}
-	return nil
+	return ""
 }

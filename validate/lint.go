@@ -37,7 +37,13 @@ type Linter struct {
 }
 
 // Lint returns the findings in the order of the text.
-func (l Linter) Lint(data []byte) []Finding { return l.withDefaults().run(data).findings }
+func (l Linter) Lint(data []byte) []Finding {
+	p := l.withDefaults().run(data)
+	if l.Rules == nil { // another's rule might have kept an item
+		p.src.scanned.Recycle()
+	}
+	return p.findings
+}
 
 // defaultRules are shared, and never changed.
 var defaultRules = sync.OnceValue(DefaultRules)

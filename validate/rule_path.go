@@ -20,6 +20,7 @@ type pathCache struct {
 	resolver *vpath.Resolver
 	upgraded *vpath.Resolver
 	touched  *bool
+	parsed   map[string]*vpath.Path
 }
 
 func (p *Pass) resolver() *vpath.Resolver {
@@ -27,6 +28,18 @@ func (p *Pass) resolver() *vpath.Resolver {
 		p.paths.resolver = vpath.NewResolver(p.doc, vpath.Options{Limits: p.linter.Limits})
 	}
 	return p.paths.resolver
+}
+
+func (p *Pass) parsePath(expr string) (*vpath.Path, error) {
+	if path := p.paths.parsed[expr]; path != nil {
+		return path, nil
+	}
+	path, err := vpath.Options{Limits: p.linter.Limits}.Parse(expr)
+	if p.paths.parsed == nil {
+		p.paths.parsed = map[string]*vpath.Path{}
+	}
+	p.paths.parsed[expr] = path
+	return path, err
 }
 
 func (p *Pass) eachPath(visit func(at *verbose.Place, member string, i int, expr string)) {
@@ -70,7 +83,7 @@ func (p *Pass) stopsAt(at *verbose.Place, err error) bool {
 
 func checkPathSyntax(p *Pass) {
 	p.eachPath(func(at *verbose.Place, member string, i int, expr string) {
-		_, err := vpath.Options{Limits: p.linter.Limits}.Parse(expr)
+		_, err := p.parsePath(expr)
 		if bad, ok := errors.AsType[*vpath.SyntaxError](err); ok {
 			p.Report(entry(at, member, i), fmt.Sprintf("at character %d of the path: %v", bad.Column, bad.Err))
 		}
@@ -92,7 +105,7 @@ func checkUnresolved(p *Pass) {
 }
 
 func (p *Pass) unresolved(member, expr string) error {
-	path, _ := vpath.Options{Limits: p.linter.Limits}.Parse(expr)
+	path, _ := p.parsePath(expr)
 	if path == nil {
 		return nil
 	}

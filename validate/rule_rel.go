@@ -40,16 +40,15 @@ func checkRels(p *Pass) {
 		own[text.Lower(name)] = true
 	}
 	names = append(slices.Clip(names), p.linter.Config.Rels...)
-	p.eachWord((*verbose.Place).Rels, func(at *verbose.Place, i int, rel string) bool {
+	p.checkWords("rels", (*verbose.Place).Rels, func(at *verbose.Place, rel string) string {
 		if scheme, _, found := strings.Cut(rel, ":"); found && (at.PrefixOf(rel) != nil || isPrefixName(scheme) && uri.Check(rel) == nil) {
-			return true // a prefix, which has its own rule, or a URI
+			return "" // a prefix, which has its own rule, or a URI
 		}
 		if lower := text.Lower(rel); registered[lower] || own[lower] {
-			return true
+			return ""
 		}
 		_, advice := p.nearest(rel, names)
 		advice = cmp.Or(advice, "; make it a URI, or list it in the configuration")
-		p.Report(entry(at, "rels", i), "the rel "+text.Quote(rel)+" is neither registered nor a URI"+advice)
-		return false
+		return "the rel " + text.Quote(rel) + " is neither registered nor a URI" + advice
 	})
 }

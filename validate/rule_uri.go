@@ -75,17 +75,14 @@ func checkURIParams(p *Pass) {
 }
 
 func checkMediaTypes(p *Pass) {
-	check := func(member string, list func(*verbose.Place) []string) {
-		p.eachWord(list, func(at *verbose.Place, i int, value string) bool {
-			sound := terms.IsMediaType(value)
-			if !sound {
-				p.Report(entry(at, member, i), text.Quote(value)+` is not a media type; write it as "type/subtype"`)
-			}
-			return sound
-		})
+	fault := func(_ *verbose.Place, value string) string {
+		if terms.IsMediaType(value) {
+			return ""
+		}
+		return text.Quote(value) + ` is not a media type; write it as "type/subtype"`
 	}
-	check("requestTypes", requestTypesOf)
-	check("responseTypes", responseTypesOf)
+	p.checkWords("requestTypes", requestTypesOf, fault)
+	p.checkWords("responseTypes", responseTypesOf, fault)
 }
 
 // notPrefixes are the common URI schemes that have no "//", and the built-in families of types, each between spaces.
@@ -108,15 +105,6 @@ func undeclaredPrefix(at *verbose.Place, ref string) string {
 }
 
 func checkUndeclaredPrefix(p *Pass) {
-	checkList := func(member string, list func(*verbose.Place) []string) {
-		p.eachWord(list, func(at *verbose.Place, i int, ref string) bool {
-			message := undeclaredPrefix(at, ref)
-			if message != "" {
-				p.Report(entry(at, member, i), message)
-			}
-			return message == ""
-		})
-	}
 	checkText := func(member string) func(*verbose.Place, string) {
 		return func(at *verbose.Place, ref string) {
 			if message := undeclaredPrefix(at, ref); message != "" {
@@ -124,8 +112,8 @@ func checkUndeclaredPrefix(p *Pass) {
 			}
 		}
 	}
-	checkList("rels", (*verbose.Place).Rels)
-	checkList("typesOf", typesOf)
+	p.checkWords("rels", (*verbose.Place).Rels, undeclaredPrefix)
+	p.checkWords("typesOf", typesOf, undeclaredPrefix)
 	p.eachHref(checkText("href"))
 	p.eachText("hreft", checkText("hreft"))
 }

@@ -97,10 +97,10 @@ func (p *Pass) mismatch(kind transition.Type, value verbose.Value) string {
 // checkFamilies reports a name that a family of types does not have.
 func (p *Pass) checkFamilies() {
 	var byFamily map[string][]string
-	p.eachWord(typesOf, func(at *verbose.Place, i int, name string) bool {
+	p.checkWords("typesOf", typesOf, func(at *verbose.Place, name string) string {
 		family, _, found := strings.Cut(name, ":")
 		if !found || at.PrefixOf(name) != nil {
-			return true
+			return ""
 		}
 		if byFamily == nil {
 			byFamily = map[string][]string{}
@@ -111,9 +111,8 @@ func (p *Pass) checkFamilies() {
 		}
 		if names := byFamily[family]; names != nil && !slices.Contains(names, name) {
 			_, advice := p.nearest(name, names)
-			p.Report(entry(at, "typesOf", i), "there is no type "+text.Quote(name)+advice)
-			return false
+			return "there is no type " + text.Quote(name) + advice
 		}
-		return true
+		return ""
 	})
 }

@@ -23,7 +23,7 @@ func unmarshalItem[T any, P itemPointer[T]](data []byte, into P) error {
 		return nil
 	}
 	var item T
-	err := Options{}.parseItem(data, P(&item))
+	err := parseItem(data, P(&item))
 	if err == nil {
 		*into = item
 	}

@@ -57,6 +57,24 @@ func (c *Contents) contentsSlot(m member) slot {
 	return nil
 }
 
+// holding has the bit of each member that holds items now. A walk need not ask the other slots.
+func (c *Contents) holding() uint64 {
+	if c == nil {
+		return 0
+	}
+	bit := func(m member, held bool) uint64 {
+		if held {
+			return 1 << m
+		}
+		return 0
+	}
+	return bit(mPrefixes, c.Prefixes != nil) | bit(mMeta, c.Meta != nil) | bit(mSemantics, c.Semantics != nil) |
+		bit(mLinks, c.Links != nil) | bit(mQueries, c.Queries != nil) | bit(mActions, c.Actions != nil) |
+		bit(mTemplatedLinks, c.TemplatedLinks != nil) | bit(mTemplatedActions, c.TemplatedActions != nil) |
+		bit(mTemplates, c.Templates != nil) | bit(mIncludes, c.Includes != nil) | bit(mPartials, c.Partials != nil) |
+		bit(mErrors, c.Errors != nil)
+}
+
 func (r *Resource) slot(m member) slot {
 	if m.inContents() {
 		return r.contentsSlot(m)

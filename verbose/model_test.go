@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -38,6 +39,11 @@ func TestEveryMemberOfEveryKindSurvives(t *testing.T) {
 		err := json.Unmarshal([]byte(src), item)
 		if got, _ := json.Marshal(verbose.Clone(item)); err != nil || string(got) != src || verbose.NodeOf(item).Unknown().Exists() {
 			t.Errorf("%v: got %s, %v\nwant %s", item.Kind(), got, err, src)
+		}
+		if root, ok := item.(*verbose.Resource); ok {
+			if got := len(slices.Collect((&verbose.Document{Root: *root}).Top().Children())); got != 12 {
+				t.Errorf("a resource with one item in each of its 12 members has %d children", got)
+			}
 		}
 	}
 }

@@ -24,60 +24,33 @@ func Parse(data []byte) (*Document, error) { return Options{}.Parse(data) }
 
 // Parse is like the function [Parse].
 func (o Options) Parse(data []byte) (*Document, error) {
-	read, err := o.read(data, false)
-	if err != nil {
-		return nil, err
-	}
-	if len(read.Faults) > 0 {
-		return nil, read.Faults[0]
-	}
-	return read.Document, nil
-}
-
-// Inspection is all that can be read of a document that is JSON, whatever its shape.
-type Inspection struct {
-	// Document lacks the members of the wrong type. An element of the wrong type
-	// is an empty item or string, so that its neighbours keep their indexes.
-	Document *Document
-	// Faults are the values of the wrong type in the order of the text, with those that Parse tolerates.
-	Faults []*ShapeError
-	Source Source
-}
-
-// Source is the text that a document was read from.
-type Source jsontext.Source
-
-// String returns the text as UTF-8 with no byte-order mark, which is what the offsets of errors count in.
-func (s Source) String() string { return jsontext.Source(s).Top().Source() }
-
-// Inspect reads on where Parse stops. The error is for input that is not JSON or is past a limit.
-func (o Options) Inspect(data []byte) (Inspection, error) { return o.read(data, true) }
-
-func (o Options) read(data []byte, inspect bool) (read Inspection, err error) {
-	p, err := o.newParser(data)
-	if err != nil {
-		return read, err
-	}
+	p := parsers.Get().(*parser)
 	defer p.release()
-	if p.inspect = inspect; inspect {
-		p.Record()
+	doc, faults, err := p.read(data, o.Limits)
+	if len(faults) > 0 {
+		return nil, faults[0]
 	}
-	read.Document = p.document()
-	if read.Faults, err = p.finish(); err != nil {
-		return Inspection{}, err
-	}
-	if inspect {
-		read.Source = Source(p.Source(p.encoding))
-	}
-	return read, nil
+	return doc, err
 }
 
-func (o Options) parseItem(data []byte, item Item) error {
-	p, err := o.newParser(data)
+func (p *parser) read(data []byte, lim limits.Config) (*Document, []*ShapeError, error) {
+	if err := p.load(data, lim); err != nil {
+		return nil, nil, err
+	}
+	doc := p.document()
+	faults, err := p.finish()
 	if err != nil {
+		return nil, nil, err
+	}
+	return doc, faults, nil
+}
+
+func parseItem(data []byte, item Item) error {
+	p := parsers.Get().(*parser)
+	defer p.release()
+	if err := p.load(data, limits.Config{}); err != nil {
 		return err
 	}
-	defer p.release()
 	p.root = item
 	p.item(item)
 	faults, err := p.finish()
@@ -93,16 +66,16 @@ func (o Options) parseItem(data []byte, item Item) error {
 type parser struct {
 	jsontext.Scanner
 	stores
-	src      string
-	encoding text.Encoding
-	limits   limits.Config
-	root     Item // the one item that may have a version
-	inspect  bool
-	count    int // items and faults so far
-	fullAt   int // where count passed the limit
-	faults   []fault
-	unknown  []unknownMember // of the objects that are open
-	open     []Item          // of the lists that are open
+	src       string
+	encoding  text.Encoding
+	limits    limits.Config
+	root      Item                // the one item that may have a version
+	recording *jsontext.Recording // set for Inspect only
+	count     int                 // items and faults so far
+	fullAt    int                 // where count passed the limit
+	faults    []fault
+	unknown   []unknownMember // of the objects that are open
+	open      []Item          // of the lists that are open
 }
 
 type fault struct {
@@ -117,21 +90,21 @@ type unknownMember struct {
 	value jsontext.Text
 }
 
-func (o Options) newParser(data []byte) (*parser, error) {
-	lim := o.Limits.WithDefaults()
+func (p *parser) load(data []byte, lim limits.Config) error {
+	lim = lim.WithDefaults()
 	src, encoding, err := jsontext.Decode(data, lim.DocumentBytes)
 	if err != nil {
-		return nil, (*SyntaxError)(err)
+		return (*SyntaxError)(err)
 	}
-	p := parserOf(src, lim)
-	p.encoding = encoding
-	return p, nil
+	p.Scanner, p.src, p.encoding, p.limits = jsontext.NewScanner(src, lim.Depth), src, encoding, lim
+	if p.recording != nil {
+		p.Record(p.recording)
+	}
+	return nil
 }
 
 func parserOf(src string, lim limits.Config) *parser {
-	p := parsers.Get().(*parser)
-	p.Scanner, p.src, p.limits = jsontext.NewScanner(src, lim.Depth), src, lim
-	return p
+	return &parser{Scanner: jsontext.NewScanner(src, lim.Depth), src: src, limits: lim}
 }
 
 var parsers = sync.Pool{New: func() any { return new(parser) }}
@@ -262,7 +235,7 @@ func (p *parser) refuse(want string) {
 
 // tolerate notes, for Inspect, that the next value is not what the schema wants.
 func (p *parser) tolerate(want string) {
-	if p.inspect {
+	if p.recording != nil {
 		p.faults = append(p.faults, fault{offset: p.Offset(), want: want, tolerated: true})
 	}
 }
@@ -288,7 +261,7 @@ func (p *parser) finish() ([]*ShapeError, error) {
 	room := p.limits.Results
 	for _, f := range p.faults {
 		entry, pointer, overridden := locator.At(f.offset)
-		if p.inspect {
+		if p.recording != nil {
 			if room -= 1 + len(pointer)/256; room < 0 { // deep faults have long pointers
 				at := lines.Position(f.offset)
 				return nil, &ShapeError{at.Line, at.Column, int64(f.offset), pointer, false, &limits.Error{Limit: limits.Results, Max: int64(p.limits.Results)}}
@@ -305,7 +278,7 @@ func (p *parser) finish() ([]*ShapeError, error) {
 		}
 		at := lines.Position(f.offset)
 		placed = append(placed, &ShapeError{at.Line, at.Column, int64(f.offset), pointer, f.tolerated, f.err})
-		if !p.inspect {
+		if p.recording == nil {
 			break
 		}
 	}

@@ -42,6 +42,12 @@ func (p *Place) IsResource() bool { return p.Kind() <= KindQuery }
 
 // Rels returns the item's link relations as they were written.
 func (p *Place) Rels() []string {
+	switch item := p.item.(type) { // the commonest kinds first
+	case *Link:
+		return item.Rels
+	case *Resource:
+		return item.Rels
+	}
 	if s, ok := p.item.slot(mRels).(textsSlot); ok {
 		return *s.texts
 	}
@@ -119,7 +125,11 @@ func (p *Place) eachChild(members []member, places *slab[Place], yield func(*Pla
 		*child = p.child(item, m, index)
 		return yield(child)
 	}
+	held := contentsOf(p.item).holding()
 	for _, m := range members {
+		if m.inContents() && held&(1<<m) == 0 {
+			continue
+		}
 		switch s := p.item.slot(m).(type) {
 		case resourceSlot:
 			if s.filled() && !visit(*s.resource, m, -1) {

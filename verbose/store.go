@@ -9,6 +9,8 @@ type slab[T any] struct {
 	free   []T
 	made   int // the size of all blocks so far
 	origin int // how much input was unread at the first block
+	first  []T // the first block, which recycle keeps
+	wanted int // the least size of that: what the last use took
 }
 
 // take returns n zero values, with no room to append over their neighbours. They must be free.
@@ -21,7 +23,7 @@ func (s *slab[T]) take(n int) []T {
 // renew starts a block of at least n values. Near the end of the input it is as large
 // as the rest would fill at the rate so far, so that the last one ends about full.
 func (s *slab[T]) renew(n, largest, unread int) {
-	if s.made == 0 {
+	if s.origin == 0 {
 		s.origin = unread
 	}
 	expected := int64(s.made) * int64(unread) / int64(max(s.origin-unread, 1))
@@ -32,9 +34,25 @@ func (s *slab[T]) renew(n, largest, unread int) {
 }
 
 func (s *slab[T]) allocate(n int) {
+	if s.made == 0 {
+		n = max(n, s.wanted)
+	}
 	s.free = slices.Grow([]T(nil), n)
 	s.free = s.free[:cap(s.free)] // with what the allocator adds to fill its size class
+	if s.made == 0 {
+		s.first = s.free
+	}
 	s.made += len(s.free)
+}
+
+// recycle takes back all that was handed out. If that took several blocks, the next use gets one for all.
+func (s *slab[T]) recycle() {
+	if s.made > len(s.first) {
+		*s = slab[T]{wanted: s.made}
+		return
+	}
+	clear(s.first[:len(s.first)-len(s.free)])
+	s.free, s.origin = s.first, 0
 }
 
 // The largest blocks, in values.
@@ -54,6 +72,11 @@ func (s *store[T]) newItem(p *parser) *T {
 		s.items.renew(1, itemBlock, p.unread())
 	}
 	return &s.items.take(1)[0]
+}
+
+func (s *store[T]) recycle() {
+	s.items.recycle()
+	s.lists.recycle()
 }
 
 // newList never returns nil.
@@ -88,6 +111,15 @@ type stores struct {
 	options          store[Option]
 	semantics        store[Semantic]
 	prefixes         store[Prefix]
+}
+
+func (s *stores) recycle() {
+	for _, each := range [...]interface{ recycle() }{
+		&s.texts, &s.resources, &s.links, &s.queries, &s.actions, &s.templatedLinks,
+		&s.templatedActions, &s.templates, &s.fields, &s.options, &s.semantics, &s.prefixes,
+	} {
+		each.recycle()
+	}
 }
 
 func (*Resource) storeIn(p *parser) *store[Resource]               { return &p.resources }

@@ -49,6 +49,9 @@ func (f *filter) accepts(m *Match) bool {
 			return n.Text() == f.value
 		}
 	}
+	if len(f.route) == 0 && f.onRels() && f.isAmong(m.at.node.Member("rels")) {
+		return true
+	}
 	switch owner, place := f.owner(m.at, m.site); {
 	case place == nil:
 		owner.descend(f.name)
@@ -58,6 +61,16 @@ func (f *filter) accepts(m *Match) bool {
 	default:
 		return place.HasType(f.value)
 	}
+}
+
+// isAmong reports whether a list of strings has the value as it is written, which then needs no expanding.
+func (f *filter) isAmong(list verbose.Node) bool {
+	for i := range list.Len() {
+		if list.Index(i).Text() == f.value {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *filter) differs(text string, isNumber bool) bool {

@@ -3,6 +3,7 @@ package vpath
 import (
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/memo"
@@ -15,7 +16,11 @@ import (
 type listings struct {
 	objects memo.Map[address, map[string]string]
 	arrays  memo.Map[address, *arrayListing]
+	visits  atomic.Int64 // to long arrays
 }
+
+// worthListing counts a visit to a long array. Most documents have a path or two, for which going through it is quicker.
+func (l *listings) worthListing() bool { return l.visits.Add(1) > 3 }
 
 // address names a value by the item that holds it and the pointer from there.
 type address struct {

@@ -81,7 +81,7 @@ func (w *walk) fork(k int, m *Match) bool {
 	switch {
 	case o.kind == opIndex && m.at.json == "":
 		w.visit(k, m, o.index, spot{node: m.at.node.Index(o.index)}, &branch)
-	case o.kind != opEach && w.listings != nil && m.at.isLong():
+	case o.kind != opEach && w.listings != nil && m.at.isLong() && w.listings.worthListing():
 		list := w.listings.array(*m)
 		for _, i := range list.candidates(o) {
 			if !w.visit(k, m, i, list.elements[i], &branch) {

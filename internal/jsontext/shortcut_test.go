@@ -48,17 +48,17 @@ func checkMember(t rapid.TB, src, name string) {
 
 func checkWatch(t rapid.TB, src string) {
 	s := jsontext.NewScanner("        "+src+" ", 10_000)
-	s.Record()
+	s.Record(new(jsontext.Recording))
 	s.Skip()
-	source := s.Source(text.Encoding{})
+	source := s.Source(text.Encoding{}, nil)
 	if got, want := slices.Collect(source.Duplicates()), slices.Collect(jsontext.Duplicates(src)); len(got) != len(want) {
 		t.Fatalf("%d repeated keys in %s, want %d", len(got), src, len(want))
 	}
 	pulled := jsontext.NewScanner(src, 10_000)
-	pulled.Record()
+	pulled.Record(new(jsontext.Recording))
 	read(&pulled)
 	want, _ := jsontext.Parse(src, 10_000)
-	if !jsontext.Equal(source.Top(), want) || !jsontext.Equal(pulled.Source(text.Encoding{}).Top(), want) {
+	if !jsontext.Equal(source.Top(), want) || !jsontext.Equal(pulled.Source(text.Encoding{}, nil).Top(), want) {
 		t.Fatalf("another value was recorded for %s", src)
 	}
 }

@@ -2,7 +2,6 @@ package jsontext
 
 import (
 	"iter"
-	"math/bits"
 	"slices"
 
 	"github.com/verbose-go/hypermedia/internal/text"
@@ -14,6 +13,7 @@ type Source struct {
 	top      Node
 	encoding text.Encoding
 	distinct bool // no object repeats a key
+	recycle  func()
 }
 
 // Top returns the text's value, as [Parse] would.
@@ -30,23 +30,37 @@ func (s Source) Duplicates() iter.Seq[Node] {
 	return Duplicates(s.top.src)
 }
 
+// Recycle lets the memory of the source, and of all that was read from it but strings, serve
+// another reading. None of it may be used afterwards. It is for a reader that hands nothing on.
+func (s Source) Recycle() {
+	if s.recycle != nil {
+		s.recycle()
+	}
+}
+
+// Recording is the memory that a scanner records in.
+type Recording struct {
+	tree tree
+	keys [32]uint64
+}
+
 // Record makes a new scanner gather a [Source]. It looks for repeated keys only inside what Skip and
 // Value pass: a reader that takes keys itself must call [Scanner.KeyRepeated] when it meets one.
-func (s *Scanner) Record() {
-	s.tree = &tree{extents: make([]extent, 0, min(len(s.src)/36, 1<<20))}
-	s.keys = keyWatch{watched: true, open: make([]uint64, 0, 16)}
+func (s *Scanner) Record(in *Recording) {
+	in.tree = tree{extents: slices.Grow(in.tree.extents[:0], min(len(s.src)/32, 1<<20))}
+	s.tree, s.keys = &in.tree, keyWatch{watched: true, open: in.keys[:0]}
 }
 
 // KeyRepeated tells a recording scanner that an object has had a key twice.
 func (s *Scanner) KeyRepeated() { s.keys.watched = false }
 
 // Source returns what was recorded, once [Scanner.End] has found no fault.
-func (s *Scanner) Source(encoding text.Encoding) Source {
+func (s *Scanner) Source(encoding text.Encoding, recycle func()) Source {
 	end := len(s.src)
 	for isSpace(s.src[end-1]) {
 		end--
 	}
-	return Source{Node{src: s.src, tree: s.tree, start: s.space(0), end: end}, encoding, s.keys.watched}
+	return Source{Node{src: s.src, tree: s.tree, start: s.space(0), end: end}, encoding, s.keys.watched, recycle}
 }
 
 // keyWatch compares each key with the earlier ones of its object, until it first has a doubt.
@@ -54,18 +68,24 @@ func (s *Scanner) Source(encoding text.Encoding) Source {
 type keyWatch struct {
 	watched bool
 	open    []uint64 // a digest of each key of the objects that are open
-	first   int      // the index there of the innermost one's first key
+	watchedObject
+}
+
+// watchedObject is the innermost object that is open.
+type watchedObject struct {
+	first int    // the index in open of its first key
+	marks uint64 // a bit for each key, so that most need no comparing
 }
 
 const mostWatchedKeys = 128
 
 // enter begins an object, and returns what leave needs to end it.
-func (w *keyWatch) enter() (outer int) {
-	outer, w.first = w.first, len(w.open)
+func (w *keyWatch) enter() (outer watchedObject) {
+	outer, w.watchedObject = w.watchedObject, watchedObject{first: len(w.open)}
 	return outer
 }
 
-func (w *keyWatch) leave(outer int) { w.open, w.first = w.open[:w.first], outer }
+func (w *keyWatch) leave(outer watchedObject) { w.open, w.watchedObject = w.open[:w.first], outer }
 
 // add takes the offsets of the text of a key with no escapes.
 func (w *keyWatch) add(src string, start, end int) {
@@ -73,12 +93,17 @@ func (w *keyWatch) add(src string, start, end int) {
 		w.watched = false
 		return
 	}
-	digest := uint64(end - start)
+	const mixer = 0x9E3779B97F4A7C15
+	digest := uint64(end-start) * mixer
 	for ; start+8 < end; start += 8 {
-		digest = (digest ^ wordAt(src, start)) * 0x9E3779B97F4A7C15
+		digest = (digest ^ wordAt(src, start)) * mixer
 	}
-	digest = bits.RotateLeft64(digest, 29) ^ wordAt(src, end-8)>>(64-8*uint(end-start))
-	earlier := w.open[w.first:]
-	w.watched = len(earlier) < mostWatchedKeys && !slices.Contains(earlier, digest)
+	digest = (digest ^ wordAt(src, end-8)>>(64-8*uint(end-start))) * mixer
+	mark := uint64(1) << (digest >> 58)
+	if w.marks&mark != 0 {
+		earlier := w.open[w.first:]
+		w.watched = len(earlier) < mostWatchedKeys && !slices.Contains(earlier, digest)
+	}
+	w.marks |= mark
 	w.open = append(w.open, digest)
 }

@@ -1,6 +1,9 @@
 package text
 
-import "unicode/utf8"
+import (
+	"encoding/binary"
+	"unicode/utf8"
+)
 
 // Position is a line and a column, both counted from 1, the column in code points.
 // A line ends at LF, CRLF or a lone CR.
@@ -14,6 +17,9 @@ func PositionOf(s string, offset int) Position {
 func (p Position) advance(s string, from, to int) Position {
 	for i := from; i < to; i++ {
 		switch c := s[i]; {
+		case i+8 <= to && isOneLineOfASCII(s[i:i+8]):
+			p.Column += 8
+			i += 7
 		case c == '\n', c == '\r' && (i+1 == len(s) || s[i+1] != '\n'):
 			p = Position{p.Line + 1, 1}
 		case utf8.RuneStart(c):
@@ -21,6 +27,13 @@ func (p Position) advance(s string, from, to int) Position {
 		}
 	}
 	return p
+}
+
+// isOneLineOfASCII reports whether eight bytes are all ASCII, and above CR and LF.
+func isOneLineOfASCII(s string) bool {
+	const each = 0x0101010101010101
+	w := binary.LittleEndian.Uint64([]byte(s))
+	return (w|(w-each*('\r'+1)))&(each*0x80) == 0
 }
 
 // Lines finds the positions of many offsets, in any order, each in constant time

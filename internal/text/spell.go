@@ -1,6 +1,9 @@
 package text
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // EqualFold compares two strings, ignoring the case of ASCII letters only.
 func EqualFold(a, b string) bool {
@@ -54,7 +57,7 @@ func Nearest(name string, candidates []string) (string, bool) {
 		if has := lettersOf(candidate); bits.OnesCount32(has&^letters) >= least || bits.OnesCount32(letters&^has) >= least {
 			continue // each letter that one has and the other lacks takes an edit
 		}
-		if d := distance(name, candidate); d < least {
+		if d := distance(name, candidate, least); d < least {
 			best, least = candidate, d
 		}
 	}
@@ -78,8 +81,8 @@ func Suggest(name string, candidates []string) string {
 }
 
 // distance counts the insertions, deletions, replacements and swaps of neighbours
-// between a and b. Case is free.
-func distance(a, b string) int {
+// between a and b. Case is free. Once the count must reach bound, it returns that.
+func distance(a, b string, bound int) int {
 	var rows [3][longestName + 4]uint8
 	older, old, row := &rows[0], &rows[1], &rows[2]
 	for j := range len(b) + 1 {
@@ -97,6 +100,9 @@ func distance(a, b string) int {
 			if i > 1 && j > 1 && lower(a[i-1]) == lower(b[j-2]) && lower(a[i-2]) == lower(b[j-1]) {
 				row[j] = min(row[j], older[j-2]+1)
 			}
+		}
+		if int(slices.Min(row[:len(b)+1])) >= bound { // no later row has less
+			return bound
 		}
 	}
 	return int(row[len(b)])
