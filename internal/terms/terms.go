@@ -4,13 +4,12 @@ package terms
 
 import (
 	"mime"
-	"net/http"
 	"strings"
 )
 
 // IsSafe reports whether a method only reads (RFC 9110, section 9.2.1).
 func IsSafe(method string) bool {
-	return method == http.MethodGet || method == http.MethodHead || method == http.MethodOptions || method == http.MethodTrace
+	return method == "GET" || method == "HEAD" || method == "OPTIONS" || method == "TRACE" // spelled out, so that the model does not link net/http
 }
 
 // MediaType reads a media type or range. It reports false for anything else, a lone word too, which mime takes.
