@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
+	"github.com/verbose-go/hypermedia/internal/httpstatus"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/terms"
@@ -60,7 +61,7 @@ type Problem struct {
 
 // Error gives the request, the status and what the server said.
 func (e *StatusError) Error() string {
-	status := terms.StatusText(e.Status)
+	status := httpstatus.Text(e.Status)
 	parts := []string{strings.TrimSpace(strconv.Itoa(e.Status) + " " + status)}
 	if e.Method != "" {
 		parts[0] = fmt.Sprintf("%s %s: %s", text.Printable(e.Method), e.URL, parts[0])

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/verbose-go/hypermedia/internal/httpstatus"
 	"github.com/verbose-go/hypermedia/internal/origin"
-	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 )
@@ -55,7 +55,7 @@ func (s *Site) graph() graph {
 		case page.Status == 0:
 			n.lines = append(n.lines, "no response")
 		case page.Status/100 != 2:
-			n.lines = append(n.lines, fmt.Sprint(page.Status, " ", terms.StatusText(page.Status)))
+			n.lines = append(n.lines, fmt.Sprint(page.Status, " ", httpstatus.Text(page.Status)))
 		case page.Title != "":
 			n.lines = append(n.lines, page.Title)
 		}

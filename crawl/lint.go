@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/client"
-	"github.com/verbose-go/hypermedia/internal/terms"
+	"github.com/verbose-go/hypermedia/internal/httpstatus"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/validate"
@@ -78,7 +78,7 @@ func (l Link) explain(err error) string {
 		subject += " redirects to " + text.Shorten(end.URL, 300) + ", which"
 	}
 	if refusal, ok := errors.AsType[*client.StatusError](err); ok {
-		return strings.TrimSpace(fmt.Sprint(subject, " gives ", refusal.Status, " ", terms.StatusText(refusal.Status)))
+		return strings.TrimSpace(fmt.Sprint(subject, " gives ", refusal.Status, " ", httpstatus.Text(refusal.Status)))
 	}
 	return subject + " cannot be fetched: " + causeOf(err)
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/verbose-go/hypermedia/builder"
-	"github.com/verbose-go/hypermedia/internal/terms"
+	"github.com/verbose-go/hypermedia/internal/httpstatus"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
 )
@@ -75,7 +75,7 @@ func (e *Error) status() int {
 	return e.Status
 }
 
-func (e *Error) title() string { return cmp.Or(e.Title, terms.StatusText(e.status()), "Error") }
+func (e *Error) title() string { return cmp.Or(e.Title, httpstatus.Text(e.status()), "Error") }
 
 func invalid(fields []*transition.FieldError, cause error) *Error {
 	fields = slices.DeleteFunc(slices.Clone(fields), func(f *transition.FieldError) bool { return f == nil })

@@ -36,18 +36,3 @@ func IsMediaType(s string) bool {
 
 // EmbedKinds returns the values that embedAs may have, beside blank.
 func EmbedKinds() []string { return []string{"image", "audio", "video", "text", "application"} }
-
-// StatusText is like http.StatusText, with the names that RFC 9110 has changed.
-func StatusText(status int) string {
-	switch status {
-	case http.StatusRequestEntityTooLarge:
-		return "Content Too Large"
-	case http.StatusRequestURITooLong:
-		return "URI Too Long"
-	case http.StatusRequestedRangeNotSatisfiable:
-		return "Range Not Satisfiable"
-	case http.StatusUnprocessableEntity:
-		return "Unprocessable Content"
-	}
-	return http.StatusText(status)
-}
