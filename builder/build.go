@@ -207,6 +207,9 @@ func (a *assembly) contents(item verbose.Item, to *verbose.Contents, r *Resource
 			a.common(semantic, &semantic.Common, &from.common)
 		})
 		to.Includes, to.Partials = a.resources(s.includes), a.resources(s.partials)
+		if s.isCollection && to.Includes == nil {
+			to.Includes = []*verbose.Resource{}
+		}
 		if s.meta != nil {
 			to.Meta = a.resource(new(verbose.Resource), embedding{resource: s.meta})
 		}

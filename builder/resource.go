@@ -36,6 +36,7 @@ type Resource struct {
 type structure struct {
 	transitions        []Transition
 	hasLinks           bool // among transitions
+	isCollection       bool
 	prefixes           []Item[verbose.Prefix]
 	semantics          Fields
 	includes, partials []embedding
@@ -156,6 +157,10 @@ func (r *Resource) Include(rel string, resources ...*Resource) *Resource {
 	r.structure().includes = embed(r.structure().includes, rel, resources)
 	return r
 }
+
+// Collection says that the resource is a list of its includes, so that "includes" is written even when there are none.
+// That tells an empty page from a single resource, which Collection+JSON and JSON:API write in different ways.
+func (r *Resource) Collection() *Resource { r.structure().isCollection = true; return r }
 
 // Partial is like Include, for resources that a client must fetch to have whole.
 func (r *Resource) Partial(rel string, resources ...*Resource) *Resource {

@@ -119,6 +119,60 @@ func TestNativeTransitionsSurviveEachFormat(t *testing.T) {
 	}
 }
 
+func TestAConversionNeverChangesARequest(t *testing.T) {
+	const (
+		remove = `"templatedActions":[{"name":"x","method":"DELETE","hreft":"/loans{?id}","uriParams":[{"name":"id","extend":{"required":true}}]}]`
+		edit   = `"properties":{"a":1,"b":true},"templates":[{"name":"x","method":"PUT","fields":[{"name":"a"},{"name":"b"}]}]`
+		search = `"queries":[{"name":"x","href":"/s?q=old&r=1","queryParams":[{"name":"q"},{"name":"page-size"}]}]`
+		posts  = `"actions":[{"name":"empty","method":"POST"},{"name":"add","method":"POST","bodyParams":[{"name":"a"}]}]`
+		gone   = "nothing matches"
+	)
+	for _, c := range []struct {
+		members, format, selector string
+		input                     input
+		want                      string
+	}{
+		{remove, "siren", "x", nil, gone},
+		{remove, "hal-forms", "x", nil, "is required"},
+		{remove, "hal-forms", "x", input{"id": 7}, "DELETE /loans?id=7"},
+		{`"actions":[{"name":"x","method":"DELETE","bodyParams":[{"name":"id","value":"7"}]}]`, "hal-forms", "x", nil, gone},
+		{edit, "hal-forms", "x", nil, `PUT /loans application/json {"a":1,"b":true}`},
+		{edit, "siren", "x", nil, `PUT /loans application/json {"a":1,"b":true}`},
+		{`"actions":[{"name":"x","method":"POST","bodyParams":[{"name":"a","value":"1","typesOf":["number"]}]}]`, "hal-forms", "x", nil, `POST /loans application/json {"a":1}`},
+		{search, "hal", "x", input{"q": "new", "page-size": 3}, "GET /s?r=1&q=new&page%2Dsize=3"},
+		{posts, "collection-json", "create", input{"a": []int{1, 2}},
+			`POST /loans application/vnd.collection+json {"template":{"data":[{"name":"a","value":1},{"name":"a","value":2}]}}`},
+		{`"prefixes":[{"prefix":"d","href":"urn:d:"}],"queries":[{"rels":["d:q"]}]`, "siren", "urn:d:q", nil, "GET /loans"},
+		{`"prefixes":[{"prefix":"d","href":"urn:d:"}],"queries":[{"rels":["d:q"]}]`, "hal-forms", "urn:d:q", nil, "GET /loans"},
+	} {
+		data, losses := write(t, c.format, stored(t, "verbose", []byte(`{"verbose":{"href":"/loans",`+c.members+`}}`)), "")
+		got := request(t, stored(t, c.format, data), "#", c.selector, c.input)
+		if !strings.Contains(got, c.want) || c.want == gone && len(losses) == 0 {
+			t.Errorf("%s as %s:\n got %s\nwant %s", c.members, c.format, got, c.want)
+		}
+	}
+}
+
+func TestHALFormsSendsWhatItsSpecificationSays(t *testing.T) {
+	const choice = `"method":"POST","properties":[{"name":"o","options":{"inline":["a","b"],"minItems":1,"maxItems":1}}]`
+	for _, c := range []struct {
+		template string
+		input    input
+		want     string
+	}{
+		{`"method":"DELETE","properties":[{"name":"id","value":"7"},{"name":"k","type":"hidden","value":"v"}]`, nil, "DELETE /t?id=7&k=v"},
+		{`"method":"POST","contentType":"text/weird","properties":[{"name":"a","value":"1"}]`, nil, `POST /t application/json {"a":"1"}`},
+		{choice, nil, "is required"},
+		{choice, input{"o": []string{"a", "b"}}, "not a list"},
+	} {
+		source := []byte(`{"_links":{"self":{"href":"/t"}},"_templates":{"default":{` + c.template + `}}}`)
+		roundTrip(t, "hal-forms", source)
+		if got := request(t, stored(t, "hal-forms", source), "#", "default", c.input); !strings.HasSuffix(got, c.want) {
+			t.Errorf("%s:\n got %s\nwant %s", c.template, got, c.want)
+		}
+	}
+}
+
 func TestPropertiesSurviveEachFormat(t *testing.T) {
 	const properties = `{"id":"a 1","type":"short","größe":[1,{"b":null}],"fine":0.50,"card":""}`
 	for _, name := range foreignNames {
@@ -152,8 +206,8 @@ func TestLossesNameWhatIsMissing(t *testing.T) {
 }
 
 func TestLossesPointIntoTheDocumentAsItWasWritten(t *testing.T) {
-	doc := stored(t, "verbose", []byte(`{"verbose":{"href":"/a","actions":[{"name":"a","method":"PATCH"},{"name":"b","method":"POST","description":"B"}]}}`))
-	if _, losses := write(t, "siren", doc, ""); len(losses) != 1 || losses[0].Pointer != "/verbose/actions/1/description" {
+	doc := stored(t, "verbose", []byte(`{"verbose":{"href":"/a","actions":[{"name":"a","method":"PATCH"},{"name":"b","method":"POST","type":"B"}]}}`))
+	if _, losses := write(t, "hal-forms", doc, ""); len(losses) != 1 || losses[0].Pointer != "/verbose/actions/1/type" {
 		t.Errorf("got %q", losses)
 	}
 }

@@ -2,9 +2,12 @@ package media_test
 
 import (
 	"fmt"
+	"strings"
 
+	"github.com/verbose-go/hypermedia/builder"
 	"github.com/verbose-go/hypermedia/convert"
 	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/verbose"
 )
 
 func ExampleTable_Read() {
@@ -15,4 +18,26 @@ func ExampleTable_Read() {
 	}
 	fmt.Println(format.Name, doc.Root.Href)
 	// Output: verbose /orders/7
+}
+
+func ExampleFormat() {
+	uriList := media.Format{
+		Name: "uri-list", MediaType: "text/uri-list",
+		Read: func(data []byte, _ convert.Options) (*verbose.Document, error) {
+			list := builder.New()
+			for _, href := range strings.Fields(string(data)) {
+				list.Link("item", href)
+			}
+			return list.Build()
+		},
+	}
+	table := media.Default()
+	table.Formats = append(table.Formats, uriList)
+
+	doc, _, err := table.Read([]byte("/a\r\n/b\r\n"), "text/uri-list", convert.Options{})
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(doc.Root.Links[1].Href)
+	// Output: /b
 }

@@ -58,15 +58,6 @@ func (t *Transition) Label() string {
 	return cmp.Or(c.Label, c.Title, c.Name, rel, c.ID, t.Kind().String())
 }
 
-// Embedded returns the resource that following an include leads to, if the document has its
-// properties, so that no request is needed. For a partial, a bare include or anything else it is nil.
-func (t *Transition) Embedded() *Resource {
-	if member, _ := t.Member(); member != "includes" || !t.Contents().Properties.Exists() {
-		return nil
-	}
-	return t.On.view.At(t.Place)
-}
-
 // URITemplate returns the hreft with its prefix expanded, and whether there is one. It is not
 // resolved against the base, because that must follow the expansion.
 func (t *Transition) URITemplate() (string, bool) {

@@ -18,6 +18,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"github.com/verbose-go/hypermedia/internal/memo"
@@ -52,6 +53,7 @@ type View struct {
 	properties  memo.Map[verbose.Item, map[string]verbose.Value]
 	mapped      memo.Map[matchRun, verbose.Value]
 	mappedBytes atomic.Int64
+	wholes      func() map[identity]*verbose.Place
 
 	detached bool // it holds a declaration without the resource that it is used on
 }
@@ -60,7 +62,9 @@ type View struct {
 func NewView(doc *verbose.Document, options Options) *View {
 	options.Limits = options.Limits.WithDefaults()
 	paths := vpath.Options{Base: options.Base, Loader: options.Loader, Limits: options.Limits}
-	return &View{options: options, written: doc, paths: vpath.NewResolver(verbose.Options{Limits: options.Limits}.Upgrade(doc), paths)}
+	v := &View{options: options, written: doc, paths: vpath.NewResolver(verbose.Options{Limits: options.Limits}.Upgrade(doc), paths)}
+	v.wholes = sync.OnceValue(v.findWholes)
+	return v
 }
 
 // Of returns the transition that an item declares, apart from any document, as a server

@@ -16,10 +16,12 @@ func Encoding() transition.Encoding {
 func writeBody(body transition.Body) ([]byte, string, error) {
 	var data jsontext.ArrayWriter
 	for _, e := range body.Entries {
-		var datum jsontext.ObjectWriter
-		datum.Add("name", jsontext.Text(verbose.StringValue(e.Name)))
-		datum.Add(memberFor(e.Value), jsontext.Text(e.Value))
-		data.Add(datum.Text())
+		for _, value := range scatter(e.Value) {
+			var datum jsontext.ObjectWriter
+			datum.Add("name", jsontext.Text(verbose.StringValue(e.Name)))
+			datum.Add(memberFor(value), jsontext.Text(value))
+			data.Add(datum.Text())
+		}
 	}
 	return []byte(`{"template":{"data":` + data.Text().String() + "}}"), body.ContentType, nil
 }
@@ -29,25 +31,18 @@ func readBody(body transition.Body, data []byte) ([]transition.Entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	var names jsontext.Names
-	var values [][]verbose.Value
+	var all gathered
 	for _, datum := range list.Elements() {
 		if datum.Get("name").Kind() != jsontext.String {
 			return nil, foreign.Fault(datum, "each element of the data must be an object with a name")
 		}
 		if value := valueOf(datum); value.Exists() {
-			i, repeated := names.Add(datum.Get("name").Text())
-			if !repeated {
-				values = append(values, nil)
-			}
-			values[i] = append(values[i], foreign.ValueOf(value))
+			all.add(datum.Get("name").Text(), foreign.ValueOf(value))
 		}
 	}
-	entries := make([]transition.Entry, len(values))
-	for i, name := range names.List() {
-		if entries[i] = (transition.Entry{Name: name, Value: values[i][0]}); len(values[i]) > 1 { // as in a form, a repeated name is a list
-			entries[i].Value = foreign.ListOf(values[i])
-		}
+	var entries []transition.Entry
+	for name, value := range all.each {
+		entries = append(entries, transition.Entry{Name: name, Value: value})
 	}
 	return entries, nil
 }

@@ -1,6 +1,7 @@
 package collectionjson
 
 import (
+	"cmp"
 	"net/http"
 	"strings"
 
@@ -91,43 +92,31 @@ func (r reader) links(parent jsontext.Node, to *verbose.Resource) {
 	}
 }
 
-// valueOf returns the value of a datum, which a registered extension puts under "array" or "object" if it is no scalar.
-func valueOf(datum jsontext.Node) jsontext.Node {
-	for _, name := range []string{"value", "array", "object"} {
-		if value := datum.Get(name); value.Exists() {
-			return value
-		}
-	}
-	return jsontext.Node{}
-}
-
-// datumKey returns the name of the property that a datum gives, or "".
-func datumKey(datum jsontext.Node) string {
-	if !valueOf(datum).Exists() {
-		return ""
-	}
-	return foreign.Text(datum, "name")
-}
-
+// data reads the properties of an item. A datum with no value is null, and a repeated name is a list.
 func (r reader) data(item jsontext.Node, to *verbose.Resource) {
-	var properties jsontext.ObjectWriter
-	var names jsontext.Names
+	var all gathered
 	nested := false
 	for datum := range r.Objects(item, "data") {
-		name := datumKey(datum)
-		if _, repeated := names.Add(name); repeated || name == "" {
+		name, value := foreign.Text(datum, "name"), cmp.Or(foreign.ValueOf(valueOf(datum)), foreign.Literal("null"))
+		if name == "" {
 			continue
 		}
-		properties.Add(name, valueOf(datum).Compact())
 		nested = nested || datum.Get("value").Kind() >= jsontext.Array
-		if prompt := foreign.Text(datum, "prompt"); prompt != "" {
+		if prompt := foreign.Text(datum, "prompt"); all.add(name, value) && prompt != "" {
 			semantic := &verbose.Semantic{Common: verbose.Common{Name: name, Label: prompt}}
 			r.From(semantic, datum)
 			to.Semantics = append(to.Semantics, semantic)
 		}
 	}
+	var properties jsontext.ObjectWriter
+	for name, value := range all.each {
+		properties.Add(name, jsontext.Text(value))
+	}
 	if item.Get("data").Kind() == jsontext.Array {
 		to.Properties = verbose.Value(properties.Text())
+	}
+	if all.repeats {
+		r.Hint(&to.Common, "as", "repeated")
 	}
 	if nested {
 		r.AsIs(&to.Common)

@@ -16,8 +16,8 @@ const (
 	editName   = "edit"
 )
 
-// template writes the one form that a collection has, or returns nil. It is the first POST
-// to the collection, or else the first PUT to an item. A PUT with no other fields shares it.
+// template writes the one form that a collection has, or returns nil. It is the POST to the collection that is
+// named create, or else the first that has fields, or else the first PUT to an item. A PUT with no other fields shares it.
 func (w writer) template(root *verbose.Place, offers []foreign.Offer, items []*verbose.Place) *foreign.JSON {
 	href, _ := root.Address()
 	path, _, _ := strings.Cut(href, "?") // any page of a collection stands for it
@@ -26,13 +26,17 @@ func (w writer) template(root *verbose.Place, offers []foreign.Offer, items []*v
 		switch {
 		case o.Method == http.MethodGet || o.Template != "" || slices.ContainsFunc(o.Inputs, foreign.Input.IsFile):
 		case o.Method == http.MethodPost && (o.Href == href || o.Href == path):
-			creates = append(creates, o)
+			if o.At.Common().Name == createName {
+				creates = []foreign.Offer{o}
+			} else if len(o.Inputs) > 0 && creates == nil {
+				creates = append(creates, o)
+			}
 		case o.Method == http.MethodPut && o.Href == href && len(items) == 0:
 			edits = append(edits, o)
 		}
 	}
 	edits = append(edits, w.ItemTemplates(items, http.MethodPut)...)
-	forms := slices.Concat(creates[:min(1, len(creates))], edits)
+	forms := slices.Concat(creates, edits)
 	if len(forms) == 0 {
 		return nil
 	}

@@ -20,7 +20,7 @@ func (w writer) document(root *verbose.Place) *foreign.JSON {
 	href, hasHref := w.Address(root)
 	offers := w.Offers(root)
 	members, others := w.Members(root)
-	if !root.Contents().Properties.Exists() && len(members) == 0 {
+	if len(members) == 0 && (!root.Contents().Properties.Exists() || foreign.IsPage(root.Item().(*verbose.Resource))) {
 		members, others = w.Embedded(others)
 	}
 	top, template := w.Object(root), w.template(root, offers, members)
@@ -79,23 +79,22 @@ func (w writer) item(at *verbose.Place) *foreign.JSON {
 
 func (w writer) data(at *verbose.Place) *foreign.JSON {
 	w.Say(at, "properties")
-	data, labels, asIs := w.List().KeyedBy(datumKey), w.labels[at.Item()], w.AsIs(at)
-	for name, value := range at.Contents().Properties.Members() {
-		member := memberFor(value)
-		if asIs {
-			member = "value"
+	data, labels := w.List().KeyedBy(datumKeys()), w.labels[at.Item()]
+	asIs, repeated := w.AsIs(at), w.Hint(at, "as") == "repeated"
+	for name, whole := range at.Contents().Properties.Members() {
+		values := []verbose.Value{whole}
+		if repeated {
+			values = scatter(whole)
 		}
-		data.Keep(name, w.Object(nil).String("name", name).Value(member, value).Text("prompt", labels[name]))
+		for i, value := range values {
+			member := memberFor(value)
+			if asIs {
+				member = "value"
+			}
+			data.Keep(datumKey(name, i), w.Object(nil).String("name", name).Value(member, value).Text("prompt", labels[name]))
+		}
 	}
 	return data
-}
-
-// memberFor returns the member of a datum that can hold a value.
-func memberFor(value verbose.Value) string {
-	if value.Kind() >= verbose.Array {
-		return value.Kind().String()
-	}
-	return "value"
 }
 
 // links writes the links of a resource, and one to each embedded resource that is not an item.
@@ -175,7 +174,9 @@ func (w writer) errors(at *verbose.Place, collection *foreign.JSON) {
 		}
 	}
 	if collection.Put("errors", list); list.Len() == 0 && len(at.Contents().Includes) > 0 && !at.Contents().Properties.Exists() {
-		collection.Keep("error", w.error(at))
+		first := at.Child("includes", 0)
+		w.Item(first)
+		collection.Keep("error", w.error(first))
 	}
 }
 

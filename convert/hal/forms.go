@@ -9,6 +9,8 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/foreign"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/terms"
+	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -19,6 +21,16 @@ func (r *reader) template(key string, source jsontext.Node, to *verbose.Resource
 	form.Href, _ = r.Href(source, "target")
 	if form.Templated = strings.Contains(form.Href, "{"); form.Templated {
 		r.AsIs(&form.Common)
+		r.Hint(&form.Common, "as", "template")
+	}
+	if method := strings.ToUpper(form.Method); form.Href == "" && !slices.Contains([]string{"", http.MethodGet, http.MethodPost, http.MethodPut}, method) {
+		r.Hint(&form.Common, "at", "self") // it may take a templated action, which has to repeat the address
+	}
+	if strings.Contains(key, ":") {
+		form.Rels = []string{key}
+	}
+	if form.RequestTypes != nil && !isKnown(form.RequestTypes[0]) { // a client that does not know the type is to send JSON
+		form.RequestTypes = append(form.RequestTypes, transition.JSON)
 	}
 	for property := range r.Objects(source, "properties") {
 		if field := r.Field(property, "prompt", foreign.Text(property, "type")); field != nil {
@@ -27,6 +39,11 @@ func (r *reader) template(key string, source jsontext.Node, to *verbose.Resource
 		}
 	}
 	r.AddForm(to, form, source)
+}
+
+func isKnown(mediaType string) bool {
+	name, _, _ := terms.MediaType(mediaType)
+	return name == transition.JSON || name == transition.Form || name == transition.Multipart || strings.HasSuffix(name, "+json")
 }
 
 func (r *reader) property(source jsontext.Node, field *verbose.Field) {
@@ -47,11 +64,14 @@ func (r *reader) property(source jsontext.Node, field *verbose.Field) {
 			}
 		}
 	}
+	options := source.Get("options")
+	if least, _ := strconv.Atoi(options.Get("minItems").Text()); least > 0 && source.Get("required").Text() != "true" {
+		constraints.Add("required", jsontext.Trust("true"))
+	}
 	if !constraints.Empty() {
 		field.Extend = verbose.Value(constraints.Text())
 	}
 	readOnly, value := source.Get("readOnly").Text() == "true", foreign.ValueOf(source.Get("value"))
-	options := source.Get("options")
 	if options.Kind() != jsontext.Object {
 		foreign.SetValue(field, value, readOnly)
 		return
@@ -66,6 +86,10 @@ func (r *reader) property(source jsontext.Node, field *verbose.Field) {
 	}
 	most, _ := strconv.Atoi(options.Get("maxItems").Text()) // with none it stays open whether a list is wanted
 	foreign.SetChosen(field, chosen, most > 1, readOnly)
+	isText := func(o *verbose.Option) bool { return o.Value.Kind() == verbose.String }
+	if most == 1 && field.TypesOf == nil && slices.ContainsFunc(field.Options, isText) {
+		field.TypesOf = []string{"string"} // which refuses a list
+	}
 }
 
 func (r *reader) options(source jsontext.Node, field *verbose.Field) {
@@ -90,8 +114,8 @@ func (r *reader) options(source jsontext.Node, field *verbose.Field) {
 }
 
 func (w *writer) template(o *foreign.Offer, p *parts) {
-	if w.AsIs(o.At) && o.Template != "" {
-		if w.Use(o); o.Method == http.MethodGet {
+	if w.Hint(o.At, "as") == "template" && o.Template != "" {
+		if w.Use(o); foreign.HAL.InQuery(o.Method) {
 			o.Inputs = foreign.Declared(o.Variables)
 		}
 		o.Href = o.Template
@@ -100,7 +124,9 @@ func (w *writer) template(o *foreign.Offer, p *parts) {
 	}
 	template := w.Object(o.At).Text("title", w.Title(o.At)).String("method", o.Method)
 	template.Text("contentType", w.RequestType(o))
-	if _, own := o.At.Href(); own || o.At.Kind() != verbose.KindQuery && o.At.Kind() != verbose.KindAction {
+	_, own := o.At.Href()
+	inherited := !own && (o.At.Kind() == verbose.KindQuery || o.At.Kind() == verbose.KindAction)
+	if !inherited && (o.Href != p.href || w.Hint(o.At, "at") != "self") {
 		template.Text("target", o.Href)
 	}
 	properties := w.List()
@@ -128,8 +154,12 @@ func (w *writer) property(in foreign.Input) *foreign.JSON {
 	if len(in.Options) > 0 || w.Hint(in.At, "valueIn") == "options" {
 		return property.Keep("options", w.options(in, inputType))
 	}
-	w.SayType(in, inputType, verbose.Value{}, nil)
-	return property.Value("value", w.AsText(in))
+	value := w.AsText(in)
+	if !w.SayType(in, inputType, value, nil) && value.Exists() { // the format wants a string, but that would change what is sent
+		value = w.Typed(in)
+		w.SayType(in, inputType, value, nil)
+	}
+	return property.Value("value", value)
 }
 
 func (w *writer) options(in foreign.Input, inputType string) *foreign.JSON {

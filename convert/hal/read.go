@@ -98,6 +98,7 @@ func (r *reader) link(key string, source jsontext.Node, to *verbose.Resource) {
 		return
 	}
 	templated := &verbose.TemplatedLink{Common: link.Common, Rels: link.Rels, Hreft: link.Href, ResponseTypes: link.ResponseTypes}
+	templated.URIParams = r.Variables(link.Href, source)
 	templated.KeepEmpty("hreft")
 	r.From(templated, source)
 	to.TemplatedLinks = append(to.TemplatedLinks, templated)

@@ -18,6 +18,7 @@ type writer struct {
 
 // parts are the reserved members of a resource.
 type parts struct {
+	href                       string
 	links, embedded, templates *foreign.JSON
 	names                      foreign.Unique // of the templates
 }
@@ -58,6 +59,7 @@ func (w *writer) state(at *verbose.Place) verbose.Value {
 
 func (w *writer) self(at *verbose.Place, offers []foreign.Offer, p *parts) {
 	href, ok := w.Address(at)
+	p.href = href
 	saidByTemplate := func(o foreign.Offer) bool {
 		return o.At.Kind() == verbose.KindTemplatedLink && !o.Needy && o.Href == href && slices.Contains(o.Rels, "self")
 	}
@@ -98,8 +100,7 @@ func (w *writer) offer(o *foreign.Offer, p *parts) {
 // link puts a link under each of its keys. One link stands alone, except where a client will expect more.
 func (p *parts) link(keys []string, link *foreign.JSON) {
 	for _, key := range keys {
-		group := p.links.Group(key).Append(link)
-		group.Short(group.Len() == 1 && key != "item")
+		p.links.Group(key).Short(key != "item").Append(link)
 	}
 }
 
@@ -133,8 +134,7 @@ func (w *writer) embed(at *verbose.Place, p *parts) {
 		return
 	}
 	w.Embed(at)
-	group := p.embedded.Group(keys[0]).Append(w.resource(at))
-	group.Short(group.Len() == 1 && keys[0] != "item")
+	p.embedded.Group(keys[0]).Short(keys[0] != "item").Append(w.resource(at))
 	if len(keys) > 1 && hasHref {
 		p.link(keys[1:], w.Object(nil).String("href", href))
 	} else if len(keys) > 1 {

@@ -38,7 +38,7 @@ func (r *reader) error(source jsontext.Node, to *verbose.Resource) {
 	for _, m := range source.Members() {
 		if m.Name != "links" && m.Name != "meta" {
 			if properties.Add(m.Name, m.Value.Compact()); errorMember(m.Name, foreign.ValueOf(m.Value)) != m.Name {
-				r.asIs(to)
+				r.AsIs(&to.Common)
 			}
 		}
 	}

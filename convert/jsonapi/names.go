@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/foreign"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -53,16 +54,15 @@ func idOf(at *verbose.Place) string {
 func shapeOf(root *verbose.Resource) string {
 	embedded := slices.Concat(root.Includes, root.Partials)
 	isItem := func(r *verbose.Resource) bool { return len(r.Rels) == 0 || slices.Contains(r.Rels, "item") }
-	isPaging := func(l *verbose.Link) bool { return isTopRel(l.Rels) && l.Rels[0] != "related" }
 	isOwn := root.Properties.Exists() || len(root.TypesOf) > 0
 	switch {
 	case slices.ContainsFunc(embedded, isItem), root.Includes != nil && len(embedded) == 0:
 		return asMany
-	case isOwn:
+	case isOwn && (len(root.TypesOf) > 0 || !foreign.IsPage(root)):
 		return asOne
 	case root.Errors != nil && len(embedded) == 0:
 		return asNone
-	case len(root.Includes) > 0, slices.ContainsFunc(root.Links, isPaging):
+	case len(root.Includes) > 0, foreign.IsPage(root):
 		return asMany
 	case len(embedded) > 0, slices.ContainsFunc(root.Links, func(l *verbose.Link) bool { return !isTopRel(l.Rels) && !slices.Contains(l.Rels, "self") }):
 		return asOne

@@ -109,19 +109,13 @@ func (r *reader) identifier(source jsontext.Node, to *verbose.Resource) {
 	r.From(to, source)
 	if kind := foreign.Text(source, "type"); kind != "" {
 		if to.TypesOf = []string{kind}; !isName(kind) {
-			r.asIs(to)
+			r.AsIs(&to.Common)
 		}
 	}
 	meta := source.Get("meta")
 	r.fields(source, meta, to)
 	if meta.Kind() == jsontext.Object {
 		r.meta(meta, to)
-	}
-}
-
-func (r *reader) asIs(to *verbose.Resource) {
-	if !to.Extend.Get(string(foreign.JSONAPI), "asIs").Exists() {
-		r.AsIs(&to.Common)
 	}
 }
 
@@ -140,7 +134,7 @@ func (r *reader) fields(source, meta jsontext.Node, to *verbose.Resource) {
 	}
 	for _, m := range r.Members(source, "attributes") {
 		if add(m.Name, m.Value); !isField(m.Name) {
-			r.asIs(to)
+			r.AsIs(&to.Common)
 		}
 	}
 	for _, m := range moved.Members() {
@@ -188,7 +182,7 @@ func (r *reader) relationships(parent jsontext.Node, of *object) {
 	}
 	for _, m := range members {
 		if _, clashes := attributes.Find(m.Name); clashes || !isField(m.Name) {
-			r.asIs(of.resource)
+			r.AsIs(&of.resource.Common)
 		}
 		if r.Is(m.Value, "a relationship", jsontext.Object) {
 			r.relationship(m.Name, m.Value, of)

@@ -33,10 +33,13 @@ func (r reader) entity(source jsontext.Node, to *verbose.Resource) {
 		r.From(sub, element)
 		r.entity(element, sub)
 		href, _ := r.Href(element, "href")
-		if sub.Href == "" {
-			sub.Href = href
+		isLink := href != "" && !slices.ContainsFunc([]string{"properties", "links", "actions", "entities"}, func(name string) bool { return element.Get(name).Exists() })
+		if sub.Href == "" && href != "" {
+			if sub.Href = href; !isLink {
+				r.Hint(&sub.Common, "at", "href")
+			}
 		}
-		if href != "" && !slices.ContainsFunc([]string{"properties", "links", "actions", "entities"}, func(name string) bool { return element.Get(name).Exists() }) {
+		if isLink {
 			to.Partials = append(to.Partials, sub)
 		} else {
 			to.Includes = append(to.Includes, sub)

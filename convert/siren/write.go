@@ -56,7 +56,9 @@ func (w writer) entity(at *verbose.Place) *foreign.JSON {
 		entities.Append(w.entity(child))
 	}
 	offers := w.Offers(at)
-	if hasHref && !slices.ContainsFunc(offers, func(o foreign.Offer) bool { return o.Self }) {
+	if hasHref && w.Hint(at, "at") == "href" {
+		entity.String("href", w.Absolute(href))
+	} else if hasHref && !slices.ContainsFunc(offers, func(o foreign.Offer) bool { return o.Self }) {
 		links.Keep("self", w.self(at, href))
 	}
 	var names foreign.Unique
@@ -147,7 +149,9 @@ func (w writer) field(in foreign.Input) *foreign.JSON {
 	if value.Kind() != verbose.Number {
 		value = w.AsText(in)
 	}
-	w.SayType(in, inputType, value, nil)
+	if !w.SayType(in, inputType, value, nil) && len(in.At.Common().TypesOf) == 0 {
+		w.Lose(in.At, "", "Siren can give this "+in.Type.Name+" only as a string")
+	}
 	return field.Text("type", inputType).Value("value", value)
 }
 

@@ -20,6 +20,20 @@ func (w *Writer) Members(root *verbose.Place) (members, others []*verbose.Place)
 	return members, others
 }
 
+// IsPage reports whether a resource has the marks of a page of a collection, although nothing that it embeds has
+// the rel "item": links for paging, or a "page" object as Spring writes it, and a list of resources under one rel.
+func IsPage(r *verbose.Resource) bool {
+	isPaging := func(rel string) bool { return rel == "first" || rel == "last" || rel == "prev" || rel == "next" }
+	paged := slices.ContainsFunc(r.Links, func(l *verbose.Link) bool { return slices.ContainsFunc(l.Rels, isPaging) }) ||
+		r.Property("page").Kind() == verbose.Object
+	if !paged || len(r.Includes) == 0 || len(r.Includes[0].Rels) == 0 {
+		return paged && !r.Properties.Exists()
+	}
+	rel := r.Includes[0].Rels[0]
+	isList := len(r.Includes) > 1 || r.Extend.Get(string(HAL), "in", "_embedded", "in", rel, "array").String() == "true"
+	return isList && !slices.ContainsFunc(r.Includes, func(other *verbose.Resource) bool { return !slices.Contains(other.Rels, rel) })
+}
+
 // Embedded sorts resources into those that are embedded in earnest, and those that are only referred to.
 func (w *Writer) Embedded(resources []*verbose.Place) (embedded, references []*verbose.Place) {
 	for _, at := range resources {

@@ -10,9 +10,10 @@ import (
 
 // emitter turns a tree into text, with its notes applied. It stops once it is past a size.
 type emitter struct {
-	out     []byte
-	most    int
-	notesOf func(verbose.Item) *notes
+	out      []byte
+	most     int
+	notesOf  func(verbose.Item) *notes
+	absolute func(href string) string
 }
 
 // plain returns an entry's value with no notes applied, or "" if that is longer than most.
@@ -31,7 +32,7 @@ func (j *JSON) isBare() bool { return j.canShorten && len(j.entries) == 1 }
 
 // shortens reports whether an object is written as its one member.
 func (j *JSON) shortens(n *notes) bool {
-	return j.isBare() && *cmp.Or(n.short, &j.short) && len(n.members)+len(n.spelling) == 0
+	return j.isBare() && *cmp.Or(n.bare, &j.short) && len(n.members)+len(n.spelling) == 0
 }
 
 // notes returns those of an entry: its owner's, or else the ones that it was handed.
@@ -65,34 +66,71 @@ func (em *emitter) object(tree *JSON, n *notes) {
 		em.value(tree.entries[0], nil)
 		return
 	}
-	var left jsontext.Names
+	var left, written jsontext.Names
 	for _, m := range n.members {
 		left.Add(m.name)
 	}
-	replaced := make([]bool, len(n.members))
 	em.out = append(em.out, '{')
 	for _, e := range tree.entries {
-		inner := n.inside(e.name)
-		if i, ok := left.Find(e.name); ok { // an edit has given the model what the source had only an empty shell of
-			replaced[i], inner = true, &notes{members: entriesOf(jsontext.Trust(n.members[i].text).Node())}
+		if len(n.members)+len(n.in) > 0 {
+			written.Add(e.name)
 		}
-		if s, ok := n.spelling[e.name]; ok && s.holdsFor(e) {
-			e = entry{name: e.name, text: s.theirs}
+		inner := n.in[e.name]
+		if i, ok := left.Find(e.name); ok {
+			inner = shellNotes(n.members[i].text)
+		}
+		if s, ok := n.spelling[e.name]; ok {
+			e = em.respell(e, s)
 		}
 		em.member(e, inner)
 	}
-	for i, m := range n.members {
-		if !replaced[i] {
+	for _, m := range n.members {
+		if _, replaced := written.Add(m.name); !replaced {
 			em.member(m, nil)
+		}
+	}
+	for _, name := range sortedKeys(n.in) {
+		if _, present := written.Find(name); !present {
+			em.member(entry{name: name, text: n.in[name].remains()}, nil)
 		}
 	}
 	em.out = append(em.out, '}')
 }
 
-func (s spelling) holdsFor(e entry) bool {
+// remains returns what is left of an object or an array from which an edit has taken all that the model had, or "".
+func (n *notes) remains() string {
+	if len(n.strays) > 0 || n.array != nil && *n.array {
+		var elements []string
+		for _, s := range n.strays {
+			elements = append(elements, s.text)
+		}
+		return arrayOf(elements...).String()
+	}
+	var object jsontext.ObjectWriter
+	for _, m := range n.members {
+		object.Add(m.name, jsontext.Trust(m.text))
+	}
+	for _, name := range sortedKeys(n.in) {
+		object.Add(name, jsontext.Trust(n.in[name].remains()))
+	}
+	if object.Empty() {
+		return ""
+	}
+	return object.Text().String()
+}
+
+// respell returns a member as its source had it, if the model still gives what it did then.
+func (em *emitter) respell(e entry, s spelling) entry {
 	const longestEscape = len(`\u0000`) // another program may have written the notes again, with fewer escapes
-	ours := e.plain(longestEscape * len(s.ours))
-	return ours != "" && s.ours != "" && same(ours, jsontext.Trust(s.ours).Tree())
+	ours := e.plain(longestEscape*len(s.ours) + len(em.absolute("")))
+	switch {
+	case ours == "" || s.ours == "":
+	case same(ours, jsontext.Trust(s.ours).Tree()):
+		return entry{name: e.name, text: s.theirs}
+	case e.name == "self" && s.theirs != "" && s.ours[0] == '"' && s.theirs[0] == '"' && ours == jsontext.Quote(em.absolute(jsontext.Unquote(s.ours))):
+		return entry{name: e.name, text: jsontext.Quote(em.absolute(jsontext.Unquote(s.theirs)))}
+	}
+	return e
 }
 
 func (em *emitter) member(e entry, handed *notes) {
@@ -114,14 +152,14 @@ func (em *emitter) separate() {
 
 func (em *emitter) list(tree *JSON, n *notes) {
 	entries := em.ordered(tree, n)
-	if len(entries) == 1 && *cmp.Or(n.short, &tree.short) {
-		em.value(entries[0], n.inside(entries[0].name))
+	if len(entries) == 1 && !*cmp.Or(n.array, new(!tree.short)) {
+		em.value(entries[0], n.keyed[entries[0].name])
 		return
 	}
 	em.out = append(em.out, '[')
 	for _, e := range entries {
 		em.separate()
-		em.value(e, n.inside(e.name))
+		em.value(e, n.keyed[e.name])
 	}
 	em.out = append(em.out, ']')
 }
@@ -134,7 +172,7 @@ func (em *emitter) ordered(tree *JSON, n *notes) []entry {
 	pinned := slices.Clone(n.strays)
 	free := make([]entry, 0, len(tree.entries))
 	for _, e := range tree.entries {
-		if own := em.notes(e, n.inside(e.name)); own != nil && own.index != nil {
+		if own := em.notes(e, n.keyed[e.name]); own != nil && own.index != nil {
 			pinned = append(pinned, placed{*own.index, e})
 		} else {
 			free = append(free, e)

@@ -59,6 +59,8 @@ func (w *Writer) inputs(t *transition.Transition) (inURL, sent []Input) {
 		}
 		if in.Value.Kind() == verbose.Null {
 			in.Value = verbose.Value{}
+		} else if kind := in.Value.Kind(); len(field.TypesOf) == 0 && (kind == verbose.Number || kind == verbose.Boolean) {
+			in.Type = transition.TypeOf(at, []string{kind.String()}, nil) // an untyped field keeps the type that its value came with
 		}
 		w.spend(1 + len(in.Options) + len(field.Extend.String())/64) // what is read for each resource, whether or not it is written
 		switch member, _ := at.Member(); {
@@ -71,6 +73,8 @@ func (w *Writer) inputs(t *transition.Transition) (inURL, sent []Input) {
 	}
 	return inURL, sent
 }
+
+func (in Input) isNeeded() bool { return in.Constraints.Required }
 
 // IsFile reports whether the input takes an upload.
 func (in Input) IsFile() bool { return in.Format == "file" }
@@ -142,11 +146,13 @@ func (w *Writer) InputType(in Input, hidden bool, allowed []string) string {
 	return inputType
 }
 
-// SayType says an input's typesOf if a reader will get it back from the input type and the value that are written.
-func (w *Writer) SayType(in Input, inputType string, value verbose.Value, options []*verbose.Option) {
-	if in.At != nil && len(in.At.Common().TypesOf) == 1 && (in.Type.Name == "string" || in.Type.Name != "" && in.Type.Name == typeOf(inputType, value, options)) {
+// SayType says an input's type if a reader will get it back from the input type and the value that are written, and reports whether.
+func (w *Writer) SayType(in Input, inputType string, value verbose.Value, options []*verbose.Option) bool {
+	kept := in.Type.Name == "string" || in.Type.Name == typeOf(inputType, value, options)
+	if kept && in.Type.Name != "" && len(in.At.Common().TypesOf) == 1 {
 		w.Say(in.At, "typesOf")
 	}
+	return kept || in.Type.Name == ""
 }
 
 // Option says an option, and returns its label and its value.

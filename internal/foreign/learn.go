@@ -39,20 +39,20 @@ func (l *learner) take(tree *JSON, source jsontext.Node, pairs []pair, index *in
 	return new(n)
 }
 
-func (n *notes) nest(name string, inner *notes) {
+func nest(in *map[string]*notes, name string, inner *notes) {
 	if inner == nil {
 		return
 	}
-	if n.in == nil {
-		n.in = map[string]*notes{}
+	if *in == nil {
+		*in = map[string]*notes{}
 	}
-	n.in[name] = inner
+	(*in)[name] = inner
 }
 
 func (l *learner) object(tree *JSON, source jsontext.Node, n *notes) {
 	if source.Kind() != jsontext.Object {
 		if !tree.short {
-			n.short = new(true)
+			n.bare = new(true)
 		}
 		return
 	}
@@ -64,7 +64,7 @@ func (l *learner) object(tree *JSON, source jsontext.Node, n *notes) {
 			continue
 		}
 		if pairs, ok := l.fits(e.tree, theirs[i]); ok {
-			n.nest(e.name, l.take(e.tree, theirs[i], pairs, nil))
+			nest(&n.in, e.name, l.take(e.tree, theirs[i], pairs, nil))
 			continue
 		}
 		if n.spelling == nil {
@@ -73,7 +73,7 @@ func (l *learner) object(tree *JSON, source jsontext.Node, n *notes) {
 		n.spelling[e.name] = spelling{e.plain(math.MaxInt), theirs[i].Compact().String()}
 	}
 	if tree.shortens(n) {
-		n.short = new(false)
+		n.bare = new(false)
 	}
 }
 
@@ -172,8 +172,8 @@ func each(source jsontext.Node) iter.Seq2[int, jsontext.Node] {
 }
 
 func (l *learner) list(tree *JSON, source jsontext.Node, pairs []pair, n *notes) {
-	if short := source.Kind() != jsontext.Array; short != tree.short {
-		n.short = new(short)
+	if isArray := source.Kind() == jsontext.Array; isArray == tree.short {
+		n.array = new(isArray)
 	}
 	indexes := make([]int, len(pairs))
 	for i, p := range pairs {
@@ -189,7 +189,7 @@ func (l *learner) list(tree *JSON, source jsontext.Node, pairs []pair, n *notes)
 		if inOrder != nil && !inOrder[i] {
 			index = &pairs[i].index
 		}
-		n.nest(e.name, l.take(e.tree, pairs[i].source, nil, index))
+		nest(&n.keyed, e.name, l.take(e.tree, pairs[i].source, nil, index))
 	}
 	for i, element := range each(source) {
 		if len(indexes) > 0 && indexes[0] == i {

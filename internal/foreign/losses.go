@@ -3,6 +3,7 @@ package foreign
 import (
 	"context"
 	"iter"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -70,8 +71,9 @@ func (w *Writer) Lose(at *verbose.Place, member, reason string) {
 }
 
 // losses lists what is unsaid, less what notes have put back.
-func (w *Writer) losses() []convert.Loss {
+func (w *Writer) losses(written *verbose.Document) []convert.Loss {
 	var losses []convert.Loss
+	asWritten := w.pointersInto(written)
 	for name := range w.view.Root().Document().Unknown.Members() {
 		losses = append(losses, convert.Loss{Pointer: "/" + jsontext.EscapeToken(name), Reason: w.noPlaceFor("an unknown member")})
 	}
@@ -88,7 +90,7 @@ func (w *Writer) losses() []convert.Loss {
 			}
 		}
 		if _, ok := said.Find(u.member); !ok {
-			losses = append(losses, convert.Loss{Pointer: strings.TrimSuffix(u.at.SourcePointer()+"/"+u.member, "/"), Reason: u.reason})
+			losses = append(losses, convert.Loss{Pointer: asWritten(strings.TrimSuffix(u.at.SourcePointer()+"/"+u.member, "/")), Reason: u.reason})
 		}
 		if len(losses) > w.limits.Results {
 			w.stopOn(&limits.Error{Limit: limits.Results, Max: int64(w.limits.Results)})
@@ -98,6 +100,29 @@ func (w *Writer) losses() []convert.Loss {
 		}
 	}
 	return losses
+}
+
+// pointersInto returns a way to make a pointer name something that a document has, where its upgrade has renamed a member.
+func (w *Writer) pointersInto(written *verbose.Document) func(pointer string) string {
+	if written == w.view.Root().Document() {
+		return func(pointer string) string { return pointer }
+	}
+	locator := jsontext.NewLocator(jsontext.Trust(`{"verbose":` + verbose.NodeOf(&written.Root).Value().String() + "}").Tree())
+	return func(pointer string) string {
+		for {
+			holder, member := path.Split(pointer)
+			candidates := []string{member}
+			if member == "typesOf" {
+				candidates = append(candidates, "type", "typeOf")
+			}
+			for _, name := range candidates {
+				if _, found := locator.Find(holder + name); found {
+					return holder + name
+				}
+			}
+			pointer = strings.TrimSuffix(holder, "/")
+		}
+	}
 }
 
 func (w *Writer) noPlaceFor(what string) string {
@@ -189,10 +214,10 @@ type selection struct {
 func (w *Writer) selection(expr string) selection {
 	s, known := w.ledger.selected[expr]
 	if !known {
-		var path *vpath.Path
-		if path, s.err = (vpath.Options{Limits: w.limits}).Parse(expr); s.err == nil {
+		var parsed *vpath.Path
+		if parsed, s.err = (vpath.Options{Limits: w.limits}).Parse(expr); s.err == nil {
 			var resources []*transition.Resource
-			resources, s.err = w.view.Select(context.Background(), path)
+			resources, s.err = w.view.Select(context.Background(), parsed)
 			s.found = len(resources) > 0
 		}
 		w.ledger.selected[expr] = s

@@ -14,10 +14,12 @@ import (
 type notes struct {
 	members  []entry             // that the model has no place for
 	spelling map[string]spelling // members that the source says in another way, or not at all
-	in       map[string]*notes   // for the members and keyed elements that no item owns
+	in       map[string]*notes   // for the members that no item owns
+	keyed    map[string]*notes   // for the elements that no item owns
 	strays   []placed            // elements that the model has no place for
 	index    *int                // the place in its list, where the model's order does not give it
-	short    *bool               // in place of JSON.short
+	array    *bool               // whether a list of one is written as an array
+	bare     *bool               // whether an object is written as its one member
 	said     []string            // members of the item that only these notes express
 }
 
@@ -30,15 +32,8 @@ type placed struct {
 	entry
 }
 
-func (n *notes) inside(name string) *notes {
-	if n == nil {
-		return nil
-	}
-	return n.in[name]
-}
-
 func (n *notes) empty() bool {
-	return n.index == nil && n.short == nil && len(n.members)+len(n.spelling)+len(n.in)+len(n.strays)+len(n.said) == 0
+	return n.index == nil && n.array == nil && n.bare == nil && len(n.members)+len(n.spelling)+len(n.in)+len(n.keyed)+len(n.strays)+len(n.said) == 0
 }
 
 // hasContent reports whether the notes hold something that a reader of the source could have used.
@@ -46,7 +41,7 @@ func (n *notes) hasContent() bool {
 	filled := func(e entry) bool { return !isBlank(e.text) }
 	return slices.ContainsFunc(n.members, filled) ||
 		slices.ContainsFunc(n.strays, func(p placed) bool { return filled(p.entry) }) ||
-		slices.ContainsFunc(slices.Collect(maps.Values(n.in)), (*notes).hasContent)
+		slices.ContainsFunc(slices.AppendSeq(slices.Collect(maps.Values(n.in)), maps.Values(n.keyed)), (*notes).hasContent)
 }
 
 // isBlank reports whether compact JSON is one of the ways in which servers say "nothing".
@@ -56,23 +51,17 @@ func isBlank(json string) bool {
 
 // addTo writes the notes as members of an object.
 func (n *notes) addTo(object *jsontext.ObjectWriter) {
-	var members, spellings, inner jsontext.ObjectWriter
+	var members, spellings jsontext.ObjectWriter
 	for _, m := range n.members {
 		members.Add(m.name, jsontext.Trust(m.text))
 	}
-	for _, name := range slices.Sorted(maps.Keys(n.spelling)) {
+	addUnlessEmpty(object, "members", &members)
+	for _, name := range sortedKeys(n.spelling) {
 		spellings.Add(name, arrayOf(n.spelling[name].ours, n.spelling[name].theirs))
 	}
-	for _, name := range slices.Sorted(maps.Keys(n.in)) {
-		var one jsontext.ObjectWriter
-		n.in[name].addTo(&one)
-		inner.Add(name, one.Text())
-	}
-	for i, part := range []*jsontext.ObjectWriter{&members, &spellings, &inner} {
-		if !part.Empty() {
-			object.Add([]string{"members", "spelling", "in"}[i], part.Text())
-		}
-	}
+	addUnlessEmpty(object, "spelling", &spellings)
+	addNested(object, "in", n.in)
+	addNested(object, "keyed", n.keyed)
 	var strays, said []string
 	for _, s := range n.strays {
 		strays = append(strays, arrayOf(strconv.Itoa(s.index), s.text).String())
@@ -89,9 +78,35 @@ func (n *notes) addTo(object *jsontext.ObjectWriter) {
 	if n.index != nil {
 		object.Add("index", jsontext.Trust(strconv.Itoa(*n.index)))
 	}
-	if n.short != nil {
-		object.Add("short", jsontext.Trust(strconv.FormatBool(*n.short)))
+	if n.array != nil {
+		object.Add("array", jsontext.Trust(strconv.FormatBool(*n.array)))
 	}
+	if n.bare != nil {
+		object.Add("bare", jsontext.Trust(strconv.FormatBool(*n.bare)))
+	}
+}
+
+func sortedKeys[V any](m map[string]V) []string {
+	if len(m) == 0 {
+		return nil
+	}
+	return slices.Sorted(maps.Keys(m))
+}
+
+func addUnlessEmpty(to *jsontext.ObjectWriter, name string, object *jsontext.ObjectWriter) {
+	if !object.Empty() {
+		to.Add(name, object.Text())
+	}
+}
+
+func addNested(to *jsontext.ObjectWriter, name string, nested map[string]*notes) {
+	var all jsontext.ObjectWriter
+	for _, key := range sortedKeys(nested) {
+		var one jsontext.ObjectWriter
+		nested[key].addTo(&one)
+		all.Add(key, one.Text())
+	}
+	addUnlessEmpty(to, name, &all)
 }
 
 func arrayOf(elements ...string) jsontext.Text {
@@ -124,10 +139,9 @@ func readNotes(object jsontext.Node) *notes {
 				n.spelling[name.Text()] = spelling{ours, theirs}
 			}
 		case "in":
-			n.in = map[string]*notes{}
-			for name, inner := range value.Pairs() {
-				n.in[name.Text()] = readNotes(inner)
-			}
+			n.in = readNested(value)
+		case "keyed":
+			n.keyed = readNested(value)
 		case "strays":
 			for _, pair := range value.Elements() {
 				place, text := pairOf(pair)
@@ -141,11 +155,29 @@ func readNotes(object jsontext.Node) *notes {
 			if index, err := strconv.Atoi(value.Raw()); err == nil {
 				n.index = &index
 			}
-		case "short":
-			n.short = new(value.Raw() == "true")
+		case "array":
+			n.array = new(value.Raw() == "true")
+		case "bare":
+			n.bare = new(value.Raw() == "true")
 		}
 	}
 	return n
+}
+
+func readNested(object jsontext.Node) map[string]*notes {
+	nested := map[string]*notes{}
+	for name, inner := range object.Pairs() {
+		nested[name.Text()] = readNotes(inner)
+	}
+	return nested
+}
+
+// shellNotes returns the notes that a leftover amounts to, once an edit has given the model something for its place.
+func shellNotes(leftover string) *notes {
+	if jsontext.KindOf(leftover) == jsontext.Array {
+		return &notes{array: new(true)}
+	}
+	return &notes{members: entriesOf(jsontext.Trust(leftover).Node())}
 }
 
 func entriesOf(object jsontext.Node) []entry {

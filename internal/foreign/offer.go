@@ -233,10 +233,12 @@ func (w *Writer) fill(o Offer, source string, fields []Input) []Offer {
 	for _, in := range slices.Backward(fields) {
 		declared[in.Name], declared[uritemplate.VariableName(in.Name)] = in, in
 	}
+	asIs := w.AsIs(t.Place)
+	decided := func(in Input) bool { return !asIs && (in.Fixed || in.mapped || !w.family.InQuery(t.Method)) }
 	values, several := map[string]jsontext.Text{}, false
 	for _, name := range template.Names() {
 		in := declared[name]
-		if in.Name = cmp.Or(in.Name, name); in.Value.Exists() && (in.Fixed || in.mapped || t.Method != http.MethodGet) {
+		if in.Name = cmp.Or(in.Name, name); in.Value.Exists() && decided(in) {
 			values[name], several = jsontext.Text(in.Value), several || in.mapped && in.Value.Kind() == verbose.Array
 			w.SayAll(in.At)
 		} else {
@@ -259,7 +261,8 @@ func (w *Writer) fill(o Offer, source string, fields []Input) []Offer {
 	}
 	if len(o.Variables) > 0 {
 		o.Template = source
-		o.Needy = slices.ContainsFunc(template.Variables(), IsNeeded)
+		o.Needy = slices.ContainsFunc(template.Variables(), IsNeeded) ||
+			!w.family.InQuery(t.Method) && slices.ContainsFunc(o.Variables, Input.isNeeded)
 	}
 	return []Offer{o}
 }
@@ -286,72 +289,4 @@ func (w *Writer) fanOut(o Offer) []Offer {
 		offers[i].Href = request.URL.String()
 	}
 	return offers
-}
-
-// Use says the members of an offer that make up its address and its method.
-func (w *Writer) Use(o *Offer) { w.Say(o.At, "href", "hreft", "method", "forEach") }
-
-// AsForm makes an offer fit a format with no URI templates, and uses it. The open variables
-// of a GET become inputs. It reports false, and loses the offer, if its address needs one.
-func (w *Writer) AsForm(o *Offer) bool {
-	if o.Needy {
-		w.Lose(o.At, "", w.family.Title()+" has no URI templates for forms")
-		return false
-	}
-	if w.Use(o); o.Method == http.MethodGet {
-		o.Inputs = slices.Concat(o.Variables, o.Inputs)
-	} else if slices.ContainsFunc(o.Variables, func(in Input) bool { return in.At == nil }) {
-		w.Lose(o.At, "hreft", w.family.Title()+" has no URI templates for forms, so the variables are left out")
-	}
-	return true
-}
-
-// AsTemplatedLink makes a GET fit a format with no forms, and uses it. Fixed fields
-// go into its address, and the others become variables. It reports whether there are any.
-func (w *Writer) AsTemplatedLink(o *Offer) (href string, templated bool) {
-	w.Use(o)
-	href = cmp.Or(o.Template, o.Href)
-	if len(o.Inputs) > 0 {
-		href, _ = uritemplate.AddQuery(uritemplate.Literal(href), namesOf(o.Inputs))
-		if offers := w.fill(*o, href, o.Inputs); len(offers) == 1 {
-			o = &offers[0]
-			href = cmp.Or(o.Template, o.Href)
-		}
-	}
-	for _, in := range Declared(o.Variables) {
-		w.Say(in.At, "name")
-	}
-	return href, o.Template != ""
-}
-
-// Declared returns the inputs that a field declares.
-func Declared(inputs []Input) []Input {
-	return slices.DeleteFunc(slices.Clone(inputs), func(in Input) bool { return in.At == nil })
-}
-
-// FormName says and returns what a form is called: its name, or else its first rel, its id or the fallback.
-func (w *Writer) FormName(o *Offer, fallback string) string {
-	name := w.Name(o.At)
-	if len(o.Rels) > 0 && (name == "" || name == o.Rels[0]) {
-		return w.First(o.At, "rels", o.Rels)
-	}
-	if id := o.At.Common().ID; id != "" && (name == "" || name == id) {
-		return w.either(o.At, "id")
-	}
-	return cmp.Or(name, fallback)
-}
-
-// RequestType says and returns the type in which a form's body is sent, or "" if it declares none.
-// Of several it takes multipart if there is a file, and otherwise the first that every client can write.
-func (w *Writer) RequestType(o *Offer) string {
-	if len(o.RequestTypes) == 0 || o.Method == http.MethodGet {
-		return ""
-	}
-	wanted := []string{transition.JSON, transition.Form}
-	if slices.ContainsFunc(o.Inputs, Input.IsFile) {
-		wanted = []string{transition.Multipart}
-	}
-	i := max(0, slices.IndexFunc(o.RequestTypes, func(declared string) bool { return slices.Contains(wanted, declared) }))
-	w.Only(o.At, "requestTypes", len(o.RequestTypes), i)
-	return o.RequestTypes[i]
 }

@@ -32,7 +32,8 @@ func Read(d Dialect, data []byte, options convert.Options) (*verbose.Document, e
 	}
 	r := &Reader{family: d.Family, limits: options.Limits.WithDefaults(), sources: map[verbose.Item]int{}}
 	doc := &verbose.Document{Root: verbose.Resource{Version: verbose.Version}}
-	if r.checkFamily(top); r.err == nil {
+	r.checkFamily(top)
+	if r.checkCrowd(top); r.err == nil {
 		r.From(&doc.Root, top)
 		d.Read(r, top, &doc.Root)
 	}
@@ -109,7 +110,9 @@ func (r *Reader) Hint(item *verbose.Common, name, value string) {
 
 // AsIs tells the writer that an item is beyond what the format allows, and was so in its source.
 func (r *Reader) AsIs(item *verbose.Common) {
-	r.extend(item, func(own *jsontext.ObjectWriter) { own.Add("asIs", jsontext.Trust("true")) })
+	if !item.Extend.Get(string(r.family), "asIs").Exists() {
+		r.extend(item, func(own *jsontext.ObjectWriter) { own.Add("asIs", jsontext.Trust("true")) })
+	}
 }
 
 // From says where an item was read from. Every item needs it, since it also counts them.

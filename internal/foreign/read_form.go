@@ -5,8 +5,10 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -26,35 +28,39 @@ type Form struct {
 // only POST, PUT and DELETE, so any other method takes a templated action.
 func (r *Reader) AddForm(to *verbose.Resource, f Form, source jsontext.Node) {
 	var item verbose.Item
-	switch method := cmp.Or(strings.ToUpper(f.Method), http.MethodGet); {
+	method := cmp.Or(strings.ToUpper(f.Method), http.MethodGet)
+	body, query := f.Fields, []*verbose.Field(nil)
+	if method != http.MethodGet && r.family.InQuery(method) && body != nil {
+		body, query = nil, body
+		r.AsIs(&f.Common)
+	}
+	switch {
 	case method == http.MethodGet && f.Templated:
-		var names []string
-		for _, field := range f.Fields {
-			names = append(names, field.Name)
-		}
-		link := &verbose.TemplatedLink{Common: f.Common, Rels: f.Rels, Hreft: r.withQuery(f.Href, names), URIParams: f.Fields}
+		link := &verbose.TemplatedLink{Common: f.Common, Rels: f.Rels, Hreft: r.withQuery(f.Href, f.Fields), URIParams: f.Fields}
 		item, to.TemplatedLinks = link, append(to.TemplatedLinks, link)
 	case method == http.MethodGet:
-		query := &verbose.Query{Common: f.Common, Rels: f.Rels, Href: f.Href, QueryParams: f.Fields}
-		item, to.Queries = query, append(to.Queries, query)
-	case !f.Templated && (method == http.MethodPost || method == http.MethodPut || method == http.MethodDelete):
-		action := &verbose.Action{Common: f.Common, Rels: f.Rels, Href: f.Href, Method: method, RequestTypes: f.RequestTypes, BodyParams: f.Fields}
+		get := &verbose.Query{Common: f.Common, Rels: f.Rels, Href: f.Href, QueryParams: f.Fields}
+		item, to.Queries = get, append(to.Queries, get)
+	case !f.Templated && query == nil && (method == http.MethodPost || method == http.MethodPut || method == http.MethodDelete):
+		action := &verbose.Action{Common: f.Common, Rels: f.Rels, Href: f.Href, Method: method, RequestTypes: f.RequestTypes, BodyParams: body}
 		item, to.Actions = action, append(to.Actions, action)
 	case f.Href == "" && to.Href == "": // only a template can go to an address that is not known yet
-		template := &verbose.Template{Common: f.Common, Rels: f.Rels, Method: method, RequestTypes: f.RequestTypes, BodyParams: f.Fields}
+		template := &verbose.Template{Common: f.Common, Rels: f.Rels, Method: method, RequestTypes: f.RequestTypes, QueryParams: query, BodyParams: body}
 		item, to.Templates = template, append(to.Templates, template)
 	default:
-		action := &verbose.TemplatedAction{Common: f.Common, Rels: f.Rels, Hreft: f.Href, Method: method, RequestTypes: f.RequestTypes, BodyParams: f.Fields}
 		if !f.Templated {
-			action.Hreft = uritemplate.Literal(cmp.Or(f.Href, to.Href))
+			f.Href = uritemplate.Literal(cmp.Or(f.Href, to.Href))
+		}
+		action := &verbose.TemplatedAction{
+			Common: f.Common, Rels: f.Rels, Hreft: r.withQuery(f.Href, query), Method: method, RequestTypes: f.RequestTypes, URIParams: query, BodyParams: body,
 		}
 		item, to.TemplatedActions = action, append(to.TemplatedActions, action)
 	}
 	r.From(item, source)
 }
 
-// withQuery adds to a URI template a query parameter for each name that is not one of its variables.
-func (r *Reader) withQuery(template string, names []string) string {
+// withQuery adds to a URI template a query parameter for each field that is not one of its variables.
+func (r *Reader) withQuery(template string, fields []*verbose.Field) string {
 	parsed, err := uritemplate.Parse(template, r.limits)
 	if err != nil {
 		return template
@@ -63,14 +69,36 @@ func (r *Reader) withQuery(template string, names []string) string {
 	for _, name := range parsed.Names() {
 		known.Add(name)
 	}
-	names = slices.DeleteFunc(names, func(name string) bool {
-		_, repeated := known.Add(uritemplate.VariableName(name))
-		return repeated
-	})
+	var names []string
+	for _, field := range fields {
+		if _, repeated := known.Add(uritemplate.VariableName(field.Name)); !repeated {
+			names = append(names, field.Name)
+		}
+	}
 	if longer, ok := uritemplate.AddQuery(template, names); ok && len(names) > 0 {
 		return longer
 	}
 	return template
+}
+
+// Variables returns a field for each variable of a URI template, if any has to spell its name with escapes, as in "page%2Dsize".
+func (r *Reader) Variables(template string, source jsontext.Node) (fields []*verbose.Field) {
+	if !strings.Contains(template, "%") {
+		return nil
+	}
+	parsed, err := uritemplate.Parse(template, r.limits)
+	if err != nil || !slices.ContainsFunc(parsed.Names(), func(name string) bool { return strings.Contains(name, "%") }) {
+		return nil
+	}
+	for _, name := range parsed.Names() {
+		field := &verbose.Field{Common: verbose.Common{Name: name}}
+		if plain := uri.Unescape(name); utf8.ValidString(plain) && uritemplate.VariableName(plain) == name {
+			field.Name = plain
+		}
+		r.From(field, source)
+		fields = append(fields, field)
+	}
+	return fields
 }
 
 // Field returns a field with the name, the label and the input type of a source. It is nil if there is no name.

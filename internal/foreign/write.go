@@ -53,7 +53,7 @@ func Write(d Dialect, doc *verbose.Document, options convert.Options) ([]byte, [
 	if err := meter.Document(context.Background(), w.view, w.limits); err != nil {
 		return nil, nil, &verbose.ShapeError{Err: err}
 	}
-	em := emitter{most: w.limits.DocumentBytes, notesOf: w.notesOf}
+	em := emitter{most: w.limits.DocumentBytes, notesOf: w.notesOf, absolute: w.Absolute}
 	if tree := d.Write(w, w.view.Root().Place); w.err == nil {
 		em.value(entry{tree: tree}, nil)
 	}
@@ -62,7 +62,7 @@ func Write(d Dialect, doc *verbose.Document, options convert.Options) ([]byte, [
 	if w.err == nil && jsontext.Trust(string(em.out)).Depth() > w.limits.Depth {
 		w.err = &limits.Error{Limit: limits.Depth, Max: int64(w.limits.Depth)}
 	}
-	losses := w.losses()
+	losses := w.losses(doc)
 	if w.err != nil {
 		return nil, nil, &verbose.ShapeError{Err: w.err}
 	}

@@ -72,7 +72,7 @@ func profile() *builder.Resource {
 
 // collection starts one page of a list.
 func collection(title string, page server.Page, total int) *builder.Resource {
-	return document(builder.At(page.Href).Title(title).
+	return document(builder.At(page.Href).Title(title).Collection().
 		Describe(builder.Number("total").Label("Total"), builder.Number("page").Label("Page"), builder.Number("pages").Label("Pages")).
 		Property("total", total).Property("page", page.Number).Property("pages", page.Count).
 		Add(page.Links...))
