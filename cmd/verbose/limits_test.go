@@ -60,6 +60,18 @@ func TestLimitsHoldInEachFileCommand(t *testing.T) {
 	}
 }
 
+func TestACrowdedSourceIsRefusedAtItsPlace(t *testing.T) {
+	for want, source := range map[string]string{
+		"/_links/a/2":         `{"_links":{"a":[{"href":"/"},{"href":"/"},{"href":"/"}]}}`,
+		"/collection/items/2": `{"collection":{"items":[{"href":"/"},{"href":"/"},{"href":"/"}]}}`,
+		"/included/0":         `{"data":[{"type":"a","id":"1"},{"type":"a","id":"2"}],"included":[{"type":"a","id":"3"}]}`,
+	} {
+		if got := execute(source, "path", "#", "--limit", "items=2"); !strings.Contains(got.stderr, want+": there are more items than the limit of 2") {
+			t.Errorf("%s: %+v", source, got)
+		}
+	}
+}
+
 func TestALongResultIsPrintedAsAShortOneIs(t *testing.T) {
 	elements := slices.Repeat([]map[string]string{{"a": strings.Repeat("x", 1000)}}, 200)
 	want, _ := json.MarshalIndent(elements, "", "  ")
