@@ -96,7 +96,7 @@ const longOutput = 32 << 10
 
 // grow makes room for more bytes, in a buffer at least twice as large if there is none.
 func (e *encoder) grow(dst []byte, more int) []byte {
-	if cap(dst)-len(dst) >= more {
+	if cap(dst)-len(dst) >= more || e.err != nil {
 		return dst
 	}
 	e.scratch = dst
@@ -134,48 +134,67 @@ func (e *encoder) document(dst []byte, doc *Document) []byte {
 
 func (e *encoder) item(dst []byte, item Item) []byte {
 	e.depth++
-	e.items++
-	switch {
-	case e.depth > e.maxDepth:
-		e.fail(&limits.Error{Limit: limits.Depth, Max: int64(e.maxDepth)})
-	case e.items > e.maxItems:
-		e.fail(&limits.Error{Limit: limits.Items, Max: int64(e.maxItems)})
-	case item.common().empty != 0:
-		dst = jsontext.CloseWith(e.appendBySlots(append(dst, '{'), item), '}')
-	default:
+	if e.items++; e.depth > e.maxDepth || e.items > e.maxItems || item.common().empty != 0 {
+		dst = e.rareItem(dst, item)
+	} else {
 		dst = jsontext.CloseWith(item.appendMembers(e, append(dst, '{')), '}')
 	}
 	e.depth--
 	return dst
 }
 
+func (e *encoder) rareItem(dst []byte, item Item) []byte {
+	switch {
+	case e.depth > e.maxDepth:
+		e.fail(&limits.Error{Limit: limits.Depth, Max: int64(e.maxDepth)})
+	case e.items > e.maxItems:
+		e.fail(&limits.Error{Limit: limits.Items, Max: int64(e.maxItems)})
+	default:
+		dst = jsontext.CloseWith(e.appendBySlots(append(dst, '{'), item), '}')
+	}
+	return dst
+}
+
 func appendItems[T any, P itemPointer[T]](e *encoder, dst []byte, items []*T) []byte {
-	e.depth++
+	if len(dst) > longOutput && e.pooled {
+		dst = e.grow(dst, 4<<10)
+	}
 	dst = append(dst, '[')
-	start, sample := len(dst), max(16, len(items)/32)
-	for i, item := range items {
-		if e.pooled && i == sample { // the first items of a long list foretell the size of the rest
-			rest := (len(dst) - start) / i * (len(items) - i)
-			dst = e.grow(dst, rest+rest/16)
-		} else if e.pooled && len(dst) > longOutput {
-			dst = e.grow(dst, 1<<10)
-		}
-		if item == nil {
-			e.fail(errors.New("the item is nil"))
-		} else {
-			dst = append(e.item(dst, P(item)), ',')
-		}
-		if e.err != nil {
-			e.passed(strconv.Itoa(i))
-			break
-		}
+	e.depth++
+	if sample := max(leastSample, len(items)/32); len(items) > 2*leastSample && e.pooled {
+		start := len(dst) // the first items of a long list foretell the size of the rest
+		dst = appendRun[T, P](e, dst, items[:sample], 0)
+		rest := (len(dst) - start) / sample * (len(items) - sample)
+		dst = appendRun[T, P](e, e.grow(dst, rest+rest/16), items, sample)
+	} else {
+		dst = appendRun[T, P](e, dst, items, 0)
 	}
 	e.depth--
 	return jsontext.CloseWith(dst, ']')
 }
 
+const leastSample = 16
+
+// appendRun writes the items from the i'th on, each with a comma.
+func appendRun[T any, P itemPointer[T]](e *encoder, dst []byte, items []*T, i int) []byte {
+	for ; i < len(items) && e.err == nil; i++ {
+		if items[i] == nil {
+			e.fail(errors.New("the item is nil"))
+		} else {
+			dst = append(e.item(dst, P(items[i])), ',')
+		}
+		if e.err != nil {
+			e.passed(strconv.Itoa(i))
+		}
+	}
+	return dst
+}
+
 func appendTexts(dst []byte, texts []string) []byte {
 	dst = append(dst, '[')
+	if len(texts) == 1 {
+		return append(jsontext.AppendString(dst, texts[0]), ']')
+	}
 	for _, s := range texts {
 		dst = append(jsontext.AppendString(dst, s), ',')
 	}

@@ -38,7 +38,7 @@ func appendResponse(dst []byte, responseTypes []string, embedAs string) []byte {
 }
 
 func (c *Common) appendTail(e *encoder, dst []byte) []byte {
-	if c.Extend == (Value{}) && c.Unknown == (Value{}) {
+	if !c.Extend.Exists() && !c.Unknown.Exists() {
 		return dst
 	}
 	return e.tail(dst, c)

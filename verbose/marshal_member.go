@@ -27,17 +27,19 @@ func valueMember(dst []byte, key string, v Value) []byte {
 }
 
 func (e *encoder) object(dst []byte, key string, v Value) []byte {
-	if v == (Value{}) {
+	if !v.Exists() {
 		return dst
 	}
 	return e.presentObject(dst, key, v)
 }
 
 func (e *encoder) presentObject(dst []byte, key string, v Value) []byte {
-	if e.err != nil {
+	if json := v.String(); json[0] == '{' {
+		return append(append(append(dst, key...), json...), ',')
+	} else if e.err != nil {
 		return dst
 	}
-	return e.endMember(e.appendObject(append(dst, key...), v), key)
+	return e.endMember(e.appendObject(dst, v), key)
 }
 
 func (e *encoder) resource(dst []byte, key string, r *Resource) []byte {

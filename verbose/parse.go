@@ -156,11 +156,15 @@ func (p *parser) item(item Item) {
 	p.tally()
 	start, seen := len(p.unknown), uint64(0)
 	for more := p.FirstMember(); more; more = p.Comma() || p.NextMember() {
-		m := member(p.KnownKey(vocabulary))
-		if s := item.slot(m); s != nil && m != mVersion {
-			s.read(p, item, m)
-		} else {
+		number, text := p.KnownKey(vocabulary)
+		m := member(number)
+		if s := item.slot(m); s == nil || m == mVersion {
 			m = p.rareMember(item, m)
+		} else if to, ok := s.(textSlot); ok && text != "" {
+			*to.text = text
+			p.Pass(text)
+		} else {
+			s.read(p, item, m)
 		}
 		if seen>>(m&63)&1 != 0 && m != mUnknown {
 			p.KeyRepeated()

@@ -19,10 +19,8 @@ func (p *parser) mismatch(want string) {
 }
 
 func (s textSlot) read(p *parser, owner Item, m member) {
-	if *s.text = p.PlainString(); *s.text != "" {
-		return
-	}
 	if p.Peek() != jsontext.String {
+		*s.text = ""
 		owner.common().empty.remove(m)
 		p.mismatch("a string")
 	} else if *s.text = p.String(); *s.text == "" {

@@ -29,8 +29,10 @@ func (s *slab[T]) renew(n, largest, unread int) {
 	expected := int64(s.made) * int64(unread) / int64(max(s.origin-unread, 1))
 	if expected > 8*int64(s.made) {
 		expected = int64(s.made) // too far to foresee
+	} else {
+		expected -= expected / 8 // the allocator rounds up by as much
 	}
-	s.allocate(max(n, int(min(expected+1, int64(largest)))))
+	s.allocate(max(n, 1, int(min(expected, int64(largest)))))
 }
 
 func (s *slab[T]) allocate(n int) {

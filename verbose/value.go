@@ -72,7 +72,7 @@ func trusted(json string) Value { return Value(jsontext.Trust(json)) }
 func (v Value) node() jsontext.Node { return jsontext.Text(v).Node() }
 
 // Exists reports whether v is a value at all; null is one.
-func (v Value) Exists() bool { return v.String() != "" }
+func (v Value) Exists() bool { return jsontext.Text(v).String() != "" }
 
 // Kind returns the JSON type.
 func (v Value) Kind() ValueKind { return ValueKind(jsontext.KindOf(v.String())) }

@@ -61,7 +61,7 @@ func (s *Scanner) containerEnd(i int) int {
 }
 
 // objectEnd starts after the opening brace. Most of a document goes through
-// it, so it passes plain strings itself, and calls out only for the rest.
+// it, so it passes plain strings and integers itself, and calls out only for the rest.
 func (s *Scanner) objectEnd(i int) int {
 	src := s.src
 	c, i := s.token(src, i)
@@ -80,12 +80,16 @@ func (s *Scanner) objectEnd(i int) int {
 				return s.fail(i, wantColon)
 			}
 		}
-		if c, i = s.token(src, i+1); c != '"' {
-			i = s.otherEnd(c, i)
-		} else if i = skipPlain(src, i+1); isAt(src, i, '"') {
-			i++
+		if c, i = s.token(src, i+1); c == '"' {
+			if i = skipPlain(src, i+1); isAt(src, i, '"') {
+				i++
+			} else {
+				i = s.stringEnd(i)
+			}
+		} else if end := digitsEnd(src, i); c != '0' && end > i && byteAt(src, end) != '.' && byteAt(src, end)|0x20 != 'e' {
+			i = end
 		} else {
-			i = s.stringEnd(i)
+			i = s.otherEnd(c, i)
 		}
 		if !isAt(src, i, ',') {
 			if c, i = s.token(src, i); c == '}' {

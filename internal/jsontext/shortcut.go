@@ -15,18 +15,6 @@ func (s *Scanner) Comma() bool {
 	return false
 }
 
-// PlainString reads a string that is plain and not empty.
-func (s *Scanner) PlainString() string {
-	src := s.src
-	if c, i := s.token(src, s.pos); c == '"' {
-		if end := skipPlain(src, i+1); end > i+1 && isAt(src, end, '"') {
-			s.pos = end + 1
-			return src[i+1 : end]
-		}
-	}
-	return ""
-}
-
 // PlainStrings reads an array of plain strings that has at least one and fits in into. It returns their number.
 func (s *Scanner) PlainStrings(into []string) int {
 	src := s.src
@@ -92,18 +80,33 @@ func NewVocabulary(names []string) *Vocabulary {
 func hashStart(w uint64) uint8 { return uint8(uint32(w) * 0x9E3779B1 >> 24) }
 
 // KnownKey is [Scanner.Key] for a key in the vocabulary. It returns its number, or 0.
-func (s *Scanner) KnownKey(v *Vocabulary) uint8 {
+// If the value is a plain string it returns that too, for [Scanner.Pass] to read.
+func (s *Scanner) KnownKey(v *Vocabulary) (number uint8, text string) {
 	src := s.src
 	c, i := s.token(src, s.pos)
 	if i++; c != '"' || i+16 > len(src) {
-		return 0
+		return 0, ""
 	}
 	head, tail := wordAt(src, i), wordAt(src, i+8)
-	for number := v.byStart[hashStart(head)]; number != 0; number = v.keys[number].next {
-		if key := &v.keys[number]; head&key.mask[0] == key.text[0] && tail&key.mask[1] == key.text[1] {
-			s.pos = i + int(key.size)
-			return number
+	for number = v.byStart[hashStart(head)]; !v.keys[number].is(head, tail); {
+		number = v.keys[number].next
+	}
+	if number == 0 {
+		return 0, ""
+	}
+	if c, i = s.token(src, i+int(v.keys[number].size)); c == '"' {
+		if end := skipPlain(src, i+1); isAt(src, end, '"') {
+			text = src[i+1 : end]
 		}
 	}
-	return 0
+	s.pos = i
+	return number, text
 }
+
+// is holds for the zero key, whatever the words.
+func (k *knownKey) is(head, tail uint64) bool {
+	return head&k.mask[0] == k.text[0] && tail&k.mask[1] == k.text[1]
+}
+
+// Pass reads the string that KnownKey has just returned, unless that was "".
+func (s *Scanner) Pass(text string) { s.pos += len(text) + len(`""`) }

@@ -75,34 +75,34 @@ func codeUnit(s string) (rune, bool) {
 // AppendString appends s as a JSON string, escaping only what JSON demands.
 // A byte that is not UTF-8 becomes U+FFFD, as in encoding/json.
 func AppendString(dst []byte, s string) []byte {
-	n, start := len(s), len(dst)
-	if n < 4 || cap(dst)-start < n+2 {
+	n, start := len(s), len(dst)+1
+	end := start + n
+	if n < 4 || end >= cap(dst) {
 		return appendEscaped(dst, s)
 	}
-	// Most strings are plain, so check and copy in one pass. The last piece overlaps the one before.
-	quoted := dst[start : start+n+2]
-	var last uint64
+	// Most strings are plain, so copy while checking. The first and last pieces may overlap the others.
+	var found uint64
 	if n >= 8 {
-		for i := 0; i < n-8; i += 8 {
-			w := wordAt(s, i)
-			if special(w) != 0 {
-				return appendEscaped(dst, s)
-			}
-			binary.LittleEndian.PutUint64(quoted[i+1:i+9], w)
+		head, tail := wordAt(s, 0), wordAt(s, n-8)
+		putWord(dst, start, head)
+		putWord(dst, end-8, tail)
+		found = special(head) | special(tail)
+		for i := 8; i < n-8 && found == 0; i += 8 {
+			putWord(dst, start+i, wordAt(s, i))
+			found = special(wordAt(s, i))
 		}
-		last = wordAt(s, n-8)
-		binary.LittleEndian.PutUint64(quoted[n-7:n+1], last)
 	} else {
-		head, tail := binary.LittleEndian.Uint32([]byte(s[:4])), binary.LittleEndian.Uint32([]byte(s[n-4:n]))
-		binary.LittleEndian.PutUint32(quoted[1:5], head)
-		binary.LittleEndian.PutUint32(quoted[n-3:n+1], tail)
-		last = uint64(head) | uint64(tail)<<32
+		head, tail := binary.LittleEndian.Uint32([]byte(s[:4])), binary.LittleEndian.Uint32([]byte(s[n-4:]))
+		binary.LittleEndian.PutUint32(dst[start:start+4], head)
+		binary.LittleEndian.PutUint32(dst[end-4:end], tail)
+		found = special(uint64(head) | uint64(tail)<<32)
 	}
-	if special(last) != 0 {
+	if found != 0 {
 		return appendEscaped(dst, s)
 	}
-	quoted[0], quoted[n+1] = '"', '"'
-	return dst[:start+n+2]
+	dst = dst[:end+1]
+	dst[start-1], dst[end] = '"', '"'
+	return dst
 }
 
 // appendEscaped is AppendString for any string.

@@ -5,11 +5,16 @@ import (
 	"unsafe"
 )
 
-// wordAt returns the eight bytes of s from i on, the first lowest. The caller must have
-// checked that 0 <= i <= len(s)-8.
-//
-// This is the module's only use of unsafe, and it only reads. The compiler cannot see that
-// the callers' loops make that check, and its own are a quarter of the innermost loop.
+// This file is the module's only use of unsafe. It reads and writes a word with no check of bounds:
+// each caller has made that check just before, where the compiler cannot see it, and the compiler's own
+// would be a quarter of the innermost loops. Tests under the race detector check the pointers.
+
+// wordAt returns the eight bytes of s from i on, the first lowest. It needs 0 <= i <= len(s)-8.
 func wordAt(s string, i int) uint64 {
 	return binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))[:])
+}
+
+// putWord is the reverse of wordAt. It needs 0 <= i <= cap(b)-8.
+func putWord(b []byte, i int, w uint64) {
+	binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(b)), i))[:], w)
 }
