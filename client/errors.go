@@ -8,6 +8,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/offered"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/transition"
@@ -56,7 +57,7 @@ type StepError struct {
 	Hop, Hops int // the step's number, from 1, and the length of its chain
 	Selector  verbose.Selector
 	From      *Resource // the last resource that was reached
-	// Offered holds the names and rels of what From offers.
+	// Offered holds the names and rels of what From offers, and then the ids.
 	Offered []string
 	// Err is a *StatusError, an *Error, a *transition.NotFoundError, a *transition.InputError or another cause.
 	Err error
@@ -98,13 +99,5 @@ func (r *Resource) stepError(ctx context.Context, s Step, hop, hops int, err err
 
 func (r *Resource) offered(ctx context.Context) []string {
 	all, _ := r.Transitions(ctx)
-	var names jsontext.Names
-	names.Add("")
-	for _, t := range all {
-		names.Add(t.Common().Name)
-		for _, rel := range t.Rels() {
-			names.Add(rel)
-		}
-	}
-	return names.List()[1:]
+	return offered.Names(placesOf(all))
 }

@@ -89,13 +89,17 @@ func (r *Resource) Has(ctx context.Context, name string) bool {
 	return err == nil
 }
 
-func filter(all []*transition.Transition, selector verbose.Selector) []*transition.Transition {
+func placesOf(all []*transition.Transition) []*verbose.Place {
 	places := make([]*verbose.Place, len(all))
 	for i, t := range all {
 		places[i] = t.Place
 	}
+	return places
+}
+
+func filter(all []*transition.Transition, selector verbose.Selector) []*transition.Transition {
 	var kept []*transition.Transition
-	picked := selector.Filter(places)
+	picked := selector.Filter(placesOf(all))
 	for _, t := range all {
 		if len(kept) < len(picked) && picked[len(kept)] == t.Place {
 			kept = append(kept, t)

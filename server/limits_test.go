@@ -21,7 +21,7 @@ var takesAnything = server.Receive(builder.Action("a", "POST", "/", builder.Text
 	func(*http.Request, map[string]any) (*server.Response, error) { return server.NoContent(), nil })
 
 func TestLimitsOfARequest(t *testing.T) {
-	sized := func(n int) string { return `{"s":"` + strings.Repeat("x", n-8) + `"}` }
+	sized := func(n int) string { return "{}" + strings.Repeat(" ", n-2) }
 	nested := func(n int) string { return `{"v":` + strings.Repeat("[", n-1) + strings.Repeat("]", n-1) + `}` }
 	for name, c := range map[string]struct {
 		limits limits.Config

@@ -77,21 +77,6 @@ func (e *NotFoundError) Error() string {
 // Unwrap returns e.Err.
 func (e *NotFoundError) Unwrap() error { return e.Err }
 
-func offeredNames(places []*verbose.Place) []string {
-	var names jsontext.Names
-	names.Add("")
-	for _, at := range places {
-		names.Add(at.Common().Name)
-		for _, rel := range at.Rels() {
-			names.Add(rel)
-		}
-	}
-	for _, at := range places {
-		names.Add(at.Common().ID)
-	}
-	return names.List()[1:]
-}
-
 // InputError reports every field whose value was refused.
 type InputError struct {
 	Fields []*FieldError

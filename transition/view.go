@@ -22,6 +22,7 @@ import (
 	"sync/atomic"
 
 	"github.com/verbose-go/hypermedia/internal/memo"
+	"github.com/verbose-go/hypermedia/internal/offered"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
@@ -231,7 +232,7 @@ func (r *Resource) Find(ctx context.Context, selector verbose.Selector) ([]*Tran
 		return r.transitions(picked), nil
 	}
 	places, err := r.offers(ctx, verbose.Selector{})
-	return nil, &NotFoundError{Selector: selector, Pointer: r.Pointer(), Offered: offeredNames(places), Err: err}
+	return nil, &NotFoundError{Selector: selector, Pointer: r.Pointer(), Offered: offered.Names(places), Err: err}
 }
 
 // One is like Find, but more than one match is an error that wraps [ErrNotOne].
