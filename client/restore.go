@@ -6,6 +6,8 @@ import (
 	"net/http"
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/vpath"
 )
 
 // Restore returns the resource of a response that the caller has kept or made, and sends nothing.
@@ -31,4 +33,15 @@ func (r *Resource) Reloaded(ctx context.Context, fetched *Resource) *Resource {
 	fresh := *fetched
 	fresh.loan = r.lend(ctx, fetched)
 	return &fresh
+}
+
+// WithLoader returns the root of the resource's response, with a loader in place of the client's for
+// the paths and profiles in it. It serves a document that was not fetched, such as a file with others beside it.
+func (r *Resource) WithLoader(loader vpath.Loader) *Resource {
+	options := r.client.table.TransitionOptions(r.Response.URL, r.client.fetcher.Limits)
+	options.Loader = loader
+	root := *r
+	root.view, root.loan = transition.NewView(withHeaderLinks(r.Response), options), nil
+	root.place = root.view.Root()
+	return &root
 }

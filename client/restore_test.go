@@ -1,6 +1,7 @@
 package client_test
 
 import (
+	"context"
 	"errors"
 	"net/http"
 	"testing"
@@ -45,5 +46,22 @@ func TestRestoreFailsAsARequestDoes(t *testing.T) {
 	_, err = c.Restore(keptResponse(http.StatusOK, "https://api.example/", `{,}`))
 	if _, ok := errors.AsType[*verbose.SyntaxError](err); !ok {
 		t.Errorf("a malformed body gives %v", err)
+	}
+}
+
+func TestWithLoaderTakesTheClientsPlace(t *testing.T) {
+	kept, err := client.New(client.Options{}).Restore(keptResponse(http.StatusOK, "", `{"typesOf":["p.json#t"],"properties":{"n":1}}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	meanings, err := kept.WithLoader(func(_ context.Context, ref string) (*verbose.Document, string, error) {
+		doc, err := verbose.Parse([]byte(`{"verbose":{"id":"t","semantics":[{"name":"n","label":"` + ref + `"}]}}`))
+		return doc, "", err
+	}).Semantics(t.Context())
+	if err != nil || len(meanings) != 1 || meanings[0].Semantic.Label != "p.json" {
+		t.Errorf("%v, %v", meanings, err)
+	}
+	if meanings, _ := kept.Semantics(t.Context()); len(meanings) != 0 {
+		t.Error("the first resource was changed")
 	}
 }

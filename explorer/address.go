@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 )
 
@@ -128,14 +129,14 @@ func (v *visit) linkTo(words, target, accept string) link {
 	return link{Text: words}
 }
 
-// display returns a URL as a page shows it: with no secrets, and with no origin if that is the API's.
+// display returns a URL as a page shows it: with no secrets, no control character to disguise it, and no origin if that is the API's.
 func (v *visit) display(target string) string {
 	if origin.Of(target) == "" {
-		return v.shorten(target, 200)
+		return text.Printable(v.shorten(target, 200))
 	}
 	parts := uri.Split(origin.RedactNamed(target))
 	if origin.Of(target) == origin.Of(v.entry) && parts.Path != "" && !strings.HasPrefix(parts.Path, "//") {
 		parts.Scheme, parts.Authority = "", ""
 	}
-	return v.shorten(parts.String(), 200)
+	return text.Printable(v.shorten(parts.String(), 200))
 }

@@ -32,17 +32,22 @@ import (
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/media"
 	"github.com/verbose-go/hypermedia/validate"
+	"github.com/verbose-go/hypermedia/vpath"
 )
 
 // Options configures an explorer. Its zero value explores the server that it is mounted in, from "/".
 type Options struct {
 	// URL is the address of the entry resource. A path, such as "/api/", names one on the http.Server
 	// that the explorer is mounted in, whose handler is then called directly, with the visitor's
-	// own Authorization and Cookie headers. A user and password in the URL become Basic credentials.
+	// own address and credentials. If that path ends in a slash, no path outside it is called.
+	// A user and password in the URL become Basic credentials.
 	URL string
 	// Document, if set, gives the entry resource in place of a request, each time that it is shown.
 	// URL is then only its base, and may be empty.
 	Document func() ([]byte, error)
+	// Loader, if set, gets the documents that the paths and types in Document lead to.
+	// What it declines with vpath.ErrNotLoaded is fetched, if that is at an origin which may be.
+	Loader vpath.Loader
 	// Header is sent to the origin of URL and to no other. Its values never reach the browser.
 	Header http.Header
 	// Origins lists those that may be fetched from, beside that of URL. "*" is any.

@@ -153,6 +153,49 @@ func TestAnIncludeThatCannotBeFetchedKeepsItsForms(t *testing.T) {
 	}
 }
 
+func TestAnItemInAWrapperFillsItsForm(t *testing.T) {
+	for _, wrapper := range []string{"/", "/1"} {
+		collection := func(href, name string, header ...string) http.HandlerFunc {
+			return reply(http.StatusOK, "application/vnd.collection+json", `{"collection":{"href":"`+href+`",
+				"items":[{"href":"/1","data":[{"name":"a","value":"`+name+`"}]}],"template":{"data":[{"name":"a"}]}}}`, header...)
+		}
+		for _, start := range []string{"/", "/1"} {
+			api := newMock(t, `{}`)
+			api.on("GET /", collection("/", "old", "ETag", `"page"`))
+			api.on("GET /1", collection(wrapper, "fresh", "ETag", `"v1"`))
+			api.explore(t, explorer.Options{URL: api.URL + start}).click("edit").submit("edit", "").want("Done")
+			if got := api.onlyWrite(t); got.line != "PUT /1" || got.header.Get("If-Match") != `"v1"` || !strings.Contains(got.body, `"value":"fresh"`) {
+				t.Errorf("from %s, in the wrapper %s, the API got %v", start, wrapper, got)
+			}
+		}
+	}
+}
+
+func TestAFormThatOnlyTheEmbeddedCopyHasIsGuarded(t *testing.T) {
+	list := func(value string) http.HandlerFunc {
+		return document(`{"includes":[{"href":"/1","actions":[{"name":"edit","method":"PUT","bodyParams":[{"name":"a","currentValue":"`+value+`"}]}]}]}`, "ETag", `"page"`)
+	}
+	for _, item := range []http.HandlerFunc{
+		document(`{"properties":{"a":"fresh"}}`, "ETag", `"v1"`),
+		reply(http.StatusOK, "application/json", `{"a":"fresh"}`, "ETag", `"v1"`),
+	} {
+		api := newMock(t, `{}`)
+		api.on("GET /", list("old"))
+		api.on("GET /1", item)
+		home := api.explore(t, explorer.Options{})
+		api.on("GET /", list("fresh"))
+		p := home.click("edit").want("filled from the embedded copy")
+		p.within("id=properties").want("afresh")
+		api.on("GET /1", document(`{}`, "ETag", `"v2"`))
+		api.on("GET /", document(`{"includes":[{"href":"/1"}]}`))
+		p.submit("edit", "").want("Done")
+		if got := api.onlyWrite(t); got.header.Get("If-Match") != `"v1"` || got.body != `{"a":"fresh"}` {
+			t.Errorf("the API got %v", got)
+		}
+		home.click("edit").want("no longer offers")
+	}
+}
+
 func TestAnAnswerWithNoETagIsFetchedForAnEdit(t *testing.T) {
 	api := newMock(t, orderAction)
 	order := `{"href":"/orders/1","properties":{"a":"1"},` + editable + `}]}`

@@ -8,14 +8,60 @@ import (
 	"io"
 	"log"
 	"net/http"
+	"path"
+	"regexp"
 	"runtime/debug"
+	"slices"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
 )
 
 // inProcessKey marks the context of a request that an explorer made to its own server.
 type inProcessKey struct{}
+
+// inProcessContext ends with the browser's request, but has only the values that net/http gives any request.
+// Those that were added on the way to the explorer, a router's match or a grant, do not hold for another path.
+type inProcessContext struct{ context.Context }
+
+func (c inProcessContext) Value(key any) any {
+	switch key {
+	case inProcessKey{}:
+		return true
+	case http.ServerContextKey, http.LocalAddrContextKey:
+		return c.Context.Value(key)
+	}
+	return nil
+}
+
+// ofOneRequest matches the headers that tell of the browser's own request and connection.
+var ofOneRequest = regexp.MustCompile(`^(?:If-|Sec-|Upgrade|Proxy-)|Method|-Ur[il]$|` +
+	`^(?:Range|Origin|Referer|Pragma|Priority|Expect|Connection|Keep-Alive|Te|Trailer|Transfer-Encoding)$`)
+
+// describesVisitor reports whether a header may say who is asking. Proxies have names of their own for that,
+// and without such a header, a request that came through one would pass for the proxy's own.
+func describesVisitor(name string) bool {
+	return !describesRequest(name) && !ofOneRequest.MatchString(name)
+}
+
+// folder returns the path that a mounted explorer keeps to on its own server, or "" if it may call any.
+func (h *handler) folder() string {
+	if folder := uri.Split(h.URL).Path; h.mounted() && folder != "/" && strings.HasSuffix(folder, "/") {
+		return folder
+	}
+	return ""
+}
+
+// leavesFolder reports whether a URL is on the explorer's own server but outside its folder,
+// for a handler that takes a path as it comes, or for one that cleans it first.
+func (v *visit) leavesFolder(target string) bool {
+	if v.folder() == "" || !v.isHome(target) {
+		return false
+	}
+	folder, asked := uri.Unescape(v.folder()), uri.Unescape(uri.Split(target).Path)+"/"
+	return !strings.HasPrefix(asked, folder) || !strings.HasPrefix(path.Clean(strings.ReplaceAll(asked, `\`, "/"))+"/", folder)
+}
 
 // callInProcess answers a request with the handler of the server that took the browser's.
 // The request comes from the visitor's address, so it gains nothing that loopback might be granted.
@@ -28,14 +74,14 @@ func callInProcess(outer, req *http.Request, lim limits.Config) (*http.Response,
 	if api == nil {
 		api = http.DefaultServeMux
 	}
-	inner := req.Clone(context.WithValue(req.Context(), inProcessKey{}, true))
+	inner := req.Clone(inProcessContext{req.Context()})
 	inner.Proto, inner.ProtoMajor, inner.ProtoMinor = "HTTP/1.1", 1, 1
 	inner.Host, inner.RemoteAddr, inner.TLS = outer.Host, outer.RemoteAddr, outer.TLS
 	inner.RequestURI, inner.URL.Scheme, inner.URL.Host = req.URL.RequestURI(), "", ""
 	inner.URL.Path, inner.Body = cmp.Or(inner.URL.Path, "/"), cmp.Or[io.ReadCloser](req.Body, http.NoBody)
 	for name, values := range outer.Header {
-		if name == "Forwarded" || strings.HasPrefix(name, "X-Forwarded-") {
-			inner.Header[name] = values
+		if inner.Header[name] == nil && describesVisitor(name) {
+			inner.Header[name] = slices.Clone(values)
 		}
 	}
 	w := &recorder{header: http.Header{}, body: boundedBuffer{most: lim.DocumentBytes}}

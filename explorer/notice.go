@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/internal/httpstatus"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/limits"
 )
@@ -34,14 +35,17 @@ type addressError struct{ error }
 // documentError is a local document that cannot be read.
 type documentError struct{ error }
 
-var errNoSuchPlace = errors.New("the document has no resource at that place")
+var (
+	errNoSuchPlace = errors.New("the document has no resource at that place")
+	errNotKept     = errors.New("the explorer has been restarted, or has needed the room")
+)
 
 func changedNotice() notice {
 	return notice{Kind: warning, Title: "The resource has changed", Text: "You filled in this form from an older copy. Compare what you typed with the present state before you send it."}
 }
 
 func statusLine(status int) string {
-	return strings.TrimSpace(strconv.Itoa(status) + " " + http.StatusText(status))
+	return strings.TrimSpace(strconv.Itoa(status) + " " + httpstatus.Text(status))
 }
 
 // summary says in a few words what came.
@@ -52,8 +56,8 @@ func (a *answer) summary() string {
 	return statusLine(a.response.Status)
 }
 
-// explain words an answer that failed. The status is for the explorer's own page, which
-// succeeds when it shows a response, whatever that says. target is the URL that was asked for.
+// explain words an answer that failed. The status is for a page that has nothing else to show.
+// target is the URL that was asked for.
 func (v *visit) explain(a *answer, target string) (n notice, status int) {
 	n, status = notice{Kind: failure, Cause: v.shorten(a.err.Error(), 1000)}, http.StatusBadGateway
 	past, _ := errors.AsType[*limits.Error](a.err)
@@ -64,10 +68,14 @@ func (v *visit) explain(a *answer, target string) (n notice, status int) {
 	case errors.Is(a.err, client.ErrUncertain):
 		n.Kind, n.Title, n.Text = warning, "The request may have been carried out", "Its answer was lost. Look at the resource before you send it again."
 	case a.refusal != nil:
-		return v.explainRefusal(a.refusal), http.StatusOK
+		return v.explainRefusal(a.refusal), passedOn(a.refusal.Status)
 	case errors.Is(a.err, client.ErrOrigin):
 		n.Title, n.Text = "That address is outside the API", "The explorer fetches only from the origins that it was started with. To allow another, name it with --origin, or in Options.Origins."
-		n.Links, status = v.onward(a, target), http.StatusForbidden
+		if n.Links, status = v.onward(a, target), http.StatusForbidden; v.folder() != "" {
+			n.Text += " On its own server it keeps to " + v.folder() + "."
+		}
+	case errors.Is(a.err, errNotKept):
+		n.Title, n.Text, status = "That address is no longer kept", "It held a credential, so the page had only a stand-in for it. Follow the link again from the start.", http.StatusNotFound
 	case errors.As(a.err, new(addressError)):
 		n.Title, n.Text, status = "That is no address to fetch", "Give an http or https URL, or a path on the API.", http.StatusBadRequest
 	case errors.As(a.err, new(documentError)):
@@ -79,13 +87,25 @@ func (v *visit) explain(a *answer, target string) (n notice, status int) {
 	case past != nil:
 		n.Title, n.Text = "The response is past a limit", fmt.Sprintf("The explorer stopped at the limit %s. If the API is right, raise it.", past.Limit)
 	case a.response != nil && len(a.response.Body) > 0 && a.response.Status/100 == 2:
-		n.Title, n.Text, status = "The document is malformed", "It is shown below, as it came.", http.StatusOK
+		n.Title, n.Text = "The document is malformed", "It is shown below, as it came."
 	case a.response != nil:
 		n.Title, n.Text = "The API's answer broke off", "Try again. What did arrive is shown below."
 	default:
 		n.Title, n.Text = "The API cannot be reached", "Check that it is running at "+origin.Of(target)+", and try again."
 	}
 	return n, status
+}
+
+// passedOn returns the status of a page that shows a refusal. Only those are kept that ask
+// nothing of the browser, which would answer a 401 with a login and a 408 with a retry.
+func passedOn(status int) int {
+	switch status {
+	case http.StatusBadRequest, http.StatusForbidden, http.StatusNotFound, http.StatusGone, http.StatusTooManyRequests:
+		return status
+	case http.StatusUnauthorized:
+		return http.StatusForbidden
+	}
+	return http.StatusBadGateway
 }
 
 // onward links to where an answer leads, or else to a target.
@@ -101,7 +121,7 @@ func (v *visit) onward(a *answer, target string) []link {
 
 func (v *visit) explainRefusal(refusal *client.StatusError) notice {
 	n := notice{Kind: failure, Title: "The API answered " + statusLine(refusal.Status), Text: refusal.Detail}
-	if title := refusal.Title; title != "" && !strings.EqualFold(title, http.StatusText(refusal.Status)) && title != n.Text {
+	if title := refusal.Title; title != "" && !strings.EqualFold(title, httpstatus.Text(refusal.Status)) && title != n.Text {
 		n.Title = fmt.Sprintf("The API answered %d: %s", refusal.Status, title)
 	}
 	switch refusal.Status {

@@ -48,7 +48,7 @@ func (v *visit) newPage(s *scene, here address, back *returned) *page {
 	if s.err != nil {
 		var n notice
 		if n, p.status = v.explain(s.answer, target); p.status >= http.StatusInternalServerError {
-			n.Links = append(n.Links, link{Text: "Try again", Href: here.href()})
+			n.Links = append(n.Links, link{Text: "Try again", Href: here.with(keyCopy, "").href()})
 		}
 		p.Title, p.Notices = n.Title, append(p.Notices, n)
 	}
@@ -76,7 +76,7 @@ func (v *visit) newPage(s *scene, here address, back *returned) *page {
 
 func (p *page) drawResource(s *scene, back *returned) {
 	depth := whole
-	if o := p.findForm(s.on, p.here[keyForm]); o != nil {
+	if o := p.findForm(s.offering(), p.here[keyForm]); o != nil {
 		if depth, p.Focus = brief, p.newForm(*o, s.self); back != nil {
 			p.Focus.refill(back.outcome)
 		}
@@ -84,6 +84,9 @@ func (p *page) drawResource(s *scene, back *returned) {
 		p.Notices = append(p.Notices, notice{Kind: warning, Title: "The resource no longer offers that form", Text: "It has changed. This is what it offers now."})
 	}
 	p.Resource = p.newResourceView(s, s.on, "", depth)
+	if s.self[keyItem] != "" && s.self[keyFetched] != notFetched {
+		p.Resource.Embedded = false // a wrapper may hold it, but this is its own copy
+	}
 	if s.response.Document == nil {
 		p.drawContent(s)
 	}
@@ -130,7 +133,7 @@ func (p *page) drawContent(s *scene) {
 	if s.on.Decode(&value) == nil && value.Kind() == verbose.Object {
 		p.Resource.Properties, p.Resource.PropertyPager = p.propertiesOf(value, "", nil, "properties")
 	}
-	if s.refusal != nil || p.here[keySent] != "" {
+	if s.refusal != nil || p.Focus != nil || p.here[keySent] != "" {
 		return
 	}
 	n := notice{Kind: warning, Title: "This is not a hypermedia document", Text: "The body is in none of the formats that the explorer reads, so it offers no links or forms. It is shown below."}

@@ -2,19 +2,16 @@ package explorer_test
 
 import (
 	"errors"
-	"fmt"
 	"net/http"
 	"net/http/httptest"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/verbose-go/hypermedia/examples/shop/api"
 	"github.com/verbose-go/hypermedia/explorer"
 	"github.com/verbose-go/hypermedia/internal/testkit"
-	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/media"
 	"github.com/verbose-go/hypermedia/server"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -137,54 +134,31 @@ func TestALocalDocument(t *testing.T) {
 	local(t, `{"verbose":`+orderAction+`}`).want("no base URL").submit("order", "").want("Nothing was sent")
 }
 
-func TestItMountsAnywhere(t *testing.T) {
-	mux := http.NewServeMux()
-	mux.Handle("/", api.New(server.Options{Absolute: true}))
-	mux.Handle("/exact", explorer.New(explorer.Options{}))
-	mux.Handle("/deep/tree/", explorer.New(explorer.Options{URL: "/orders"}))
-	mux.Handle("/cut/", http.StripPrefix("/cut/", explorer.New(explorer.Options{})))
-	site := serve(t, mux)
-	for _, path := range []string{"/exact", "/deep/tree/", "/cut/"} {
-		p := open(t, site+path).click("Products").click("Sencha").submit("create", "email=a@b.example").want("201 Created")
-		if p.Request.URL.Path != path {
-			t.Errorf("from %s it went to %s", path, p.Request.URL)
-		}
-		p.visit(p.one("rel=stylesheet").attributes["href"]).wantStatus(http.StatusOK)
-		p.visit("?url=" + path).want("explorer's own address")
+func TestBookmarksAfterARestart(t *testing.T) {
+	root := func(first string) string {
+		return `{"links":[{"label":"Signed","href":"/a?k=open-sesame"}],"includes":[{"title":"` + first + `"},{"href":"/2","title":"Second"}],
+			"queries":[{"name":"find","href":"/2","queryParams":[{"name":"q"}]}]}`
 	}
+	api := newMock(t, root("First"))
+	api.on("GET /2", document(`{"title":"Fetched"}`))
+	options := explorer.Options{Header: http.Header{"X-Key": {"open-sesame"}}}
+	before := api.explore(t, options)
+	later := func(p *page) *page { return api.explore(t, options).visit("?" + p.Request.URL.RawQuery) }
+	first, second, found := before.click("First"), before.click("Second"), before.submit("find", "q=tea")
+	if p := later(first).want("First"); strings.Contains(p.text(), "has changed") {
+		t.Error("it warns of a change where there is none")
+	}
+	api.on("GET /", document(root("Another")))
+	later(first).want("Another", "known by its place")
+	later(second).want("Fetched")
+	later(found).want("Fetched", "/2?q=tea")
+	later(before.click("Signed")).wantStatus(http.StatusNotFound).want("no longer kept")
 }
 
-func TestAMountedExplorerActsAsItsVisitor(t *testing.T) {
-	other := newMock(t, `{}`)
-	mux := http.NewServeMux()
-	mux.HandleFunc("/{$}", func(w http.ResponseWriter, r *http.Request) {
-		document(fmt.Sprintf(`{"title":"for %s"}`, r.Header.Get("Cookie")))(w, r)
-	})
-	mux.HandleFunc("/slow", func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done(); time.Sleep(time.Second) })
-	mux.HandleFunc("/panic", func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) })
-	mux.HandleFunc("/endless", func(w http.ResponseWriter, _ *http.Request) {
-		for err := error(nil); err == nil; {
-			_, err = w.Write(make([]byte, 1000))
-		}
-	})
-	mux.Handle("/x", explorer.New(explorer.Options{Limits: limits.Config{DocumentBytes: 10_000}}))
-	mux.Handle("/hasty", explorer.New(explorer.Options{Limits: limits.Config{Timeout: 20 * time.Millisecond}}))
-	site := serve(t, mux)
-	as := func(cookie, host, ref string) *page {
-		req, _ := http.NewRequest(http.MethodGet, site+"/x"+ref, nil)
-		req.Host, req.Header["Cookie"] = host, []string{cookie}
-		return load(t, req)
+func TestAnAddressIsNotDisguised(t *testing.T) {
+	if got := local(t, `{"verbose":{"links":[{"href":"https://a.example/\u202egpj.exe"}]}}`).one("class=target").text(); strings.ContainsRune(got, 0x202e) {
+		t.Errorf("the address is shown as %q", got)
 	}
-	saved := as("u=ann", "", "").want("for u=ann", "Cookie: xxxxx").link("save").attributes["href"]
-	if got := as("u=bob", "", saved).html; !strings.Contains(got, "for u=bob") {
-		t.Errorf("one visitor got another's copy: %s", got)
-	}
-	if as("u=ann", strings.TrimPrefix(other.URL, "http://"), "").want("for u=ann"); other.requests() != nil {
-		t.Error("a forged Host was dialled")
-	}
-	open(t, site+"/x?url=/panic").want("panicked")
-	open(t, site+"/x?url=/endless").want("DocumentBytes")
-	open(t, site+"/hasty?url=/slow").want("too slow")
 }
 
 func TestMalformedOptionsAreReported(t *testing.T) {

@@ -252,13 +252,15 @@ func TestAFailingAPIGivesAHelpfulPage(t *testing.T) {
 		"too large":  {reply(200, verbose.MediaType, strings.Repeat(" ", 5000)), 502, []string{"past a limit", "DocumentBytes"}},
 		"too deep":   {document(`{"properties":{"a":` + strings.Repeat("[", 300) + strings.Repeat("]", 300) + `}}`), 502, []string{"Depth"}},
 		"loops":      {reply(302, "", "", "Location", "/"), 502, []string{"Redirects", "loop"}},
-		"malformed":  {reply(200, verbose.MediaType, "{\n\"verbose\": {},\n}"), 200, []string{"malformed", "trailing comma", "line 2:"}},
+		"malformed":  {reply(200, verbose.MediaType, "{\n\"verbose\": {},\n}"), 502, []string{"malformed", "trailing comma", "line 2:"}},
 		"a web page": {reply(200, "text/html", "<h1>Log in</h1>"), 200, []string{"not a hypermedia document", "text/html", "<h1>Log in</h1>"}},
 		"plain JSON": {reply(200, "application/json", `{"ok":true}`), 200, []string{"not a hypermedia document", "oktrue"}},
 		"binary":     {reply(200, "application/zip", "PK\x00\x00\xff"), 200, []string{"not text"}},
 		"empty":      {reply(204, "", ""), 200, []string{"no body", "204 No Content"}},
-		"a problem":  {reply(503, "application/problem+json", `{"title":"Closed","detail":"Back at nine."}`, "Retry-After", "60"), 200, []string{"503: Closed", "Back at nine.", "1m0s"}},
-		"locked":     {reply(401, "text/plain", "no"), 200, []string{"401 Unauthorized", "-H"}},
+		"a problem":  {reply(503, "application/problem+json", `{"title":"Closed","detail":"Back at nine."}`, "Retry-After", "60"), 502, []string{"503: Closed", "Back at nine.", "1m0s"}},
+		"locked":     {reply(401, "text/plain", "no"), 403, []string{"401 Unauthorized", "-H"}},
+		"missing":    {reply(404, "text/plain", "no"), 404, []string{"404 Not Found"}},
+		"impatient":  {reply(408, "text/plain", "no"), 502, []string{"408 Request Timeout"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			api := newMock(t, `{}`)

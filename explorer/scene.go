@@ -2,14 +2,13 @@ package explorer
 
 import (
 	"cmp"
-	"slices"
+	"net/http"
 	"strconv"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/uri"
-	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -17,11 +16,25 @@ import (
 type scene struct {
 	*answer
 	on *client.Resource // nil if there is nothing to show
+	// lender is the embedded copy of on, where only that offers the form that the address names.
+	lender *client.Resource
 	// source names the kept copy of the answer, and self the resource, such that its forms can be found again.
 	source, self address
 	// changed says that a copy in the address is no longer kept, and that what took its place differs.
 	changed bool
 	notices []notice
+}
+
+// offering returns the resource that has the form which the address names.
+func (s *scene) offering() *client.Resource { return cmp.Or(s.lender, s.on) }
+
+// etag returns the response's if that came from the resource's own address, be the resource its root or not.
+func (s *scene) etag() string {
+	fetched := cmp.Or(s.self[keyFetched], notFetched) != notFetched
+	if fetched || s.response.Method == http.MethodGet && origin.Normal(s.on.URL()) == origin.Normal(s.response.URL) {
+		return s.resource.ETag()
+	}
+	return ""
 }
 
 // sceneOf shows the root of an answer, which a sealed URL would fetch again.
@@ -47,8 +60,7 @@ func (v *visit) locate(a address) *scene {
 	if a[keyAt] == "" {
 		return s
 	}
-	item := a[keyItem]
-	embedded := v.findEmbedded(s.on, a)
+	item, embedded := a[keyItem], v.findEmbedded(s.on, a)
 	switch {
 	case embedded != nil:
 	case item != "": // it has left the page that it was on
@@ -61,33 +73,62 @@ func (v *visit) locate(a address) *scene {
 		return &scene{answer: &answer{err: errNoSuchPlace}, source: s.source}
 	}
 	s.on, s.self = embedded, s.source.with(keyAt, embedded.Place().Pointer())
-	if item == "" {
-		return s
+	if item != "" {
+		return v.locateItem(s, a)
+	} else if s.changed && a[keyCopy] != "" {
+		s.notices = append(s.notices, notice{Kind: warning, Title: "The document has changed", Text: "This resource has no address of its own, so it is known by its place. Another may stand there now."})
 	}
-	s.self = s.self.with(keyItem, item, keyFetched, notFetched)
+	return s
+}
+
+// locateItem goes from an embedded resource to the copy at its own address, if that can be had.
+func (v *visit) locateItem(s *scene, a address) *scene {
+	embedded := s.on
+	s.self = s.self.with(keyItem, a[keyItem], keyFetched, notFetched)
 	if a[keyFetched] == notFetched {
-		s.notices = append(s.notices, embeddedNotice("It could not be fetched with this form."))
-		return s
+		return s.asEmbedded("It could not be fetched with this form.")
 	}
-	fetched := v.keptOrFetched(a[keyFetched], v.seal(v.unseal(item)), "")
-	if fetched.err != nil || fetched.response.Document == nil {
+	fetched := v.keptOrFetched(a[keyFetched], v.seal(v.unseal(a[keyItem])), "")
+	o := v.findForm(embedded, a[keyForm])
+	if fetched.err != nil || fetched.response.Document == nil && o == nil {
 		s.changed = true
-		s.notices = append(s.notices, embeddedNotice("Its own address gave no document: "+v.shorten(fetched.summary(), 300)+"."))
-		return s
+		return s.asEmbedded("Its own address gave no document: " + v.shorten(fetched.summary(), 300) + ".")
 	}
-	fetched.on, fetched.self = embedded.Reloaded(v.ctx, fetched.on), s.self.with(keyFetched, fetched.id)
+	fetched.on, fetched.self = embedded.Reloaded(v.ctx, unwrapped(fetched.on, embedded.URL())), s.self.with(keyFetched, fetched.id)
 	fetched.changed = fetched.changed || s.changed
-	// A template of the page has been tried on the fetched copy. What the embedded copy declares may stand only there.
-	if o := v.findForm(embedded, a[keyForm]); o != nil && o.isOwn() && v.findForm(fetched.on, o.key) == nil {
-		s.changed = true
-		s.notices = append(s.notices, embeddedNotice("The copy at its own address does not offer this form."))
-		return s
+	// A template of the page has been tried on the fetched document. What the embedded copy declares may stand only there.
+	if o == nil || fetched.response.Document != nil && (!o.isOwn() || v.findForm(fetched.on, o.key) != nil) {
+		return fetched
 	}
+	if a[keyFetched] == "" && s.response.Method == http.MethodGet {
+		// The item's ETag vouches only for values that are no older than it, so the page is fetched after it.
+		return v.locate(a.with(keyCopy, "", keyFetched, fetched.id))
+	}
+	fetched.lender = embedded
+	fetched.notices = append(fetched.notices, notice{Kind: warning, Title: "This form is filled from the embedded copy", Text: "The copy at the resource's own address does not offer it. Compare the two before you send it."})
 	return fetched
 }
 
-func embeddedNotice(why string) notice {
-	return notice{Kind: warning, Title: "This is the embedded copy", Text: why + " The values may be out of date, and no ETag guards an edit."}
+func (s *scene) asEmbedded(why string) *scene {
+	s.notices = append(s.notices, notice{Kind: warning, Title: "This is the embedded copy", Text: why + " The values may be out of date, and no ETag guards an edit."})
+	return s
+}
+
+// unwrapped returns the resource with a URL in the document that was fetched from there.
+// That is the root, unless it is a wrapper: in Collection+JSON, an item comes as a collection of one.
+func unwrapped(root *client.Resource, own string) *client.Resource {
+	is := func(r *client.Resource) bool {
+		return origin.Normal(r.URL()) == origin.Normal(own) && uri.Split(r.URL()).Fragment == uri.Split(own).Fragment
+	}
+	if is(root) && root.Property().Exists() {
+		return root
+	}
+	for at := range root.Place().Children("includes") {
+		if inner := root.At(root.View().At(at)); is(inner) && inner.Property().Exists() {
+			return inner
+		}
+	}
+	return root
 }
 
 // findEmbedded returns the resource at the address's pointer, or nil. An item is known by its
@@ -132,48 +173,4 @@ func placeAt(top *verbose.Place, pointer string) *verbose.Place {
 		at = at.Child(member, index)
 	}
 	return at
-}
-
-// offer is a transition that is shown as a form, with a key that finds it again in any copy of its resource.
-type offer struct {
-	*transition.Transition
-	key string
-}
-
-// isOwn reports whether the resource declares it, as it does not a template of the page around it.
-func (o offer) isOwn() bool { return o.Parent().Item() == o.On.Item() }
-
-func (v *visit) offersAmong(all []*transition.Transition) (offers []offer) {
-	seen := map[string]int{}
-	for _, t := range all {
-		if kind := t.Kind(); kind == verbose.KindLink || kind == verbose.KindResource {
-			continue
-		}
-		key := v.slug(t.Method) + "-" + v.slug(cmp.Or(t.Common().Name, strings.Join(t.Rels(), "-"), t.Label()))
-		if seen[key]++; seen[key] > 1 {
-			key += "." + strconv.Itoa(seen[key])
-		}
-		offers = append(offers, offer{t, key})
-	}
-	return offers
-}
-
-// slug returns a name if it is fit for an address and an element's id, and else a digest of it.
-func (v *visit) slug(name string) string {
-	if len(name) > 40 || uri.Escape(name) != name || strings.Contains(name, ".") || v.secrets.mask(name) != name {
-		return digest(name)[:8]
-	}
-	return name
-}
-
-func (v *visit) findForm(on *client.Resource, key string) *offer {
-	if on == nil || key == "" {
-		return nil
-	}
-	all, _ := on.Transitions(v.ctx) // the page reports the error
-	offers := v.offersAmong(all)
-	if i := slices.IndexFunc(offers, func(o offer) bool { return o.key == key }); i >= 0 {
-		return &offers[i]
-	}
-	return nil
 }

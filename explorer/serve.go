@@ -88,11 +88,7 @@ func (v *visit) serveRaw(a address) {
 	s := v.restore(a[keyCopy])
 	if s == nil {
 		if s = v.fetch(a[keyURL], a[keyAccept]); s.err != nil {
-			p := v.newPage(sceneOf(v.keep(s), a[keyURL], a[keyAccept]), a.with(keyRaw, ""), nil)
-			if p.status == http.StatusOK {
-				p.status = http.StatusBadGateway
-			}
-			v.write(p)
+			v.write(v.newPage(sceneOf(v.keep(s), a[keyURL], a[keyAccept]), a.with(keyRaw, ""), nil))
 			return
 		}
 	}

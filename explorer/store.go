@@ -91,5 +91,5 @@ func (v *visit) restore(id string) *answer {
 	resp.Body = kept.Body
 	a := newAnswer(v.client.Restore(*resp))
 	a.id, a.curls = id, kept.Curls
-	return a
+	return v.withLoader(a)
 }

@@ -35,7 +35,7 @@ func (v *visit) submit(a address, form posted) {
 		return
 	}
 	s := v.locate(a)
-	o := v.findForm(s.on, a[keyForm])
+	o := v.findForm(s.offering(), a[keyForm])
 	if o == nil || !o.Safe() && v.r.Method != http.MethodPost {
 		s.notices = append(s.notices, notice{Kind: warning, Title: "Nothing was sent"})
 		v.write(v.newPage(s, a.with(keyPreview, ""), nil))
@@ -51,7 +51,7 @@ func (v *visit) submit(a address, form posted) {
 		return
 	}
 	ctx := context.WithValue(v.ctx, hiddenKey{}, hidden)
-	req, err := s.on.Request(ctx, client.Step{Transition: o.Transition, Input: input, Type: form.values.Get(inputType)})
+	req, err := s.offering().Request(ctx, client.Step{Transition: o.Transition, Input: input, Type: form.values.Get(inputType), ETag: s.etag()})
 	switch {
 	case err != nil:
 		out.notSent(v, err)

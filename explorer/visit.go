@@ -1,12 +1,12 @@
 package explorer
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"net/http"
 	"slices"
+	"strings"
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/origin"
@@ -75,11 +75,14 @@ func (v *visit) isHome(target string) bool { return slices.Contains(v.home, orig
 
 func (v *visit) mayFetch(target string) bool {
 	site := origin.Of(target)
-	return site != "" && v.allowed.Has(site)
+	return site != "" && v.allowed.Has(site) && !v.leavesFolder(target)
 }
 
 // RoundTrip notes each request as it leaves the client, redirects included.
 func (v *visit) RoundTrip(req *http.Request) (*http.Response, error) {
+	if v.leavesFolder(req.URL.String()) {
+		return nil, client.ErrOrigin
+	}
 	v.curls = append(v.curls, v.curl(req))
 	if v.mounted() && v.isHome(req.URL.String()) {
 		return callInProcess(v.r, req, v.Limits)
@@ -128,7 +131,9 @@ func (v *visit) fetch(sealed, accept string) *answer {
 		return v.readDocument()
 	}
 	target, err := origin.Parse(v.unseal(sealed))
-	if err != nil {
+	if err != nil && strings.HasPrefix(sealed, keptURL) {
+		return &answer{err: errNotKept}
+	} else if err != nil {
 		return &answer{err: addressError{err}}
 	}
 	req := &http.Request{Method: http.MethodGet, URL: target, Header: http.Header{}}
@@ -137,18 +142,3 @@ func (v *visit) fetch(sealed, accept string) *answer {
 	}
 	return v.exchange(req.WithContext(v.ctx))
 }
-
-// readDocument gives the local document as if it had been served.
-func (v *visit) readDocument() *answer {
-	data, err := v.Document()
-	if err == nil {
-		data, err = v.Limits.ReadDocument(bytes.NewReader(data))
-	}
-	if err != nil {
-		return &answer{err: documentError{err}}
-	}
-	return newAnswer(v.client.Restore(client.Response{Method: http.MethodGet, URL: v.entry, Status: http.StatusOK, Body: data}))
-}
-
-// isLocal reports whether the answer is the local document, for which no request was made.
-func (a *answer) isLocal() bool { return a.response != nil && len(a.curls) == 0 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net"
 	"net/http"
@@ -13,6 +14,8 @@ import (
 	"github.com/verbose-go/hypermedia/explorer"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/verbose"
+	"github.com/verbose-go/hypermedia/vpath"
 )
 
 type exploreFlags struct {
@@ -66,6 +69,7 @@ func (a *app) exploreOptions(source string, flags *exploreFlags) (options explor
 		if options.Document, err = a.documentReader(source); err != nil {
 			return options, err
 		}
+		options.Loader = a.siblingLoader(source, flags)
 	}
 	if _, err := origin.Parse(options.URL); err != nil && options.URL != "" {
 		return options, usagef("%s: %w", text.Quote(origin.Redact(options.URL)), err)
@@ -81,6 +85,17 @@ func (a *app) documentReader(file string) (func() ([]byte, error), error) {
 		return func() ([]byte, error) { return a.readFile(file) }, err
 	}
 	return func() ([]byte, error) { return data, nil }, err
+}
+
+// siblingLoader reads the files that paths lead to, anew each time. With a base, what is not a file is left to the API.
+func (a *app) siblingLoader(file string, flags *exploreFlags) vpath.Loader {
+	return func(ctx context.Context, ref string) (*verbose.Document, string, error) {
+		doc, servedFrom, err := a.fileLoader(file, flags.base, &flags.remote)(ctx, ref)
+		if errors.Is(err, vpath.ErrNotLoaded) || flags.base != "" && errors.As(err, new(openError)) {
+			err = fmt.Errorf("%w: %s is neither a file nor at an origin of the API", vpath.ErrNotLoaded, text.Quote(origin.Redact(ref)))
+		}
+		return doc, servedFrom, err
+	}
 }
 
 func (a *app) serveExplorer(ctx context.Context, address string, options explorer.Options) error {

@@ -86,6 +86,34 @@ func TestExploreAFile(t *testing.T) {
 	wantExplorerPage(t, startExplorer(t, `{"class":["x"],"title":"Piped","links":[{"rel":["self"],"href":"/"}]}`, "-"), "", http.StatusOK, "<h1>Piped")
 }
 
+func TestExploreFollowsPathsIntoOtherFiles(t *testing.T) {
+	profile := func(label string) string {
+		return `{"verbose":{"id":"t","semantics":[{"name":"n","label":"` + label + `"}]}}`
+	}
+	api := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		fmt.Fprint(w, profile("Served"))
+	}))
+	t.Cleanup(api.Close)
+	dir := t.TempDir()
+	write := func(name, text string) string {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		return filepath.Join(dir, name)
+	}
+	file := write("a.json", `{"verbose":{"typesOf":["profile.json#t"],"properties":{"n":1}}}`)
+	alone, based := startExplorer(t, "", file), startExplorer(t, "", "--base", api.URL+"/v1/", file)
+	wantExplorerPage(t, alone, "", http.StatusOK, "Some labels are missing")
+	wantExplorerPage(t, based, "", http.StatusOK, ">Served</dt>")
+	for _, label := range []string{"Beside", "Edited"} {
+		write("profile.json", profile(label))
+		wantExplorerPage(t, alone, "", http.StatusOK, ">"+label+"</dt>")
+		wantExplorerPage(t, based, "", http.StatusOK, ">"+label+"</dt>")
+	}
+	// What the API serves does not lead to files.
+	wantExplorerPage(t, based+"?url=other&path=profile.json%23/semantics[].label", "", http.StatusOK, "<dd>&#34;Served&#34;")
+}
+
 func TestExploreUsage(t *testing.T) {
 	for words, args := range map[string][]string{
 		"no-such.json": {"no-such.json"},
