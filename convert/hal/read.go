@@ -1,14 +1,12 @@
 package hal
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/foreign"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
-	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -103,16 +101,6 @@ func (r *reader) link(key string, source jsontext.Node, to *verbose.Resource) {
 	r.From(templated, source)
 	to.TemplatedLinks = append(to.TemplatedLinks, templated)
 	if key == "self" && to.Href == "" {
-		to.Href = withoutQueryVariables(link.Href)
+		to.Href = r.WithoutQueryVariables(link.Href)
 	}
-}
-
-// withoutQueryVariables returns the address of a self link such as "/items/1{?projection}", or "" if it needs a value.
-func withoutQueryVariables(source string) string {
-	template, err := uritemplate.Parse(source, limits.Config{})
-	if err != nil || slices.ContainsFunc(template.Variables(), foreign.IsNeeded) {
-		return ""
-	}
-	href, _ := template.Expand(func(string) jsontext.Text { return jsontext.Text{} }) // only a value can make it fail
-	return href
 }

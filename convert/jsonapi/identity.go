@@ -3,6 +3,7 @@ package jsonapi
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/verbose-go/hypermedia/internal/foreign"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -56,10 +57,11 @@ func (w *writer) claim(at *verbose.Place, primary bool) *claim {
 		c.copyOf = other
 		return c
 	}
-	if w.ids[c.kind] == nil {
-		w.ids[c.kind] = new(foreign.Unique)
+	wanted := identity{c.kind, cmp.Or(c.id, "0")}
+	for c.identity = wanted; w.claims[c.identity] != nil; {
+		w.repeats[wanted]++
+		c.id = wanted.id + "-" + strconv.Itoa(w.repeats[wanted]+1)
 	}
-	c.id = w.ids[c.kind].Name(cmp.Or(c.id, "0"))
 	w.claims[c.identity] = c
 	return c
 }

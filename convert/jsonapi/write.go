@@ -11,14 +11,14 @@ import (
 
 type writer struct {
 	*foreign.Writer
-	claims map[identity]*claim
-	ids    map[string]*foreign.Unique // by type
-	queue  []*claim                   // of the included resources
-	later  []reference
+	claims  map[identity]*claim
+	repeats map[identity]int // how often each was wanted in vain
+	queue   []*claim         // of the included resources
+	later   []reference
 }
 
 func write(shared *foreign.Writer, root *verbose.Place) *foreign.JSON {
-	w := &writer{Writer: shared, claims: map[identity]*claim{}, ids: map[string]*foreign.Unique{}}
+	w := &writer{Writer: shared, claims: map[identity]*claim{}, repeats: map[identity]int{}}
 	shape := w.Hint(root, "as")
 	if shape == "" {
 		shape = shapeOf(root.Item().(*verbose.Resource))

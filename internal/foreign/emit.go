@@ -72,6 +72,9 @@ func (em *emitter) object(tree *JSON, n *notes) {
 	}
 	em.out = append(em.out, '{')
 	for _, e := range tree.entries {
+		if len(em.out) > em.most {
+			return
+		}
 		if len(n.members)+len(n.in) > 0 {
 			written.Add(e.name)
 		}
@@ -158,6 +161,9 @@ func (em *emitter) list(tree *JSON, n *notes) {
 	}
 	em.out = append(em.out, '[')
 	for _, e := range entries {
+		if len(em.out) > em.most {
+			return
+		}
 		em.separate()
 		em.value(e, n.keyed[e.name])
 	}
@@ -166,26 +172,27 @@ func (em *emitter) list(tree *JSON, n *notes) {
 
 // ordered puts the strays, and the entries that have an index, in their places among the others.
 func (em *emitter) ordered(tree *JSON, n *notes) []entry {
-	if len(tree.entries) <= 1 && len(n.strays) == 0 {
-		return tree.entries
-	}
 	pinned := slices.Clone(n.strays)
-	free := make([]entry, 0, len(tree.entries))
+	indexOf := func(e entry) *int {
+		if own := em.notes(e, n.keyed[e.name]); own != nil {
+			return own.index
+		}
+		return nil
+	}
 	for _, e := range tree.entries {
-		if own := em.notes(e, n.keyed[e.name]); own != nil && own.index != nil {
-			pinned = append(pinned, placed{*own.index, e})
-		} else {
-			free = append(free, e)
+		if index := indexOf(e); index != nil {
+			pinned = append(pinned, placed{*index, e})
 		}
 	}
+	if len(pinned) == 0 {
+		return tree.entries
+	}
+	free := slices.DeleteFunc(slices.Clone(tree.entries), func(e entry) bool { return indexOf(e) != nil })
 	slices.SortStableFunc(pinned, func(a, b placed) int { return cmp.Compare(a.index, b.index) })
 	var all []entry
 	for _, p := range pinned {
 		gap := min(max(p.index, len(all))-len(all), len(free))
 		all, free = append(append(all, free[:gap]...), p.entry), free[gap:]
-	}
-	if all == nil {
-		return free
 	}
 	return append(all, free...)
 }

@@ -140,8 +140,30 @@ func (j *JSON) Put(name string, tree *JSON) *JSON {
 // Keep adds a member that is a tree, even an empty one. To a list it adds an element with a key.
 func (j *JSON) Keep(name string, tree *JSON) *JSON { return j.add(entry{name: name, tree: tree}) }
 
-// Append adds an element that an item owns.
-func (j *JSON) Append(tree *JSON) *JSON { return j.Keep("", tree) }
+// Append adds a finished object that an item owns.
+func (j *JSON) Append(tree *JSON) *JSON {
+	if !j.w.learning {
+		tree.flatten()
+	}
+	return j.Keep("", tree)
+}
+
+// flatten turns the members of a small object to which no notes apply into text, which takes a fraction of the memory.
+func (j *JSON) flatten() {
+	const small = 2048
+	if len(j.entries) < 2 && (len(j.entries) == 0 || j.entries[0].tree == nil) {
+		return
+	}
+	noted := false
+	em := emitter{out: j.w.scratch[:0], most: small, notesOf: func(item verbose.Item) *notes {
+		noted = noted || j.w.notesOf(item) != nil
+		return nil
+	}}
+	em.value(entry{tree: j}, nil)
+	if j.w.scratch = em.out; !noted && len(em.out) <= small && em.out[0] == '{' {
+		j.entries, j.canShorten = []entry{{name: spread, text: string(em.out[1 : len(em.out)-1])}}, false
+	}
+}
 
 // Group returns the list that an object has under a name, which it adds if there is none.
 func (j *JSON) Group(name string) *JSON {

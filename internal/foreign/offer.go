@@ -261,14 +261,14 @@ func (w *Writer) fill(o Offer, source string, fields []Input) []Offer {
 	}
 	if len(o.Variables) > 0 {
 		o.Template = source
-		o.Needy = slices.ContainsFunc(template.Variables(), IsNeeded) ||
+		o.Needy = slices.ContainsFunc(template.Variables(), isNeeded) ||
 			!w.family.InQuery(t.Method) && slices.ContainsFunc(o.Variables, Input.isNeeded)
 	}
 	return []Offer{o}
 }
 
-// IsNeeded reports whether a variable is more than an optional part of the query.
-func IsNeeded(v uritemplate.Variable) bool { return v.Operator != '?' && v.Operator != '&' }
+// isNeeded reports whether a variable is more than an optional part of the query.
+func isNeeded(v uritemplate.Variable) bool { return v.Operator != '?' && v.Operator != '&' }
 
 // fanOut gives a link for each request of a templated link whose parameter maps to several values.
 func (w *Writer) fanOut(o Offer) []Offer {

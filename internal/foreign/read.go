@@ -66,6 +66,7 @@ func (r *Reader) takeNotes(d Dialect, doc *verbose.Document, top jsontext.Node) 
 	roomy := r.limits
 	roomy.DocumentBytes = min(roomy.DocumentBytes, math.MaxInt/4) * 4 // we spell out what a source may leave to defaults
 	w := newWriter(d.Family, doc, convert.Options{Limits: roomy})
+	w.learning = true
 	tree := d.Write(w, w.view.Root().Place)
 	if w.err != nil {
 		r.fail(top, w.err)

@@ -176,3 +176,13 @@ func typeOf(inputType string, value verbose.Value, options []*verbose.Option) st
 	}
 	return kind.String()
 }
+
+// WithoutQueryVariables returns the address of a self link such as "/items/1{?projection}", or "" if it needs a value.
+func (r *Reader) WithoutQueryVariables(source string) string {
+	template, err := uritemplate.Parse(source, r.limits)
+	if err != nil || slices.ContainsFunc(template.Variables(), isNeeded) {
+		return ""
+	}
+	href, _ := template.Expand(func(string) jsontext.Text { return jsontext.Text{} }) // only a value can make it fail
+	return href
+}

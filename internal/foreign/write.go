@@ -31,8 +31,10 @@ type Writer struct {
 		href string
 		ok   bool
 	}
-	size int
-	err  error
+	learning bool // the tree is for taking notes from, not for output
+	scratch  []byte
+	size     int
+	err      error
 }
 
 func newWriter(family Family, doc *verbose.Document, options convert.Options) *Writer {
