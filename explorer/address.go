@@ -129,6 +129,14 @@ func (v *visit) linkTo(words, target, accept string) link {
 	return link{Text: words}
 }
 
+// nameOf returns the words for a link to the document that an address names.
+func (v *visit) nameOf(a address) string {
+	if a[keyURL] == "" && v.Document != nil {
+		return "the local document"
+	}
+	return v.display(v.unseal(a[keyURL]))
+}
+
 // display returns a URL as a page shows it: with no secrets, no control character to disguise it, and no origin if that is the API's.
 func (v *visit) display(target string) string {
 	if origin.Of(target) == "" {

@@ -49,7 +49,6 @@ func (c *control) StartsWithBreak() bool { return strings.IndexAny(c.Value(), "\
 // controlsOf returns a control for each name among a transition's fields.
 func (v *visit) controlsOf(t *transition.Transition) ([]*control, error) {
 	fields, err := t.Fields(v.ctx)
-	hreft, _ := t.URITemplate()
 	var controls []*control
 	var names jsontext.Names
 	for _, f := range fields {
@@ -59,7 +58,7 @@ func (v *visit) controlsOf(t *transition.Transition) ([]*control, error) {
 		c := &control{
 			field: f, limits: v.Limits, Name: v.inputName(f.Name), Label: v.shorten(cmp.Or(f.Declared.Label, f.Declared.Title, f.Name, "Unnamed"), 200),
 			patch:    t.Method == http.MethodPatch && f.In == transition.InBody,
-			fans:     f.In == transition.InURI && f.Source == transition.Mapped && f.Value.Kind() == verbose.Array && !strings.Contains(hreft, f.Name+"*"),
+			fans:     f.Fans(),
 			ReadOnly: f.Source == transition.Fixed || f.Constraints.ReadOnly,
 		}
 		c.Required = f.Required() && !c.patch && !c.ReadOnly

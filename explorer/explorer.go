@@ -84,7 +84,7 @@ type handler struct {
 func New(options Options) http.Handler {
 	h := &handler{Options: options, pages: template.Must(template.ParseFS(assets, "assets/*.html"))}
 	h.Media, h.Limits = options.Media.OrDefault(), options.Limits.WithDefaults()
-	h.Linter.Table, h.Linter.Limits = cmp.Or(h.Linter.Table, h.Media), cmp.Or(h.Linter.Limits, h.Limits)
+	h.Linter.Media, h.Linter.Limits = cmp.Or(h.Linter.Media, h.Media), cmp.Or(h.Linter.Limits, h.Limits)
 	h.Origins, h.Hosts = slices.Clone(options.Origins), slices.Clone(options.Hosts)
 	h.Header = http.Header{}
 	for name, values := range options.Header {

@@ -88,6 +88,9 @@ func (v *visit) explain(a *answer, target string) (n notice, status int) {
 		n.Title, n.Text = "The response is past a limit", fmt.Sprintf("The explorer stopped at the limit %s. If the API is right, raise it.", past.Limit)
 	case a.response != nil && len(a.response.Body) > 0 && a.response.Status/100 == 2:
 		n.Title, n.Text = "The document is malformed", "It is shown below, as it came."
+		if a.isLocal() {
+			status = http.StatusInternalServerError
+		}
 	case a.response != nil:
 		n.Title, n.Text = "The API's answer broke off", "Try again. What did arrive is shown below."
 	default:

@@ -96,7 +96,7 @@ func (p *page) drawResource(s *scene, back *returned) {
 	p.Title = cmp.Or(p.Resource.Title, p.Title, p.pathOf(s))
 	if at := s.self[keyAt]; at != "" || p.Focus != nil {
 		from := s.self.current().with(keyAt, "", keyItem, "")
-		p.Trail = []link{{Text: cmp.Or(p.display(p.unseal(from[keyURL])), "The document"), Href: from.href()}}
+		p.Trail = []link{{Text: p.nameOf(from), Href: from.href()}}
 		if at != "" && p.Focus != nil {
 			p.Trail = append(p.Trail, link{Text: p.Title, Href: s.self.with(keyFetched, "").href()})
 		}

@@ -134,6 +134,16 @@ func TestALocalDocument(t *testing.T) {
 	local(t, `{"verbose":`+orderAction+`}`).want("no base URL").submit("order", "").want("Nothing was sent")
 }
 
+func TestAnEditOfALocalDocumentLeadsToTheAPI(t *testing.T) {
+	api := newMock(t, `{"title":"Live"}`)
+	draft := func() ([]byte, error) {
+		return []byte(`{"verbose":{"title":"Draft","href":"/","actions":[{"name":"f","method":"PUT"}]}}`), nil
+	}
+	done := api.explore(t, explorer.Options{Document: draft}).submit("f", "")
+	done.click("Show its present state").within("h1").want("Live")
+	done.click("Back to the local document").within("h1").want("Draft")
+}
+
 func TestBookmarksAfterARestart(t *testing.T) {
 	root := func(first string) string {
 		return `{"links":[{"label":"Signed","href":"/a?k=open-sesame"}],"includes":[{"title":"` + first + `"},{"href":"/2","title":"Second"}],

@@ -117,7 +117,7 @@ func (v *visit) send(req *http.Request, s *scene, o *offer, out outcome) {
 		first := hopsOf(got.response)[0]
 		out.Notice = notice{Kind: success, Title: "Done: " + v.shorten(o.Label(), 200), Text: first.Method + " " + v.display(maskURL(first.URL, hiddenIn(req))) + " was answered with " + statusLine(first.Status) + "."}
 		if own := lastingURL(got); v.mayFetch(own) && req.Method != http.MethodDelete {
-			if origin.Normal(own) != origin.Normal(s.on.URL()) || s.on.Embedded() { // else the templates of its page still apply
+			if origin.Normal(own) != origin.Normal(s.on.URL()) || s.on.Embedded() || s.isLocal() { // else the templates of its page still apply
 				lasting = address{}.with(keyURL, v.seal(own))
 			}
 			out.Notice.Links = append(out.Notice.Links, link{Text: "Show its present state", Href: lasting.href()})
@@ -143,7 +143,7 @@ func (v *visit) wayBack(form address, method string) link {
 	if method == http.MethodDelete && form[keyAt] == "" {
 		return link{Text: "Back to the start", Href: address{}.href()}
 	}
-	return link{Text: "Back to " + cmp.Or(v.display(v.unseal(from[keyURL])), "the document"), Href: from.href()}
+	return link{Text: "Back to " + v.nameOf(from), Href: from.href()}
 }
 
 func (v *visit) redirect(out outcome, lasting address) {

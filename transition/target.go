@@ -26,6 +26,16 @@ type variable struct {
 	fans   bool
 }
 
+// Fans reports whether the field's Value is a list of matches, each of which gives
+// a request of its own unless the caller's input takes their place. See [Transition.Requests].
+func (f *Field) Fans() bool {
+	return len(f.uses) > 0 && f.Source == Mapped && (f.mapped.List || len(f.mapped.Matches) > 1) && !f.exploded()
+}
+
+func (f *Field) exploded() bool {
+	return slices.ContainsFunc(f.uses, func(use uritemplate.Variable) bool { return use.Explode })
+}
+
 func (a *target) addVariable(t *Transition, entry Entry, unasked bool) *FieldError {
 	f, value := entry.Field, entry.plain()
 	if len(f.uses) == 0 {
@@ -36,14 +46,12 @@ func (a *target) addVariable(t *Transition, entry Entry, unasked bool) *FieldErr
 	}
 	v := &variable{field: f, values: []verbose.Value{value}}
 	if unasked && f.Source == Mapped {
-		exploded := slices.ContainsFunc(f.uses, func(use uritemplate.Variable) bool { return use.Explode })
-		several := f.mapped.List || len(f.mapped.Matches) > 1
 		switch {
 		case value.String() == "[]":
 			v.values, v.fans = nil, true
-		case several && !exploded:
+		case f.Fans():
 			v.values, v.fans = slices.Collect(value.Elements()), true
-		case f.mapped.Repeats && !exploded:
+		case f.mapped.Repeats && !f.exploded():
 			v.fans = true
 		}
 	}
