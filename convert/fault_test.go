@@ -121,3 +121,19 @@ func TestAModelThatHoldsItselfIsRefused(t *testing.T) {
 		}
 	}
 }
+
+// The quick count that comes before reading must refuse a crowd at any depth, and let in what is just within the limit.
+func TestItemsAreCountedAtAnyDepth(t *testing.T) {
+	for name, source := range map[string]string{
+		"hal":             `{"_embedded":{"a":{"_embedded":{"b":[` + repeat(50, `{"_links":{"self":{"href":"/$i"}}}`) + `]}}}}`,
+		"siren":           `{"entities":[{"rel":["a"],"entities":[` + repeat(50, `{"rel":["b"],"links":[{"rel":["self"],"href":"/$i"}]}`) + `]}]}`,
+		"collection-json": `{"collection":{"items":[{"data":[{"name":"a","value":{}}],"links":[` + repeat(50, `{"rel":"b","href":"/$i"}`) + `]}]}}`,
+		"jsonapi":         `{"data":[{"type":"a","relationships":{"b":{"data":[` + repeat(50, `{"type":"b","id":"$i"}`) + `]}}}],"included":[` + repeat(50, `{"type":"b","id":"$i"}`) + `]}`,
+	} {
+		for items, want := range map[int]limits.Name{49: limits.Items, 51: limits.Items, 52: ""} {
+			if _, err := format(name).Read([]byte(source), convert.Options{Limits: limits.Config{Items: items}}); pastLimit(err) != want || want == "" && err != nil {
+				t.Errorf("%s with a limit of %d: %v", name, items, err)
+			}
+		}
+	}
+}

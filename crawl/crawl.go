@@ -98,7 +98,7 @@ func newCrawler(start *url.URL, options Options) *crawler {
 	staying.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
 	c.Client.HTTP, c.Client.Origins, c.Client.Cache = &staying, []string{c.home}, client.NewCache(0)
 	c.Client.Retries, c.Client.Media = cmp.Or(c.Client.Retries, -1), c.Client.Media.OrDefault()
-	c.Linter.Table, c.Linter.Limits = cmp.Or(c.Linter.Table, c.Client.Media), cmp.Or(c.Linter.Limits, c.limits)
+	c.Linter.Media, c.Linter.Limits = cmp.Or(c.Linter.Media, c.Client.Media), cmp.Or(c.Linter.Limits, c.limits)
 	c.client = client.New(c.Client)
 	return c
 }

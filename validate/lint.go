@@ -31,7 +31,7 @@ type Linter struct {
 	Config Config
 	// File is the document's name from the configuration's folder, with forward slashes, for its overrides.
 	File  string
-	Table *media.Table // for the types that typesOf can name; nil is the default one
+	Media *media.Table // for the types that typesOf can name; nil is the default one
 	// Limits bounds the document, and by Results its findings. Passing one is a "syntax" finding that names it.
 	Limits limits.Config
 }

@@ -17,10 +17,10 @@ import (
 var defaultTypes = sync.OnceValue(func() []transition.Type { return media.Default().Types })
 
 func (p *Pass) types() []transition.Type {
-	if p.linter.Table == nil {
+	if p.linter.Media == nil {
 		return defaultTypes()
 	}
-	return p.linter.Table.Types
+	return p.linter.Media.Types
 }
 
 // checkFieldValues reports the values of fields that a request would refuse by one rule.

@@ -75,7 +75,7 @@ type configFinder struct {
 }
 
 func (c *configFinder) linterFor(name string) (validate.Linter, error) {
-	linter := validate.Linter{Table: c.table, Limits: c.limits, File: name}
+	linter := validate.Linter{Media: c.table, Limits: c.limits, File: name}
 	if isURL(name) {
 		name = stdinName // a file in the working folder
 	}

@@ -4,44 +4,88 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/limits"
 )
 
-// checkCrowd refuses a source whose outermost lists alone are past the limit on items,
-// before any is built. Items that lie deeper are counted as they are read.
+// checkCrowd refuses a source that is sure to be past the limit on items, before any is built.
+// It may count too few, never too many, and [Reader.From] catches the rest.
 func (r *Reader) checkCrowd(top jsontext.Node) {
 	if strings.Count(top.Raw(), "{") <= r.limits.Items {
 		return
 	}
-	count := 0
-	for _, list := range outerLists(r.family, top) {
-		for _, element := range list.Elements() {
-			if element.Kind() != jsontext.Object {
-				continue
-			}
-			if count++; count > r.limits.Items {
-				r.fail(element, &limits.Error{Limit: limits.Items, Max: int64(r.limits.Items)})
-				return
+	c := census{Reader: r}
+	switch r.family {
+	case HAL:
+		c.hal(top)
+	case Siren:
+		c.siren(top)
+	case CollectionJSON:
+		collection := top.Get("collection")
+		c.objects(collection.Get("links"), nil)
+		c.objects(collection.Get("items"), c.inside("links"))
+		c.objects(collection.Get("queries"), c.inside("data"))
+		c.objects(collection.Get("template").Get("data"), nil)
+	default:
+		c.objects(top.Get("data"), nil)
+		primary := c.items
+		c.objects(top.Get("included"), nil)
+		c.items = primary // an included resource may be one item together with a reference to it
+		for _, name := range []string{"data", "included"} {
+			for _, resource := range each(top.Get(name)) {
+				for _, relationship := range resource.Get("relationships").Pairs() {
+					c.objects(relationship.Get("data"), nil)
+				}
 			}
 		}
 	}
 }
 
-func outerLists(family Family, top jsontext.Node) (lists []jsontext.Node) {
-	switch family {
-	case HAL:
-		for _, m := range append(top.Get("_links").Members(), top.Get("_embedded").Members()...) {
-			if m.Name != "curies" {
-				lists = append(lists, m.Value)
+type census struct {
+	*Reader
+	items int
+}
+
+// objects counts the objects of a list, and has visit, unless it is nil, count what is in each.
+func (c *census) objects(list jsontext.Node, visit func(jsontext.Node)) {
+	for element := range c.Each(list) {
+		if element.Kind() != jsontext.Object {
+			continue
+		}
+		if c.items++; c.count(c.items, element) && visit != nil {
+			visit(element)
+		}
+	}
+}
+
+func (c *census) inside(name string) func(jsontext.Node) {
+	return func(object jsontext.Node) { c.objects(object.Get(name), nil) }
+}
+
+func (c *census) hal(resource jsontext.Node) {
+	for key, member := range resource.Pairs() {
+		switch key.Text() {
+		case "_links":
+			for rel, links := range member.Pairs() {
+				if name := rel.Text(); name != "self" && name != "curies" {
+					c.objects(links, nil)
+				}
+			}
+		case "_embedded":
+			for _, embedded := range member.Pairs() {
+				c.objects(embedded, c.hal)
+			}
+		case "_templates":
+			for _, template := range member.Pairs() {
+				c.objects(template, c.inside("properties"))
 			}
 		}
-	case Siren:
-		lists = append(lists, top.Get("links"), top.Get("entities"), top.Get("actions"))
-	case CollectionJSON:
-		collection := top.Get("collection")
-		lists = append(lists, collection.Get("items"), collection.Get("links"), collection.Get("queries"))
-	case JSONAPI:
-		lists = append(lists, top.Get("data"), top.Get("included"))
 	}
-	return lists
+}
+
+func (c *census) siren(entity jsontext.Node) {
+	if links := entity.Get("links"); first(links).Exists() {
+		c.items-- // the self link is no item
+		c.objects(links, nil)
+	}
+	c.objects(entity.Get("actions"), c.inside("fields"))
+	c.objects(entity.Get("entities"), c.siren)
 }

@@ -41,7 +41,7 @@ func Lint(t T, handler http.Handler) http.Handler { return Options{}.Lint(t, han
 // A document in another format is linted as the Verbose that it converts to. A body that is no hypermedia
 // document, such as a picture, a problem or plain JSON, passes, and so does a compressed one: wrap inside the compression.
 func (o Options) Lint(t T, handler http.Handler) http.Handler {
-	table := o.Linter.Table.OrDefault()
+	table := o.Linter.Media.OrDefault()
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		copied := &tee{ResponseWriter: w}
 		handler.ServeHTTP(copied, r)
