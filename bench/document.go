@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"sync"
@@ -10,6 +11,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/verbose-go/hypermedia/internal/workload"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -32,19 +34,32 @@ func decoded[T any](in input) func() T {
 
 func megabytes(data []byte) float64 { return float64(len(data)) / 1e6 }
 
-func parser(name string, data []byte) side {
-	return newSide(name, func() (*verbose.Document, error) { return verbose.Parse(data) }, asJSON)
+func parseSide(name string, data []byte) side {
+	options := verbose.Options{Limits: limits.Config{DocumentBytes: len(data)}} // indented, the largest page is past the default
+	return newSide(name, func() (*verbose.Document, error) { return options.Parse(data) }, asJSON)
 }
 
-func parseSides(in input) []side {
-	data := in.page()
+func parseSides(in input) []side { return parsersOf(in.page()) }
+
+// indentedSides reads the page as people save it.
+func indentedSides(in input) []side {
+	var indented bytes.Buffer
+	check(json.Indent(&indented, in.page(), "", "  "))
+	sides := parsersOf(indented.Bytes())
+	for i := range sides {
+		sides[i].amount = megabytes(indented.Bytes())
+	}
+	return sides
+}
+
+func parsersOf(data []byte) []side {
 	peer := func(name string, unmarshal func([]byte, any) error) side {
 		return newSide(name, func() (*rawDocument, error) {
 			doc := new(rawDocument)
 			return doc, unmarshal(data, doc)
 		}, asJSON)
 	}
-	return []side{parser(ours, data), peer("goccy", goccy.Unmarshal), peer("sonic", sonic.ConfigStd.Unmarshal), peer(standard, json.Unmarshal)}
+	return []side{parseSide(ours, data), peer("goccy", goccy.Unmarshal), peer("sonic", sonic.ConfigStd.Unmarshal), peer(standard, json.Unmarshal)}
 }
 
 // scanSides sets Parse beside the limit of any parser: a scan that builds nothing.
@@ -56,7 +71,7 @@ func scanSides(in input) []side {
 		}
 		return data, nil
 	}, asIs)
-	return []side{parser("`verbose.Parse`", data).counting(megabytes(data)), scan.counting(megabytes(data))}
+	return []side{parseSide("`verbose.Parse`", data).counting(megabytes(data)), scan.counting(megabytes(data))}
 }
 
 func marshalSides(in input) []side {

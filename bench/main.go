@@ -41,6 +41,7 @@ func rows() []row {
 		{work: "Lint", sides: lintSides, target: [2]float64{5, 5}},
 		{work: "EDN into structs", sides: ednStructSides, target: [2]float64{3, 3}},
 		{work: "EDN into values", sides: ednValueSides, target: [2]float64{3, 3}},
+		{work: "Parse indented", sides: indentedSides, unit: "MB"},
 		{work: "Scan", sides: scanSides, unit: "MB"},
 		{work: "Bind a template", sides: bindSides, unit: "requests"},
 		{work: "Serve", sides: serveSides, unit: "requests"},

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"log"
 	"os"
 	"runtime"
 	"runtime/pprof"
@@ -36,7 +35,7 @@ func (b bench) compare(r row, orders int) []result {
 	sides := r.sides(input{orders, b.seed})
 	defer closeAll(sides)
 	if err := agree(sides); err != nil {
-		log.Fatalf("%s, %d orders: %v", r.work, orders, err)
+		check(fmt.Errorf("%s, %d orders: %w", r.work, orders, err))
 	}
 	return b.on(orders).measure(sides)
 }

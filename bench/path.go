@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/ohler55/ojg/jp"
 	"github.com/theory/jsonpath"
 	"github.com/tidwall/gjson"
@@ -18,6 +20,9 @@ func pathSides(in input) []side {
 	return []side{
 		newSide(ours, func() (emails []verbose.Value, _ error) {
 			for m := range path.Select(doc) {
+				if len(emails) == cap(emails) {
+					emails = slices.Grow(emails, max(4, len(emails))) // append's own steps would blur the growth of our memory
+				}
 				emails = append(emails, m.Value())
 			}
 			return emails, nil

@@ -68,7 +68,11 @@ func (t *table) line(cells ...string) {
 		var names, rules []string
 		for _, column := range t.columns {
 			name, right := strings.CutPrefix(column, ">")
-			names, rules = append(names, name), append(rules, map[bool]string{false: "---", true: "--:"}[right])
+			rule := "---"
+			if right {
+				rule = "--:"
+			}
+			names, rules = append(names, name), append(rules, rule)
 		}
 		t.line(names...)
 		t.line(rules...)

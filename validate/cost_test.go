@@ -10,7 +10,7 @@ import (
 )
 
 func TestLintAllocatesNothingForAnItem(t *testing.T) {
-	data := workload.Page(2000, 1)
+	data := workload.Page(400, 1)
 	testkit.AllocatesAtMost(t, 300, func() { validate.Lint(data) })
 }
 

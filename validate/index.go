@@ -21,7 +21,8 @@ func indexOf(doc *verbose.Document, size int) index {
 	var rels, types, mediaTypes recentWords
 	for at := range doc.Walk() {
 		var common *verbose.Common
-		rare, novel, href := false, true, ""
+		var href string
+		rare, novel := false, true
 		switch item := at.Item().(type) {
 		case *verbose.Resource:
 			common, href = &item.Common, item.Href

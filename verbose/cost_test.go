@@ -92,3 +92,15 @@ func TestListsFromOneBlockStayApart(t *testing.T) {
 		}
 	}
 }
+
+func TestAppendNeverKeepsTheCallersBuffer(t *testing.T) {
+	doc := parse(t, string(workload.Page(300, 1)))
+	for _, room := range []int{0, 40 << 10, 1 << 20} {
+		got, _ := verbose.Append(append(make([]byte, 0, room), "kept"...), doc)
+		marshalled, _ := verbose.Marshal(doc)
+		other := parse(t, string(workload.Page(200, 2)))
+		if _, err := verbose.Marshal(other); err != nil || string(got) != "kept"+string(marshalled) || string(marshalled) != marshal(t, doc) {
+			t.Errorf("with room for %d bytes, a later Marshal changed an earlier result (%v)", room, err)
+		}
+	}
+}

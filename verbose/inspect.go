@@ -42,7 +42,13 @@ type inspector struct {
 
 var inspectors = sync.Pool{New: func() any { return new(inspector) }}
 
+// mostRecycled is the size of the largest text whose memory is kept. A larger one is rare, and would hold much.
+const mostRecycled = 256 << 10
+
 func (in *inspector) recycle() {
+	if len(in.src) > mostRecycled {
+		return
+	}
 	in.stores.recycle()
 	in.parser = parser{stores: in.stores, open: in.open}
 	inspectors.Put(in)

@@ -28,7 +28,6 @@ func WriteIndented(w io.Writer, doc *Document) error { return Options{}.WriteInd
 func (o Options) Marshal(doc *Document) ([]byte, error) {
 	e := o.newEncoder()
 	defer e.release()
-	e.pooled = true
 	out := e.document(e.scratch[:0], doc)
 	switch {
 	case e.err != nil:
@@ -44,6 +43,7 @@ func (o Options) Marshal(doc *Document) ([]byte, error) {
 func (o Options) Append(dst []byte, doc *Document) ([]byte, error) {
 	e := o.newEncoder()
 	defer e.release()
+	e.given = cap(dst)
 	out := e.document(dst, doc)
 	if e.err != nil {
 		return dst, e.failure()
@@ -77,7 +77,7 @@ type encoder struct {
 	err             *ShapeError
 	way             []string // the tokens of its pointer, innermost first
 	scratch         []byte   // kept from use to use
-	pooled          bool     // the output goes to scratch, not to the caller's buffer
+	given           int      // the size of the caller's buffer, which is not left while it may be enough
 }
 
 var encoders = sync.Pool{New: func() any { return new(encoder) }}
@@ -96,7 +96,7 @@ const longOutput = 32 << 10
 
 // grow makes room for more bytes, in a buffer at least twice as large if there is none.
 func (e *encoder) grow(dst []byte, more int) []byte {
-	if cap(dst)-len(dst) >= more || e.err != nil {
+	if cap(dst)-len(dst) >= more || len(dst) <= e.given || e.err != nil {
 		return dst
 	}
 	e.scratch = dst
@@ -156,12 +156,12 @@ func (e *encoder) rareItem(dst []byte, item Item) []byte {
 }
 
 func appendItems[T any, P itemPointer[T]](e *encoder, dst []byte, items []*T) []byte {
-	if len(dst) > longOutput && e.pooled {
+	if len(dst) > longOutput {
 		dst = e.grow(dst, 4<<10)
 	}
 	dst = append(dst, '[')
 	e.depth++
-	if sample := max(leastSample, len(items)/32); len(items) > 2*leastSample && e.pooled {
+	if sample := max(leastSample, len(items)/32); len(items) > 2*leastSample {
 		start := len(dst) // the first items of a long list foretell the size of the rest
 		dst = appendRun[T, P](e, dst, items[:sample], 0)
 		rest := (len(dst) - start) / sample * (len(items) - sample)

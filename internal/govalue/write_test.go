@@ -98,10 +98,10 @@ func TestAgreesOnTheFinerRules(t *testing.T) {
 			Z int `json:",omitzero"`
 		}{},
 		struct {
-			Dash int `json:"-,"`
+			Dash int `json:"-,"` //nolint:staticcheck // the odd tag is the case
 		}{},
 		struct {
-			Odd int `json:"a\\b"`
+			Odd int `json:"a\\b"` //nolint:staticcheck // the odd tag is the case
 			É   int
 		}{},
 	} {

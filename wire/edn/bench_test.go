@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/verbose-go/hypermedia/internal/testkit"
 	"github.com/verbose-go/hypermedia/wire/edn"
 )
 
@@ -57,4 +58,18 @@ func BenchmarkUnmarshal(b *testing.B) {
 func BenchmarkMarshal(b *testing.B) {
 	all := records()
 	benchmark(b, func([]byte) error { _, err := edn.Marshal(all); return err })
+}
+
+// Only the strings, numbers and collections of a record take memory of their own.
+func TestAllocationsForEachRecord(t *testing.T) {
+	some := records()[:1000]
+	data, err := edn.Marshal(some)
+	if err != nil {
+		t.Fatal(err)
+	}
+	testkit.AllocatesAtMost(t, 15*len(some), func() {
+		if err := edn.Unmarshal(data, new([]record)); err != nil {
+			t.Error(err)
+		}
+	})
 }
