@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -13,6 +15,7 @@ import (
 // the page's templates, to be filled from the fetched copy.
 type loan struct {
 	from    *verbose.Place // of the embedded copy, in its page or in an excerpt of that
+	url     string         // of that copy
 	options transition.Options
 	place   func() *transition.Resource // the same place in a copy of the page that holds the fetched state
 }
@@ -36,7 +39,7 @@ func (r *Resource) lend(ctx context.Context, fresh *Resource) *loan {
 	if small := excerpt(from, templates); small != nil {
 		from = small
 	}
-	return (&loan{from: from, options: options}).renewed(fresh)
+	return (&loan{from: from, url: r.URL(), options: options}).renewed(fresh)
 }
 
 func isOutside(declared, resource *verbose.Place) bool {
@@ -47,8 +50,8 @@ func (l *loan) renewed(fresh *Resource) *loan {
 	if fresh.Response.Document == nil {
 		return nil
 	}
-	from, options, state := l.from, l.options, fresh.place.Contents()
-	return &loan{from, options, sync.OnceValue(func() *transition.Resource {
+	from, options, state := l.from, l.options, unwrapped(fresh, l.url).place.Contents()
+	return &loan{from, l.url, options, sync.OnceValue(func() *transition.Resource {
 		page := from.Document().Clone()
 		at := samePlace(page.Top(), from)
 		contents := at.Contents()
@@ -65,6 +68,23 @@ func (l *loan) renewed(fresh *Resource) *loan {
 		view := transition.NewView(page, options)
 		return view.At(samePlace(view.Paths().Top(), from))
 	})}
+}
+
+// unwrapped returns the resource with a URL in the document that was fetched from there.
+// That is the root, unless it is a wrapper: in Collection+JSON, an item comes as a collection of one.
+func unwrapped(root *Resource, own string) *Resource {
+	is := func(r *Resource) bool {
+		return origin.Normal(r.URL()) == origin.Normal(own) && uri.Split(r.URL()).Fragment == uri.Split(own).Fragment
+	}
+	if is(root) && root.Property().Exists() {
+		return root
+	}
+	for at := range root.Place().Children("includes") {
+		if inner := root.At(root.View().At(at)); is(inner) && inner.Property().Exists() {
+			return inner
+		}
+	}
+	return root
 }
 
 // samePlace returns the place under top that stands where another does in its own document.

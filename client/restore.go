@@ -29,8 +29,9 @@ func (c *Client) Restore(kept Response) (*Resource, error) {
 
 // Reloaded is [Resource.Reload] for a copy that has been fetched already: it returns
 // that copy with the templates that applied to the embedded resource from outside.
+// If the document is a wrapper around the resource, as in Collection+JSON, the result is the one inside.
 func (r *Resource) Reloaded(ctx context.Context, fetched *Resource) *Resource {
-	fresh := *fetched
+	fresh := *unwrapped(fetched, r.URL())
 	fresh.loan = r.lend(ctx, fetched)
 	return &fresh
 }

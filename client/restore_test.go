@@ -3,6 +3,7 @@ package client_test
 import (
 	"context"
 	"errors"
+	"io"
 	"net/http"
 	"testing"
 
@@ -64,4 +65,15 @@ func TestWithLoaderTakesTheClientsPlace(t *testing.T) {
 	if meanings, _ := kept.Semantics(t.Context()); len(meanings) != 0 {
 		t.Error("the first resource was changed")
 	}
+}
+
+func TestAFreshEditIsFilledFromInsideAWrapper(t *testing.T) {
+	collection := func(value string) string {
+		return `{"collection":{"href":"/","items":[{"href":"/1","data":[{"name":"a","value":"` + value + `"}]}],"template":{"data":[{"name":"a"}]}}}`
+	}
+	const mediaType = "application/vnd.collection+json"
+	s := serve(t, routes{"/": reply(200, mediaType, collection("old")), "/1": reply(200, mediaType, collection("fresh"))})
+	item := must(s.enter(t, "/").Follow(t.Context(), "item"))(t)
+	req := must(item.Request(t.Context(), client.Step{To: "edit", Fresh: true}))(t)
+	equal(t, req.URL.Path+" "+string(must(io.ReadAll(req.Body))(t)), `/1 {"template":{"data":[{"name":"a","value":"fresh"}]}}`)
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/origin"
-	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -94,7 +93,7 @@ func (v *visit) locateItem(s *scene, a address) *scene {
 		s.changed = true
 		return s.asEmbedded("Its own address gave no document: " + v.shorten(fetched.summary(), 300) + ".")
 	}
-	fetched.on, fetched.self = embedded.Reloaded(v.ctx, unwrapped(fetched.on, embedded.URL())), s.self.with(keyFetched, fetched.id)
+	fetched.on, fetched.self = embedded.Reloaded(v.ctx, fetched.on), s.self.with(keyFetched, fetched.id)
 	fetched.changed = fetched.changed || s.changed
 	// A template of the page has been tried on the fetched document. What the embedded copy declares may stand only there.
 	if o == nil || fetched.response.Document != nil && (!o.isOwn() || v.findForm(fetched.on, o.key) != nil) {
@@ -112,23 +111,6 @@ func (v *visit) locateItem(s *scene, a address) *scene {
 func (s *scene) asEmbedded(why string) *scene {
 	s.notices = append(s.notices, notice{Kind: warning, Title: "This is the embedded copy", Text: why + " The values may be out of date, and no ETag guards an edit."})
 	return s
-}
-
-// unwrapped returns the resource with a URL in the document that was fetched from there.
-// That is the root, unless it is a wrapper: in Collection+JSON, an item comes as a collection of one.
-func unwrapped(root *client.Resource, own string) *client.Resource {
-	is := func(r *client.Resource) bool {
-		return origin.Normal(r.URL()) == origin.Normal(own) && uri.Split(r.URL()).Fragment == uri.Split(own).Fragment
-	}
-	if is(root) && root.Property().Exists() {
-		return root
-	}
-	for at := range root.Place().Children("includes") {
-		if inner := root.At(root.View().At(at)); is(inner) && inner.Property().Exists() {
-			return inner
-		}
-	}
-	return root
 }
 
 // findEmbedded returns the resource at the address's pointer, or nil. An item is known by its
