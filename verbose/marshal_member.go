@@ -34,7 +34,7 @@ func (e *encoder) object(dst []byte, key string, v Value) []byte {
 }
 
 func (e *encoder) presentObject(dst []byte, key string, v Value) []byte {
-	if json := v.String(); json[0] == '{' {
+	if json := v.String(); json[0] == '{' && len(json) <= 2*(e.maxDepth-e.depth) { // too short to nest too deep
 		return append(append(append(dst, key...), json...), ',')
 	} else if e.err != nil {
 		return dst
