@@ -39,7 +39,7 @@ func (e *encoder) presentObject(dst []byte, key string, v Value) []byte {
 	} else if e.err != nil {
 		return dst
 	}
-	return e.endMember(e.appendObject(dst, v), key)
+	return e.endMember(e.appendObject(append(dst, key...), v), key)
 }
 
 func (e *encoder) resource(dst []byte, key string, r *Resource) []byte {

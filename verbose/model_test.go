@@ -90,3 +90,15 @@ func Example() {
 	// 9007199254740993 /orders?page=2
 	// {"id":9007199254740993,"total":30.00,"paid":true}
 }
+
+// A value that is long enough to nest too deep is written by another path than a short one.
+func TestLongPropertiesAreWrittenWhole(t *testing.T) {
+	source := `{"verbose":{"properties":{"a":"` + strings.Repeat("[", 2000) + `"},"links":[]}}`
+	doc, err := verbose.Parse([]byte(source))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if data, err := verbose.Marshal(doc); string(data) != source {
+		t.Errorf("got %s, %v", data, err)
+	}
+}
