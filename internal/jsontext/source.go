@@ -47,7 +47,7 @@ type Recording struct {
 // Record makes a new scanner gather a [Source]. It looks for repeated keys only inside what Skip and
 // Value pass: a reader that takes keys itself must call [Scanner.KeyRepeated] when it meets one.
 func (s *Scanner) Record(in *Recording) {
-	in.tree = tree{extents: slices.Grow(in.tree.extents[:0], min(len(s.src)/32, 1<<20))}
+	in.tree = tree{extents: slices.Grow(in.tree.extents[:0], len(s.src)/32)}
 	s.tree, s.keys = &in.tree, keyWatch{watched: true, open: in.keys[:0]}
 }
 
