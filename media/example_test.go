@@ -1,12 +1,16 @@
 package media_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/builder"
 	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -40,4 +44,25 @@ func ExampleFormat() {
 	}
 	fmt.Println(doc.Root.Links[1].Href)
 	// Output: /b
+}
+
+func ExampleTable_types() {
+	table := media.Default()
+	table.Types = append(table.Types, transition.Type{
+		Name: "acme:sku",
+		Convert: func(v verbose.Value, _ limits.Config) (verbose.Value, error) {
+			if !strings.HasPrefix(v.Text(), "SKU-") {
+				return v, errors.New("must begin with SKU-")
+			}
+			return v, nil
+		},
+	})
+
+	declared, _ := builder.Action("order", "POST", "/orders", builder.Typed("item", "acme:sku")).Build()
+	order, _ := transition.Of(declared, table.TransitionOptions("", limits.Config{}))
+	_, err := order.Request(context.Background(), map[string]string{"item": "tea"})
+	if refused, ok := errors.AsType[*transition.FieldError](err); ok {
+		fmt.Println(refused.Field, refused.Message)
+	}
+	// Output: item must begin with SKU-, not "tea"
 }
