@@ -54,7 +54,6 @@ func heldBy(data []byte) float64 {
 func (b bench) printGrowth() {
 	t := table{columns: []string{"Work", "At " + count(larger) + " orders", ">Time grew", ">Bytes grew", ">At most"}}
 	defer t.end()
-	b.rounds = min(b.rounds, 3)
 	for _, r := range b.rows {
 		small, large := b.alone(r, smaller), b.alone(r, larger)
 		time, bytes := large.seconds/small.seconds, large.bytes/small.bytes

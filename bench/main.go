@@ -69,6 +69,7 @@ func main() {
 		b.profile(*profile, *orders)
 		return
 	case *growth:
+		b.rounds = min(b.rounds, 3)
 		b.printMemory()
 		b.printGrowth()
 	default:
