@@ -13,7 +13,7 @@ import (
 )
 
 // Use says the members of an offer that make up its address and its method.
-func (w *Writer) Use(o *Offer) { w.Say(o.At, "href", "hreft", "method", "forEach") }
+func (w *Writer) Use(o *Offer) { w.Say(o.At, "href", "hreft", "method", "forEach", "extend/prefill") }
 
 // InQuery reports whether the forms of a format put their fields in the query for a method, and not in a body.
 func (f Family) InQuery(method string) bool {

@@ -135,7 +135,7 @@ func (w *Writer) InputType(in Input, hidden bool, allowed []string) string {
 	case slices.Contains(allowed, in.Format):
 		inputType = in.Format
 	case len(in.Options) > 0:
-	case in.Type.Name == "number":
+	case in.Type.Name == "number", in.Type.Name == "integer":
 		inputType = "number"
 	case in.Type.Name == "boolean":
 		inputType = "checkbox"

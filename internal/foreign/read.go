@@ -22,6 +22,9 @@ type Reader struct {
 	sources map[verbose.Item]int
 	copied  int // bytes, as Expands counts them
 	err     error
+
+	indexed       *verbose.Resource // the resource that propertyNames is for
+	propertyNames jsontext.Names
 }
 
 // Read converts a source. The error is a *verbose.SyntaxError or a *verbose.ShapeError.

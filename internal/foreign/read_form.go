@@ -34,6 +34,9 @@ func (r *Reader) AddForm(to *verbose.Resource, f Form, source jsontext.Node) {
 		body, query = nil, body
 		r.AsIs(&f.Common)
 	}
+	if method == http.MethodPut && r.namesProperty(body, to) {
+		f.Extend = f.Extend.With("prefill", Literal("true")) // or a PUT to the resource would erase what the form does not repeat
+	}
 	switch {
 	case method == http.MethodGet && f.Templated:
 		link := &verbose.TemplatedLink{Common: f.Common, Rels: f.Rels, Hreft: r.withQuery(f.Href, f.Fields), URIParams: f.Fields}
@@ -57,6 +60,21 @@ func (r *Reader) AddForm(to *verbose.Resource, f Form, source jsontext.Node) {
 		item, to.TemplatedActions = action, append(to.TemplatedActions, action)
 	}
 	r.From(item, source)
+}
+
+// namesProperty reports whether any of a form's fields is named after a property of its resource.
+func (r *Reader) namesProperty(fields []*verbose.Field, resource *verbose.Resource) bool {
+	if r.indexed != resource { // a resource may have many forms
+		r.indexed = resource
+		r.propertyNames.Reset()
+		for name := range resource.Properties.Members() {
+			r.propertyNames.Add(name)
+		}
+	}
+	return slices.ContainsFunc(fields, func(field *verbose.Field) bool {
+		_, found := r.propertyNames.Find(field.Name)
+		return found
+	})
 }
 
 // withQuery adds to a URI template a query parameter for each field that is not one of its variables.
