@@ -5,8 +5,8 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/govalue"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/verbose/internal/govalue"
 )
 
 // Value is a piece of free-form JSON, kept as compact text, so numbers keep their digits

@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/cmd/verbose/internal/atomicfile"
 	"github.com/verbose-go/hypermedia/convert"
-	"github.com/verbose-go/hypermedia/internal/atomicfile"
 	"github.com/verbose-go/hypermedia/internal/memo"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"

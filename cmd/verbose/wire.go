@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/verbose-go/hypermedia/internal/wireconv"
+	"github.com/verbose-go/hypermedia/cmd/verbose/internal/wireconv"
 )
 
 func (a *app) wireCommand() *cobra.Command {

@@ -14,7 +14,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/verbose-go/hypermedia/internal/linkheader"
+	"github.com/verbose-go/hypermedia/client/internal/linkheader"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/verbose-go/hypermedia/internal/linkheader"
+	"github.com/verbose-go/hypermedia/client/internal/linkheader"
 	"github.com/verbose-go/hypermedia/internal/text"
 )
 

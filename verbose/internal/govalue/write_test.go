@@ -11,8 +11,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/verbose-go/hypermedia/internal/govalue"
 	"github.com/verbose-go/hypermedia/internal/testkit"
+	"github.com/verbose-go/hypermedia/verbose/internal/govalue"
 )
 
 func agrees(t rapid.TB, v any) {

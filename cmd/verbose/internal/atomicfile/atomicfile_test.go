@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/verbose-go/hypermedia/internal/atomicfile"
+	"github.com/verbose-go/hypermedia/cmd/verbose/internal/atomicfile"
 	"github.com/verbose-go/hypermedia/internal/testkit"
 )
 
