@@ -57,7 +57,8 @@ func (a address) with(pairs ...string) address {
 	changed := address{}
 	maps.Copy(changed, a)
 	for i := 0; i < len(pairs); i += 2 {
-		if changed[pairs[i]] = pairs[i+1]; pairs[i+1] == "" {
+		changed[pairs[i]] = pairs[i+1]
+		if pairs[i+1] == "" {
 			delete(changed, pairs[i])
 		}
 	}
@@ -86,11 +87,11 @@ func withoutUserinfo(target string) string {
 	return parts.String()
 }
 
-// keptURL begins the stand-in for a URL that holds a secret.
-const keptURL = "kept:"
+// storedURLPrefix begins the stand-in for a URL that holds a secret.
+const storedURLPrefix = "kept:"
 
-// seal returns what an address says for a URL. That holds no secret, even where the API repeats one in a link.
-func (v *visit) seal(target string) string {
+// encodeTarget returns what an address says for a URL. That holds no secret, even where the API repeats one in a link.
+func (v *visit) encodeTarget(target string) string {
 	target = uri.WithoutFragment(withoutUserinfo(target))
 	if v.Document == nil && origin.Normal(target) == origin.Normal(v.entry) {
 		return "" // its query may hold a key
@@ -99,17 +100,17 @@ func (v *visit) seal(target string) string {
 	}
 	id := digest(v.salt, target)
 	save(v, id, target)
-	return keptURL + id
+	return storedURLPrefix + id
 }
 
-// unseal is the reverse of seal. It also takes a reference that a person typed.
-func (v *visit) unseal(sealed string) string {
-	if id, ok := strings.CutPrefix(sealed, keptURL); ok {
+// decodeTarget is the reverse of seal. It also takes a reference that a person typed.
+func (v *visit) decodeTarget(encoded string) string {
+	if id, ok := strings.CutPrefix(encoded, storedURLPrefix); ok {
 		if target, ok := load[string](v, id); ok {
 			return target
 		}
 	}
-	return uri.WithoutFragment(withoutUserinfo(uri.Resolve(v.entry, strings.TrimSpace(sealed))))
+	return uri.WithoutFragment(withoutUserinfo(uri.Resolve(v.entry, strings.TrimSpace(encoded))))
 }
 
 // link is something to click, or only words if it has no Href.
@@ -122,7 +123,7 @@ type link struct {
 func (v *visit) linkTo(words, target, accept string) link {
 	switch {
 	case v.mayFetch(target):
-		return link{Text: words, Href: address{}.with(keyURL, v.seal(target), keyAccept, accept).href()}
+		return link{Text: words, Href: address{}.with(keyURL, v.encodeTarget(target), keyAccept, accept).href()}
 	case origin.Of(target) != "":
 		return link{Text: words, Href: withoutUserinfo(target), Outside: true}
 	}
@@ -134,7 +135,7 @@ func (v *visit) nameOf(a address) string {
 	if a[keyURL] == "" && v.Document != nil {
 		return "the local document"
 	}
-	return v.display(v.unseal(a[keyURL]))
+	return v.display(v.decodeTarget(a[keyURL]))
 }
 
 // display returns a URL as a page shows it: with no secrets, no control character to disguise it, and no origin if that is the API's.

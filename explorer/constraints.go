@@ -83,7 +83,8 @@ func (c *control) show(values []string) {
 	} else if fits != nil && value != "" && !fits(value) || c.Type == "range" && !c.slides(value) {
 		c.Type = "text"
 	}
-	switch c.Step = ""; c.Type {
+	c.Step = ""
+	switch c.Type {
 	case "number", "time", "datetime-local":
 		c.Step = "any"
 	case "range":

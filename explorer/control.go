@@ -27,11 +27,11 @@ type control struct {
 	Confirm   string
 	Confirmed bool
 
-	field   transition.Field
-	limits  limits.Config
-	initial []string // the Values of a form that nobody has touched
-	patch   bool     // the field is left out unless it is to change
-	fans    bool     // each of the field's values makes a request of its own, so one must be chosen
+	field           transition.Field
+	limits          limits.Config
+	initial         []string // the Values of a form that nobody has touched
+	patch           bool     // the field is left out unless it is to change
+	requestPerValue bool     // each of the field's values makes a request of its own, so one must be chosen
 }
 
 type choice struct {
@@ -57,9 +57,9 @@ func (v *visit) controlsOf(t *transition.Transition) ([]*control, error) {
 		}
 		c := &control{
 			field: f, limits: v.Limits, Name: v.inputName(f.Name), Label: v.shorten(cmp.Or(f.Declared.Label, f.Declared.Title, f.Name, "Unnamed"), 200),
-			patch:    t.Method == http.MethodPatch && f.In == transition.InBody,
-			fans:     f.Fans(),
-			ReadOnly: f.Source == transition.Fixed || f.Constraints.ReadOnly,
+			patch:           t.Method == http.MethodPatch && f.In == transition.InBody,
+			requestPerValue: f.Fans(),
+			ReadOnly:        f.Source == transition.Fixed || f.Constraints.ReadOnly,
 		}
 		c.Required = f.Required() && !c.patch && !c.ReadOnly
 		if description := f.Declared.Description; description != "" {
@@ -100,7 +100,7 @@ func (c *control) holds(kind verbose.ValueKind) bool {
 // isList reports whether the field takes several values.
 func (c *control) isList() bool {
 	f := &c.field
-	return !c.fans && (c.holds(verbose.Array) || f.Value.Kind() == verbose.Array && !f.Type.Collection)
+	return !c.requestPerValue && (c.holds(verbose.Array) || f.Value.Kind() == verbose.Array && !f.Type.Collection)
 }
 
 func (c *control) chooseElement() {
@@ -122,8 +122,8 @@ func (c *control) chooseElement() {
 		c.Type = "text"
 	case format == "file":
 		c.Type, c.initial, c.Multiple = format, nil, f.Type.Collection
-	case len(f.Declared.Options) > 0 || c.fans && f.Value.String() != "[]":
-		c.offerChoices()
+	case len(f.Declared.Options) > 0 || c.requestPerValue && f.Value.String() != "[]":
+		c.addChoices()
 	case c.isList():
 		c.Type, c.Code = "textarea", true
 		c.Hints = append(c.Hints, "A JSON array, or one value on each line.")
@@ -131,7 +131,8 @@ func (c *control) chooseElement() {
 		c.Type, c.Code = "textarea", true
 		c.Hints = append(c.Hints, "A JSON object.")
 	case c.holds(verbose.Boolean) || format == "checkbox":
-		if c.Type = "checkbox"; !hasValue && (c.patch || f.In != transition.InBody && !c.Required) { // no answer differs from no
+		c.Type = "checkbox"
+		if !hasValue && (c.patch || f.In != transition.InBody && !c.Required) { // no answer differs from no
 			c.Type, c.Choices = "select", []choice{{}, {Label: "Yes", Text: "true", value: literal("true")}, {Label: "No", Text: "false", value: literal("false")}}
 		} else if c.Required = false; f.Value.Text() != "true" { // a required checkbox would refuse false
 			c.initial = nil
@@ -143,12 +144,13 @@ func (c *control) chooseElement() {
 	default:
 		c.Type = "text"
 	}
-	if c.fans && c.Type != "select" {
+	if c.requestPerValue && c.Type != "select" {
 		c.initial = nil
 	}
 	neverEmpty := (c.Type == "color" || c.Type == "range") && !hasValue
 	if neverEmpty {
-		if c.initial = []string{"#000000"}; c.Type == "range" {
+		c.initial = []string{"#000000"}
+		if c.Type == "range" {
 			c.initial = []string{cmp.Or(f.Constraints.Min.Text(), "0")}
 		}
 	}
@@ -167,7 +169,7 @@ func (c *control) plain(value verbose.Value) string {
 	return value.Text()
 }
 
-func (c *control) offerChoices() {
+func (c *control) addChoices() {
 	f := &c.field
 	c.Type, c.Multiple = "select", c.isList()
 	held := []verbose.Value{f.Value}
@@ -190,7 +192,7 @@ func (c *control) offerChoices() {
 			c.initial = append(c.initial, value.Text())
 		}
 	}
-	if c.fans {
+	if c.requestPerValue {
 		c.initial = c.initial[:min(len(c.initial), 1)]
 	} else if _, hasBlank := texts.Find(""); !hasBlank && !c.Multiple && (!c.Required || c.initial == nil) {
 		c.Choices = slices.Insert(c.Choices, 0, choice{})

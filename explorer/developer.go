@@ -65,23 +65,23 @@ const (
 	mostHeaders    = 200
 )
 
-func (p *page) newDeveloper(s *scene) *developer {
-	d := &developer{Curls: s.curls}
-	if s.response == nil {
+func (p *page) newDeveloper(loc *locatedResource) *developer {
+	d := &developer{Curls: loc.curls}
+	if loc.response == nil {
 		return d
 	}
-	d.Format, d.Size = s.response.Format, len(s.response.Body)
-	if !s.isLocal() {
-		for _, h := range hopsOf(s.response) {
+	d.Format, d.Size = loc.response.Format, len(loc.response.Body)
+	if !loc.isLocal() {
+		for _, h := range hopsOf(loc.response) {
 			d.Hops = append(d.Hops, p.newHopView(h))
 		}
 	}
 	if d.Size > 0 {
-		d.Raw = s.source.with(keyRaw, "1").href()
-		p.drawBody(d, s)
+		d.Raw = loc.source.with(keyRaw, "1").href()
+		p.drawBody(d, loc)
 	}
-	if s.response.Document != nil {
-		d.Path = p.newPathBox(s.resource)
+	if loc.response.Document != nil {
+		d.Path = p.newPathBox(loc.root)
 	}
 	return d
 }
@@ -102,18 +102,18 @@ func (p *page) newHopView(h hop) hopView {
 }
 
 // drawBody shows the body in the view that the address asks for, with a tab for each other one.
-func (p *page) drawBody(d *developer, s *scene) {
-	resp, chosen := s.response, p.here[keyView]
+func (p *page) drawBody(d *developer, loc *locatedResource) {
+	resp, chosen := loc.response, p.here[keyView]
 	addTab := func(words, view string) bool {
 		href := p.here.with(keyView, view, keyPage+idListing, "", keyPage+idFindings, "").href() + "#body"
 		d.Tabs = append(d.Tabs, tab{link{Text: words, Href: href}, view == chosen})
 		return view == chosen
 	}
 	addTab("As served", "")
-	body, isVerbose := resp.Body, p.claimsVerbose(s)
+	body, isVerbose := resp.Body, p.claimsVerbose(loc)
 	for _, format := range p.Media.Formats {
-		if resp.Document != nil && format.Write != nil && (format.Name != resp.Format || s.on.Embedded()) && addTab(format.Name, format.Name) {
-			body, isVerbose = p.convert(d, s.on, format), format.MediaType == verbose.MediaType
+		if resp.Document != nil && format.Write != nil && (format.Name != resp.Format || loc.resource.Embedded()) && addTab(format.Name, format.Name) {
+			body, isVerbose = p.convert(d, loc.resource, format), format.MediaType == verbose.MediaType
 		}
 	}
 	if !slices.ContainsFunc(d.Tabs, func(t tab) bool { return t.Current }) {
@@ -127,30 +127,32 @@ func (p *page) drawBody(d *developer, s *scene) {
 		d.Listing = p.newListing(decoded, p.Linter.Lint([]byte(p.secrets.mask(string(body))))) // a finding may quote half of a secret
 		d.Listing.Linted = true
 	default:
-		if d.Listing = p.newListing(decoded, nil); d.Remark == "" && resp.Document != nil {
+		d.Listing = p.newListing(decoded, nil)
+		if d.Remark == "" && resp.Document != nil {
 			d.Remark = "The linter reads Verbose, so its findings are in the verbose view."
 		}
 	}
 }
 
 // claimsVerbose reports whether the linter should read a body, as it should one that is too broken to tell.
-func (p *page) claimsVerbose(s *scene) bool {
-	format, known := p.Media.Format(s.response.Format)
+func (p *page) claimsVerbose(loc *locatedResource) bool {
+	format, known := p.Media.Format(loc.response.Format)
 	if !known {
-		mediaType, _, _ := terms.MediaType(s.response.Header.Get("Content-Type"))
-		return mediaType == verbose.MediaType || s.isLocal()
+		mediaType, _, _ := terms.MediaType(loc.response.Header.Get("Content-Type"))
+		return mediaType == verbose.MediaType || loc.isLocal()
 	}
 	return format.MediaType == verbose.MediaType
 }
 
 // convert returns the resource in a format, or nil.
-func (p *page) convert(d *developer, on *client.Resource, format media.Format) []byte {
-	data, losses, err := format.Write(on.Document(), convert.Options{Base: origin.RedactNamed(on.Response.URL), Limits: p.Limits})
+func (p *page) convert(d *developer, resource *client.Resource, format media.Format) []byte {
+	data, losses, err := format.Write(resource.Document(), convert.Options{Base: origin.RedactNamed(resource.Response.URL), Limits: p.Limits})
 	if err != nil {
 		d.Remark = "It cannot be written as " + format.MediaType + ": " + p.shorten(err.Error(), 1000)
 		return nil
 	}
-	if d.Remark = "The resource as " + format.MediaType + ". Nothing is lost."; len(losses) > 0 {
+	d.Remark = "The resource as " + format.MediaType + ". Nothing is lost."
+	if len(losses) > 0 {
 		d.Remark = "The resource as " + format.MediaType + ", which cannot say the following."
 	}
 	d.Losses, d.LossPager = paged(p, "losses", losses, matchesPerPage)

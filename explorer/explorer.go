@@ -92,7 +92,7 @@ func New(options Options) http.Handler {
 			h.Header.Add(name, value)
 		}
 	}
-	h.invalid = h.settleURL()
+	h.invalid = h.normalizeURL()
 	if _, err := origin.NewSet(h.Origins...); err != nil {
 		h.invalid = fmt.Errorf("in Options.Origins: %w", err)
 	}
@@ -100,8 +100,8 @@ func New(options Options) http.Handler {
 	return h
 }
 
-// settleURL checks the entry's address, and moves its userinfo into the headers.
-func (h *handler) settleURL() error {
+// normalizeURL checks the entry's address, and moves its userinfo into the headers.
+func (h *handler) normalizeURL() error {
 	if h.URL == "" && h.Document == nil {
 		h.URL = "/"
 	}

@@ -26,29 +26,30 @@ type form struct {
 }
 
 // newForm draws an offer of the resource at an address.
-func (p *page) newForm(o offer, self address) *form {
-	at := self.with(keyForm, o.key)
+func (p *page) newForm(kt keyedTransition, self address) *form {
+	at := self.with(keyForm, kt.key)
 	f := &form{
-		ID: "form-" + o.key, Name: o.Common().Name, Label: p.shorten(o.Label(), 200), Description: p.shorten(o.Common().Description, 1000),
-		Method: p.shorten(o.Method, 20), Target: p.targetOf(o.Transition), Rels: p.rels(o.Place),
+		ID: "form-" + kt.key, Name: kt.Common().Name, Label: p.shorten(kt.Label(), 200), Description: p.shorten(kt.Common().Description, 1000),
+		Method: p.shorten(kt.Method, 20), Target: p.targetOf(kt.Transition), Rels: p.rels(kt.Place),
 	}
 	f.Rels = slices.DeleteFunc(f.Rels, func(rel string) bool { return rel == f.Label })
-	if o.Safe() {
+	if kt.Safe() {
 		f.Address = at.query()
 	} else {
 		f.Action, f.Preview = at.href(), at.with(keyPreview, "1").href()
 	}
-	f.Obstacle = p.obstacleTo(o.Transition)
+	f.Obstacle = p.obstacleTo(kt.Transition)
 	var err error
-	if f.Controls, err = p.controlsOf(o.Transition); err != nil {
+	f.Controls, err = p.controlsOf(kt.Transition)
+	if err != nil {
 		f.Problems = append(f.Problems, p.shorten(err.Error(), 1000))
 	}
 	for i, c := range f.Controls {
 		c.ID = f.ID + "-" + strconv.Itoa(i)
 		f.Multipart = f.Multipart || c.Type == "file"
 	}
-	if len(o.RequestTypes) > 1 && slices.ContainsFunc(f.Controls, func(c *control) bool { return c.field.In == transition.InBody }) {
-		f.Types = slices.DeleteFunc(slices.Clone(o.RequestTypes[:min(len(o.RequestTypes), 20)]), func(declared string) bool {
+	if len(kt.RequestTypes) > 1 && slices.ContainsFunc(f.Controls, func(c *control) bool { return c.field.In == transition.InBody }) {
+		f.Types = slices.DeleteFunc(slices.Clone(kt.RequestTypes[:min(len(kt.RequestTypes), 20)]), func(declared string) bool {
 			name, _, ok := terms.MediaType(declared)
 			return !ok || strings.HasSuffix(name, "/*")
 		})

@@ -35,14 +35,14 @@ func (c inProcessContext) Value(key any) any {
 	return nil
 }
 
-// ofOneRequest matches the headers that tell of the browser's own request and connection.
-var ofOneRequest = regexp.MustCompile(`^(?:If-|Sec-|Upgrade|Proxy-)|Method|-Ur[il]$|` +
+// perRequestHeader matches the headers that tell of the browser's own request and connection.
+var perRequestHeader = regexp.MustCompile(`^(?:If-|Sec-|Upgrade|Proxy-)|Method|-Ur[il]$|` +
 	`^(?:Range|Origin|Referer|Pragma|Priority|Expect|Connection|Keep-Alive|Te|Trailer|Transfer-Encoding)$`)
 
 // describesVisitor reports whether a header may say who is asking. Proxies have names of their own for that,
 // and without such a header, a request that came through one would pass for the proxy's own.
 func describesVisitor(name string) bool {
-	return !describesRequest(name) && !ofOneRequest.MatchString(name)
+	return !describesRequest(name) && !perRequestHeader.MatchString(name)
 }
 
 // folder returns the path that a mounted explorer keeps to on its own server, or "" if it may call any.
@@ -106,7 +106,8 @@ func callInProcess(outer, req *http.Request, lim limits.Config) (*http.Response,
 			return nil, err
 		}
 	}
-	if w.WriteHeader(http.StatusOK); w.sent["Content-Type"] == nil && w.body.data.Len() > 0 {
+	w.WriteHeader(http.StatusOK)
+	if w.sent["Content-Type"] == nil && w.body.data.Len() > 0 {
 		w.sent.Set("Content-Type", http.DetectContentType(w.body.data.Bytes()))
 	}
 	return &http.Response{StatusCode: w.status, Header: w.sent, Body: io.NopCloser(&w.body.data), Request: req}, nil

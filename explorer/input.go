@@ -14,11 +14,11 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// gather turns what a browser sent into a transition's input, and lists the secrets among its fields.
+// collectInput turns what a browser sent into a transition's input, and lists the secrets among its fields.
 //
 // A control that nobody changed gives no input. Package transition then fills the field as it
 // does for any client: a value keeps its JSON type and its digits, and a PATCH leaves it out.
-func gather(controls []*control, form posted) (input map[string]any, hidden []hiddenValue) {
+func collectInput(controls []*control, form posted) (input map[string]any, hidden []hiddenValue) {
 	input = map[string]any{}
 	for _, c := range controls {
 		name, value := c.field.Name, c.field.Value
@@ -55,7 +55,7 @@ func (c *control) read(values url.Values) (texts []string, given bool) {
 		return texts, c.confirmed(values) || !slices.Equal(slices.Sorted(slices.Values(texts)), slices.Sorted(slices.Values(c.initial)))
 	case texts == nil:
 		return nil, false
-	case c.fans, c.confirmed(values), c.Required && sent != "" && f.Value.Kind() <= verbose.Null:
+	case c.requestPerValue, c.confirmed(values), c.Required && sent != "" && f.Value.Kind() <= verbose.Null:
 		return texts, true
 	case c.Type == "color":
 		return texts, !strings.EqualFold(sent, initial)

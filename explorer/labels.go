@@ -16,14 +16,15 @@ func (l labels) of(pointer string) *verbose.Semantic { return cmp.Or(l[pointer],
 
 // labelsOf returns what describes a resource's values: its own semantics, those of its types, and those
 // of the resources around it. For a resource with no properties, such as a profile, unused are those that describe nothing.
-func (p *page) labelsOf(on *client.Resource) (all labels, unused []*verbose.Semantic) {
+func (p *page) labelsOf(resource *client.Resource) (all labels, unused []*verbose.Semantic) {
 	all = labels{}
-	at := on.Place().Place
-	if unused = p.addLabels(all, on, at); at.Contents() == nil || at.Contents().Properties.Exists() {
+	at := resource.Place().Place
+	unused = p.addLabels(all, resource, at)
+	if at.Contents() == nil || at.Contents().Properties.Exists() {
 		unused = nil
 	}
 	for at = at.Parent(); at != nil; at = at.Parent() {
-		p.addLabels(all, on, at)
+		p.addLabels(all, resource, at)
 	}
 	return all, unused
 }
@@ -37,7 +38,8 @@ func (p *page) addLabels(known labels, in *client.Resource, at *verbose.Place) (
 	meanings, err := in.View().Paths().Semantics(p.ctx, at)
 	p.warn(missing, err)
 	for _, meaning := range meanings {
-		if p.labelled += max(len(meaning.Matches), 1); p.labelled > p.Limits.Results {
+		p.labelled += max(len(meaning.Matches), 1)
+		if p.labelled > p.Limits.Results {
 			p.warn(missing, &limits.Error{Limit: limits.Results, Max: int64(p.Limits.Results)})
 			break
 		} else if len(meaning.Matches) == 0 {

@@ -8,18 +8,18 @@ import (
 	"github.com/verbose-go/hypermedia/validate"
 )
 
-// piece is one row of a listing: a line, or a part of a long one.
-type piece struct {
+// segment is one row of a listing: a line, or a part of a long one.
+type segment struct {
 	start, end   int  // bytes
 	line, column int  // where it starts, as a finding counts
 	depth        int  // of the JSON where it starts, in a text that is folded
 	quoted       bool // it starts inside a string, in such a text
 }
 
-const longestPiece = 8 << 10
+const longestSegment = 8 << 10
 
 // follows reports whether the piece starts after a position.
-func (at piece) follows(position validate.Position) bool {
+func (at segment) follows(position validate.Position) bool {
 	return at.line > position.Line || at.line == position.Line && at.column > position.Column
 }
 
@@ -36,9 +36,9 @@ func newSplitter(source string) splitter {
 }
 
 // cut finds the end of a piece, and the start of the next. A line ends at LF, CRLF or a lone CR.
-func (s splitter) cut(at piece) (whole, next piece) {
+func (s splitter) cut(at segment) (whole, next segment) {
 	rest := s.source[at.start:]
-	length := min(len(rest), longestPiece)
+	length := min(len(rest), longestSegment)
 	for extra := 1; extra < utf8.UTFMax && length < len(rest) && !utf8.RuneStart(rest[length]); extra++ {
 		length++
 	}
@@ -62,7 +62,7 @@ func (s splitter) cut(at piece) (whole, next piece) {
 var flatContainer = regexp.MustCompile(`^(?:\{\s*\}|\[(?:[^"\[\]{}]|"[^"\\]*")*\])`)
 
 // foldAt returns the length of the row that a text begins with, and moves the depth past it.
-func (at *piece) foldAt(text string) int {
+func (at *segment) foldAt(text string) int {
 	for i := 0; i < len(text); i++ {
 		switch c := text[i]; {
 		case at.quoted && c == '\\' && i+1 < len(text) && text[i+1] < utf8.RuneSelf:

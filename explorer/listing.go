@@ -42,21 +42,22 @@ func (p *page) newListing(source string, findings []validate.Finding) *listing {
 	source = p.secrets.mask(source)
 	split := newSplitter(source)
 	// Only where each page starts is held for the whole text, so a million lines cost little.
-	sheets := []piece{{line: 1, column: 1}}
-	for at, count := sheets[0], 0; at.start < len(source); _, at = split.cut(at) {
-		if count++; count > linesPerPage || at.start-sheets[len(sheets)-1].start > bytesPerPage {
-			sheets, count = append(sheets, at), 1
+	pageStarts := []segment{{line: 1, column: 1}}
+	for at, count := pageStarts[0], 0; at.start < len(source); _, at = split.cut(at) {
+		count++
+		if count > linesPerPage || at.start-pageStarts[len(pageStarts)-1].start > bytesPerPage {
+			pageStarts, count = append(pageStarts, at), 1
 		}
 	}
-	shown, more := paged(p, idListing, sheets, 1)
+	shown, more := paged(p, idListing, pageStarts, 1)
 	l := &listing{Pager: more, Count: len(findings), Folded: split.fold}
 	end := len(source)
-	if more != nil && more.To < len(sheets) {
-		end = sheets[more.To].start
+	if more != nil && more.To < len(pageStarts) {
+		end = pageStarts[more.To].start
 	}
 	rest := findings[sort.Search(len(findings), func(i int) bool { return !shown[0].follows(findings[i].Position) }):]
 	for next := shown[0]; next.start < end; {
-		var at piece
+		var at segment
 		at, next = split.cut(next)
 		row := listingRow{Depth: min(max(at.depth, 0), deepestRow), Tokens: tokensOf(source[at.start:at.end])}
 		if at.column == 1 || len(l.Rows) == 0 {
@@ -72,7 +73,7 @@ func (p *page) newListing(source string, findings []validate.Finding) *listing {
 	findings, l.FindingPager = paged(p, idFindings, findings, findingsPerPage)
 	for i, f := range findings {
 		href := "#" + findingID(l.FindingPager.skipped()+i)
-		if number := sort.Search(len(sheets), func(i int) bool { return sheets[i].follows(f.Position) }); more != nil && number != more.To {
+		if number := sort.Search(len(pageStarts), func(i int) bool { return pageStarts[i].follows(f.Position) }); more != nil && number != more.To {
 			href = p.here.with(keyPage+idListing, strconv.Itoa(number)).href() + href
 		}
 		l.Findings = append(l.Findings, findingView{Finding: f, Href: href})

@@ -28,11 +28,11 @@ func (a *answer) isLocal() bool { return a.response != nil && len(a.curls) == 0 
 
 // withLoader lets the paths of the local document, and of no other, lead through Options.Loader.
 func (v *visit) withLoader(a *answer) *answer {
-	if v.Loader == nil || a.resource == nil || !a.isLocal() {
+	if v.Loader == nil || a.root == nil || !a.isLocal() {
 		return a
 	}
 	fetch := v.client.Loader(v.entry)
-	a.resource = a.resource.WithLoader(func(ctx context.Context, ref string) (*verbose.Document, string, error) {
+	a.root = a.root.WithLoader(func(ctx context.Context, ref string) (*verbose.Document, string, error) {
 		doc, servedFrom, err := v.Loader(ctx, ref)
 		if errors.Is(err, vpath.ErrNotLoaded) && v.mayFetch(ref) {
 			return fetch(ctx, ref)

@@ -37,7 +37,7 @@ type documentError struct{ error }
 
 var (
 	errNoSuchPlace = errors.New("the document has no resource at that place")
-	errNotKept     = errors.New("the explorer has been restarted, or has needed the room")
+	errNotStored   = errors.New("the explorer has been restarted, or has needed the room")
 )
 
 func changedNotice() notice {
@@ -64,17 +64,18 @@ func (v *visit) explain(a *answer, target string) (n notice, status int) {
 	switch {
 	case errors.Is(a.err, client.ErrResultLost):
 		n.Kind, n.Title, n.Text = warning, "Done, but the result cannot be shown", "The API carried out the request, so do not send it again."
-		n.Links = v.onward(a, "")
+		n.Links = v.targetLinks(a, "")
 	case errors.Is(a.err, client.ErrUncertain):
 		n.Kind, n.Title, n.Text = warning, "The request may have been carried out", "Its answer was lost. Look at the resource before you send it again."
 	case a.refusal != nil:
-		return v.explainRefusal(a.refusal), passedOn(a.refusal.Status)
+		return v.explainRefusal(a.refusal), pageStatusFor(a.refusal.Status)
 	case errors.Is(a.err, client.ErrOrigin):
 		n.Title, n.Text = "That address is outside the API", "The explorer fetches only from the origins that it was started with. To allow another, name it with --origin, or in Options.Origins."
-		if n.Links, status = v.onward(a, target), http.StatusForbidden; v.folder() != "" {
+		n.Links, status = v.targetLinks(a, target), http.StatusForbidden
+		if v.folder() != "" {
 			n.Text += " On its own server it keeps to " + v.folder() + "."
 		}
-	case errors.Is(a.err, errNotKept):
+	case errors.Is(a.err, errNotStored):
 		n.Title, n.Text, status = "That address is no longer kept", "It held a credential, so the page had only a stand-in for it. Follow the link again from the start.", http.StatusNotFound
 	case errors.As(a.err, new(addressError)):
 		n.Title, n.Text, status = "That is no address to fetch", "Give an http or https URL, or a path on the API.", http.StatusBadRequest
@@ -99,9 +100,9 @@ func (v *visit) explain(a *answer, target string) (n notice, status int) {
 	return n, status
 }
 
-// passedOn returns the status of a page that shows a refusal. Only those are kept that ask
+// pageStatusFor returns the status of a page that shows a refusal. Only those are kept that ask
 // nothing of the browser, which would answer a 401 with a login and a 408 with a retry.
-func passedOn(status int) int {
+func pageStatusFor(status int) int {
 	switch status {
 	case http.StatusBadRequest, http.StatusForbidden, http.StatusNotFound, http.StatusGone, http.StatusTooManyRequests:
 		return status
@@ -111,8 +112,8 @@ func passedOn(status int) int {
 	return http.StatusBadGateway
 }
 
-// onward links to where an answer leads, or else to a target.
-func (v *visit) onward(a *answer, target string) []link {
+// targetLinks links to where an answer leads, or else to a target.
+func (v *visit) targetLinks(a *answer, target string) []link {
 	if a.response != nil {
 		target = a.response.Location()
 	}
@@ -138,7 +139,7 @@ func (v *visit) explainRefusal(refusal *client.StatusError) notice {
 		n.Text += fmt.Sprintf(" It asks you to wait %v.", refusal.RetryAfter)
 	}
 	if refusal.Status/100 == 3 {
-		n.Links = v.onward(&answer{response: refusal.Resource.Response}, "")
+		n.Links = v.targetLinks(&answer{response: refusal.Resource.Response}, "")
 	}
 	return n
 }

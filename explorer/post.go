@@ -69,7 +69,8 @@ func (p posted) readParts(data []byte, boundary string) error {
 				return err
 			}
 			content, err := io.ReadAll(file)
-			if err = errors.Join(err, file.Close()); err != nil {
+			err = errors.Join(err, file.Close())
+			if err != nil {
 				return err
 			}
 			p.files[name] = append(p.files[name], transition.File{Name: header.Filename, ContentType: header.Header.Get("Content-Type"), Data: content})

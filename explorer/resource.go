@@ -74,20 +74,20 @@ type player struct{ Kind, Label, Source string }
 
 type term struct{ Name, Label, Types, Description string }
 
-func (p *page) newResourceView(s *scene, on *client.Resource, id string, d depth) *resourceView {
-	at := on.Place().Place
+func (p *page) newResourceView(loc *locatedResource, resource *client.Resource, id string, d depth) *resourceView {
+	at := resource.Place().Place
 	common := at.Common()
 	r := &resourceView{
-		ID: id, Title: p.titleOf(at), Description: p.shorten(common.Description, 2000), Embedded: on.Embedded(),
-		Tags: slices.Concat(p.few(common.TypesOf), p.rels(at)),
+		ID: id, Title: p.titleOf(at), Description: p.shorten(common.Description, 2000), Embedded: resource.Embedded(),
+		Tags: slices.Concat(p.shortList(common.TypesOf), p.rels(at)),
 	}
 	if r.Title == "" {
 		r.Title = p.shorten(common.Name, 200)
 	}
-	if own := on.URL(); own != "" {
+	if own := resource.URL(); own != "" {
 		r.Self = p.linkTo(p.display(own), own, "")
 	}
-	labels, unused := p.labelsOf(on)
+	labels, unused := p.labelsOf(resource)
 	if contents := at.Contents(); contents != nil {
 		r.Properties, r.PropertyPager = p.propertiesOf(contents.Properties, at.Pointer()+"/properties", labels, id+"properties")
 	}
@@ -96,22 +96,22 @@ func (p *page) newResourceView(s *scene, on *client.Resource, id string, d depth
 	}
 	unused, r.TermPager = paged(p, id+"semantics", unused, linksPerPage)
 	for _, s := range unused {
-		r.Terms = append(r.Terms, term{p.shorten(s.Name, 200), p.shorten(cmp.Or(s.Label, s.Title), 200), strings.Join(p.few(s.TypesOf), ", "), p.shorten(s.Description, 1000)})
+		r.Terms = append(r.Terms, term{p.shorten(s.Name, 200), p.shorten(cmp.Or(s.Label, s.Title), 200), strings.Join(p.shortList(s.TypesOf), ", "), p.shorten(s.Description, 1000)})
 	}
-	all, err := on.Transitions(p.ctx)
+	all, err := resource.Transitions(p.ctx)
 	p.warn("A template cannot be applied", err)
-	r.Tables, r.TablePager = p.tablesOf(s, on, all, labels, id)
-	p.drawLinks(r, s, on, all)
-	p.drawForms(r, s, on, p.offersAmong(all), d)
+	r.Tables, r.TablePager = p.tablesOf(loc, resource, all, labels, id)
+	p.drawLinks(r, loc, resource, all)
+	p.drawForms(r, loc, resource, p.formsAmong(all), d)
 	for member, view := range map[string]**resourceView{"meta": &r.Meta, "errors": &r.Errors} {
-		if child := at.Child(member, 0); child != nil && (d == whole || !on.Embedded()) {
-			*view = p.newResourceView(s, on.At(on.View().At(child)), id+member+"-", nested)
+		if child := at.Child(member, 0); child != nil && (d == whole || !resource.Embedded()) {
+			*view = p.newResourceView(loc, resource.At(resource.View().At(child)), id+member+"-", nested)
 		}
 	}
-	if d == nested && on.Embedded() {
+	if d == nested && resource.Embedded() {
 		for child := range at.Children("meta", "errors") {
 			member, _ := child.Member()
-			r.Deeper = append(r.Deeper, link{Text: "Its " + member, Href: s.source.with(keyAt, child.Pointer()).href()})
+			r.Deeper = append(r.Deeper, link{Text: "Its " + member, Href: loc.source.with(keyAt, child.Pointer()).href()})
 		}
 	}
 	return r
@@ -121,10 +121,10 @@ func (p *page) titleOf(at *verbose.Place) string {
 	return p.shorten(cmp.Or(at.Common().Title, at.Common().Label), 200)
 }
 
-func (p *page) rels(at *verbose.Place) []string { return p.few(at.Rels()) }
+func (p *page) rels(at *verbose.Place) []string { return p.shortList(at.Rels()) }
 
-// few shortens a list of names, and each of them.
-func (p *page) few(names []string) (short []string) {
+// shortList shortens a list of names, and each of them.
+func (p *page) shortList(names []string) (short []string) {
 	for _, name := range names[:min(len(names), mostInCell)] {
 		short = append(short, p.shorten(name, 120))
 	}
@@ -141,47 +141,48 @@ func (p *page) warn(title string, err error) {
 // pagingRels are in the order in which they are shown.
 var pagingRels = []string{"first", "prev", "previous", "next", "last"}
 
-func (p *page) drawLinks(r *resourceView, s *scene, on *client.Resource, all []*transition.Transition) {
+func (p *page) drawLinks(r *resourceView, loc *locatedResource, resource *client.Resource, all []*transition.Transition) {
 	links := slices.DeleteFunc(slices.Clone(all), func(t *transition.Transition) bool { return t.Kind() != verbose.KindLink })
 	for _, rel := range pagingRels {
 		if i := slices.IndexFunc(links, func(t *transition.Transition) bool { return t.HasRel(rel) }); i >= 0 && len(r.Tables) > 0 {
-			r.Paging = append(r.Paging, p.newLinkView(s, on, links[i]))
+			r.Paging = append(r.Paging, p.newLinkView(loc, resource, links[i]))
 			links = slices.Delete(links, i, i+1)
 		}
 	}
 	links, r.LinkPager = paged(p, r.ID+"links", links, linksPerPage)
 	for _, t := range links {
-		r.Links = append(r.Links, p.newLinkView(s, on, t))
+		r.Links = append(r.Links, p.newLinkView(loc, resource, t))
 		if player, ok := p.playerOf(t); ok && len(r.Players) < playersPerPage {
 			r.Players = append(r.Players, player)
 		}
 	}
 }
 
-func (p *page) newLinkView(s *scene, on *client.Resource, t *transition.Transition) linkView {
+func (p *page) newLinkView(loc *locatedResource, resource *client.Resource, t *transition.Transition) linkView {
 	target, _ := t.URL() // with none it is only words
 	view := linkView{
-		link: p.linkOf(on, t), Rels: p.rels(t.Place), Target: p.display(target),
+		link: p.linkOf(resource, t), Rels: p.rels(t.Place), Target: p.display(target),
 		Description: p.shorten(t.Common().Description, 1000),
 	}
 	view.Rels = slices.DeleteFunc(view.Rels, func(rel string) bool { return rel == view.Text })
 	if i := slices.IndexFunc(pagingRels, t.HasRel); i >= 0 {
 		view.Rel = pagingRels[i]
 	}
-	carried := on.At(on.View().At(t.Place))
-	offered, _ := carried.Transitions(p.ctx) // as for the resource, which reports the error
-	if view.Forms = p.formLinks(p.addressOfEmbedded(s, carried), p.offersAmong(offered), mostInCell); t.Contents() != nil || len(view.Forms) == mostInCell {
-		view.Details = s.source.with(keyAt, t.Place.Pointer()).href()
+	carried := resource.At(resource.View().At(t.Place))
+	transitions, _ := carried.Transitions(p.ctx) // as for the resource, which reports the error
+	view.Forms = p.formLinks(p.addressOfEmbedded(loc, carried), p.formsAmong(transitions), mostInCell)
+	if t.Contents() != nil || len(view.Forms) == mostInCell {
+		view.Details = loc.source.with(keyAt, t.Place.Pointer()).href()
 	}
 	return view
 }
 
 // linkOf leads where a link does, asking for what the client would.
-func (p *page) linkOf(on *client.Resource, t *transition.Transition) link {
+func (p *page) linkOf(resource *client.Resource, t *transition.Transition) link {
 	target, _ := t.URL()
 	accept := ""
 	if len(t.ResponseTypes) > 0 {
-		if req, err := on.Request(p.ctx, client.Step{Transition: t}); err == nil {
+		if req, err := resource.Request(p.ctx, client.Step{Transition: t}); err == nil {
 			accept = p.specialAccept(req)
 		}
 	}
@@ -204,52 +205,52 @@ func (p *page) playerOf(t *transition.Transition) (player, bool) {
 		return player{}, false
 	}
 	target, _ := t.URL()
-	source := address{}.with(keyURL, p.seal(target), keyAccept, item.EmbedAs+"/*, */*;q=0.1", keyRaw, "1")
+	source := address{}.with(keyURL, p.encodeTarget(target), keyAccept, item.EmbedAs+"/*, */*;q=0.1", keyRaw, "1")
 	return player{item.EmbedAs, p.shorten(t.Label(), 200), source.href()}, p.mayFetch(target)
 }
 
 // addressOfEmbedded names a resource inside the scene's document, such that opening it fetches it if that can be done.
-func (p *page) addressOfEmbedded(s *scene, on *client.Resource) address {
-	if !on.Embedded() {
-		return s.source
+func (p *page) addressOfEmbedded(loc *locatedResource, resource *client.Resource) address {
+	if !resource.Embedded() {
+		return loc.source
 	}
-	at := s.source.with(keyAt, on.Place().Pointer())
+	at := loc.source.with(keyAt, resource.Place().Pointer())
 	// An address that differs from its page's only by a fragment would fetch the page.
-	if own := on.URL(); p.mayFetch(own) && origin.Normal(own) != origin.Normal(s.response.URL) {
-		return at.with(keyItem, cmp.Or(p.seal(own), "#")) // which resolves to the entry
+	if own := resource.URL(); p.mayFetch(own) && origin.Normal(own) != origin.Normal(loc.response.URL) {
+		return at.with(keyItem, cmp.Or(p.encodeTarget(own), "#")) // which resolves to the entry
 	}
 	return at
 }
 
-func (p *page) formLinks(on address, offers []offer, most int) (links []formLink) {
-	for _, o := range offers[:min(len(offers), most)] {
-		at := on.with(keyForm, o.key)
-		if o.Safe() {
+func (p *page) formLinks(on address, forms []keyedTransition, most int) (links []formLink) {
+	for _, kt := range forms[:min(len(forms), most)] {
+		at := on.with(keyForm, kt.key)
+		if kt.Safe() {
 			at = at.with(keyItem, "") // a query needs no ETag
 		}
-		links = append(links, formLink{link{Text: p.shorten(o.Label(), 200), Href: at.href()}, p.shorten(o.Method, 20)})
+		links = append(links, formLink{link{Text: p.shorten(kt.Label(), 200), Href: at.href()}, p.shorten(kt.Method, 20)})
 	}
 	return links
 }
 
 // drawForms draws in place the forms that can be sent from the copy at hand. The others are links.
-func (p *page) drawForms(r *resourceView, s *scene, on *client.Resource, offers []offer, d depth) {
-	opened := s.self
-	if on != s.on || on.Embedded() && s.self[keyItem] == "" {
-		opened = p.addressOfEmbedded(s, on)
+func (p *page) drawForms(r *resourceView, loc *locatedResource, resource *client.Resource, forms []keyedTransition, d depth) {
+	opened := loc.self
+	if resource != loc.resource || resource.Embedded() && loc.self[keyItem] == "" {
+		opened = p.addressOfEmbedded(loc, resource)
 	}
 	mustFetch := opened[keyItem] != "" && opened[keyFetched] == ""
 	// The answer to a write often has no ETag, and then an edit must begin from a fetched copy.
-	untagged := !on.Embedded() && s.response.Method != http.MethodGet && s.refusal == nil && on.ETag() == "" && p.mayFetch(lastingURL(s.answer))
-	offers, r.FormPager = paged(p, r.ID+"forms", offers, linksPerPage)
-	for i, o := range offers {
+	lacksETag := !resource.Embedded() && loc.response.Method != http.MethodGet && loc.refusal == nil && resource.ETag() == "" && p.mayFetch(permanentURL(loc.answer))
+	forms, r.FormPager = paged(p, r.ID+"forms", forms, linksPerPage)
+	for i, kt := range forms {
 		switch {
-		case untagged && !o.Safe() && o.Method != http.MethodPost:
-			r.FormLinks = append(r.FormLinks, p.formLinks(address{}.with(keyURL, p.seal(lastingURL(s.answer))), offers[i:], 1)...)
-		case d == whole && len(r.Forms) < formsInPlace && (o.Safe() || !mustFetch):
-			r.Forms = append(r.Forms, p.newForm(o, s.self))
+		case lacksETag && !kt.Safe() && kt.Method != http.MethodPost:
+			r.FormLinks = append(r.FormLinks, p.formLinks(address{}.with(keyURL, p.encodeTarget(permanentURL(loc.answer))), forms[i:], 1)...)
+		case d == whole && len(r.Forms) < formsInPlace && (kt.Safe() || !mustFetch):
+			r.Forms = append(r.Forms, p.newForm(kt, loc.self))
 		default:
-			r.FormLinks = append(r.FormLinks, p.formLinks(opened, offers[i:], 1)...)
+			r.FormLinks = append(r.FormLinks, p.formLinks(opened, forms[i:], 1)...)
 		}
 	}
 }

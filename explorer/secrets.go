@@ -62,13 +62,13 @@ func secretsOf(header http.Header, entry string) secrets {
 	slices.SortFunc(texts, func(a, b string) int { return len(b) - len(a) })
 	all := make(secrets, len(texts))
 	for i, secret := range texts {
-		all[i] = spellings(secret)
+		all[i] = escapedPattern(secret)
 	}
 	return all
 }
 
-// spellings matches a text however JSON, a URL and HTML have escaped it, one inside the other.
-func spellings(secret string) *regexp.Regexp {
+// escapedPattern matches a text however JSON, a URL and HTML have escaped it, one inside the other.
+func escapedPattern(secret string) *regexp.Regexp {
 	var pattern strings.Builder
 	for _, r := range secret {
 		if r <= unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)) {

@@ -42,11 +42,11 @@ func (v *visit) show(a address) {
 	if sent, ok := load[outcome](v, a[keySent]); ok && v.showOutcome(a, sent) {
 		return
 	}
-	s := v.locate(a)
+	loc := v.locate(a)
 	if a[keySent] != "" {
-		s.notices = append(s.notices, notice{Kind: warning, Title: "The answer to that form is no longer kept", Text: "This is the present state. Nothing was sent again."})
+		loc.notices = append(loc.notices, notice{Kind: warning, Title: "The answer to that form is no longer kept", Text: "This is the present state. Nothing was sent again."})
 	}
-	v.write(v.newPage(s, a, nil))
+	v.write(v.newPage(loc, a, nil))
 }
 
 // refuse serves a page that only says why the browser's request cannot be served.
@@ -55,12 +55,12 @@ func (v *visit) refuse(status int, n notice) {
 	v.write(&page{status: status, Title: n.Title, Notices: []notice{n}})
 }
 
-// roomForPage is what a page may take even where documents are held to less. Only a vast form comes near it.
-const roomForPage = 16 << 20
+// minPageLimit is what a page may take even where documents are held to less. Only a vast form comes near it.
+const minPageLimit = 16 << 20
 
 func (v *visit) write(p *page) {
 	p.Home, p.API = address{}.href(), cmp.Or(strings.TrimPrefix(uri.Split(v.entry).Authority, "//"), "local document")
-	html := boundedBuffer{most: max(v.Limits.DocumentBytes, roomForPage)}
+	html := boundedBuffer{most: max(v.Limits.DocumentBytes, minPageLimit)}
 	if err := v.pages.ExecuteTemplate(&html, "page", p); err != nil {
 		http.Error(v.w, "The page cannot be drawn: "+v.secrets.mask(err.Error()), http.StatusInternalServerError)
 		return
@@ -85,10 +85,11 @@ func (v *visit) serveAsset(name string) {
 // serveRaw passes on a body, for an img, audio or video element or to be saved. Opened by itself
 // it is a download, and in a sandbox besides, so not even an SVG picture can run a script.
 func (v *visit) serveRaw(a address) {
-	s := v.restore(a[keyCopy])
+	s := v.loadAnswer(a[keyCopy])
 	if s == nil {
-		if s = v.fetch(a[keyURL], a[keyAccept]); s.err != nil {
-			v.write(v.newPage(sceneOf(v.keep(s), a[keyURL], a[keyAccept]), a.with(keyRaw, ""), nil))
+		s = v.fetch(a[keyURL], a[keyAccept])
+		if s.err != nil {
+			v.write(v.newPage(locatedAtRoot(v.saveAnswer(s), a[keyURL], a[keyAccept]), a.with(keyRaw, ""), nil))
 			return
 		}
 	}
@@ -110,7 +111,8 @@ func playable(header http.Header, body []byte) (mediaType, kind string) {
 	if mediaType == "" || mediaType == "application/octet-stream" {
 		mediaType = http.DetectContentType(body)
 	}
-	if kind, _, _ = strings.Cut(mediaType, "/"); !isPlayable(kind) {
+	kind, _, _ = strings.Cut(mediaType, "/")
+	if !isPlayable(kind) {
 		return "", ""
 	}
 	return mediaType, kind

@@ -46,9 +46,9 @@ func load[T any](v *visit, id string) (value T, ok bool) {
 	return value, ok && gob.NewDecoder(bytes.NewReader(data)).Decode(&value) == nil
 }
 
-// keptCopy is a response as a person saw it. A form is sent from that, and not from
+// storedResponse is a response as a person saw it. A form is sent from that, and not from
 // what the API has since: so an edit has the right ETag, and a row means the same item.
-type keptCopy struct {
+type storedResponse struct {
 	Hops  []hop // the redirects, and then the response itself
 	Body  []byte
 	Curls []string
@@ -68,19 +68,19 @@ func hopsOf(resp *client.Response) (hops []hop) {
 	return hops
 }
 
-// keep saves an answer's response under an id that depends on its content alone,
+// saveAnswer saves an answer's response under an id that depends on its content alone,
 // so that a copy that has been dropped is known again when it is fetched unchanged.
-func (v *visit) keep(a *answer) *answer {
+func (v *visit) saveAnswer(a *answer) *answer {
 	if resp := a.response; resp != nil {
 		a.id = digest(resp.Method, resp.URL, fmt.Sprint(resp.Status, resp.Header["Etag"], resp.Header["Content-Type"], resp.Header["Link"], resp.Header["Location"]), string(resp.Body))
-		save(v, a.id, keptCopy{hopsOf(resp), resp.Body, a.curls})
+		save(v, a.id, storedResponse{hopsOf(resp), resp.Body, a.curls})
 	}
 	return a
 }
 
-// restore returns a kept answer, or nil.
-func (v *visit) restore(id string) *answer {
-	kept, ok := load[keptCopy](v, id)
+// loadAnswer returns a kept answer, or nil.
+func (v *visit) loadAnswer(id string) *answer {
+	kept, ok := load[storedResponse](v, id)
 	if !ok {
 		return nil
 	}

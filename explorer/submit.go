@@ -34,31 +34,31 @@ func (v *visit) submit(a address, form posted) {
 		v.refuse(http.StatusBadRequest, notice{Title: "The address names no form", Text: "Nothing was sent."})
 		return
 	}
-	s := v.locate(a)
-	o := v.findForm(s.offering(), a[keyForm])
-	if o == nil || !o.Safe() && v.r.Method != http.MethodPost {
-		s.notices = append(s.notices, notice{Kind: warning, Title: "Nothing was sent"})
-		v.write(v.newPage(s, a.with(keyPreview, ""), nil))
+	loc := v.locate(a)
+	kt := v.findForm(loc.formOwner(), a[keyForm])
+	if kt == nil || !kt.Safe() && v.r.Method != http.MethodPost {
+		loc.notices = append(loc.notices, notice{Kind: warning, Title: "Nothing was sent"})
+		v.write(v.newPage(loc, a.with(keyPreview, ""), nil))
 		return
 	}
-	controls, _ := v.controlsOf(o.Transition) // making the request reports the error
-	input, hidden := gather(controls, form)
-	out := outcome{Form: s.self.with(keyForm, o.key), Typed: withoutPasswords(controls, form.values)}
-	if s.changed && !o.Safe() {
+	controls, _ := v.controlsOf(kt.Transition) // making the request reports the error
+	input, hidden := collectInput(controls, form)
+	out := outcome{Form: loc.self.with(keyForm, kt.key), Typed: withoutPasswords(controls, form.values)}
+	if loc.changed && !kt.Safe() {
 		out.Notice = changedNotice()
 		out.Notice.Title = "Nothing was sent: the resource has changed"
 		v.redirect(out, out.Form)
 		return
 	}
 	ctx := context.WithValue(v.ctx, hiddenKey{}, hidden)
-	req, err := s.offering().Request(ctx, client.Step{Transition: o.Transition, Input: input, Type: form.values.Get(inputType), ETag: s.etag()})
+	req, err := loc.formOwner().Request(ctx, client.Step{Transition: kt.Transition, Input: input, Type: form.values.Get(inputType), ETag: loc.etag()})
 	switch {
 	case err != nil:
 		out.notSent(v, err)
 	case a[keyPreview] != "":
 		out.Notice = notice{Kind: warning, Title: "Nothing was sent", Text: "This is the request that the form would make.", Cause: v.curl(req)}
 	default:
-		v.send(req, s, o, out)
+		v.send(req, loc, kt, out)
 		return
 	}
 	v.redirect(out, out.Form)
@@ -66,7 +66,8 @@ func (v *visit) submit(a address, form posted) {
 
 func (out *outcome) notSent(v *visit, err error) {
 	out.Notice = notice{Kind: failure, Title: "Nothing was sent"}
-	if out.Refused = refusedFields(err); out.Refused != nil {
+	out.Refused = refusedFields(err)
+	if out.Refused != nil {
 		out.Notice.Text = "Mend the marked fields, and send the form again."
 	} else {
 		out.Notice.Cause = v.shorten(cmp.Or(errors.Unwrap(err), err).Error(), 1000)
@@ -84,13 +85,13 @@ func refusedFields(err error) (refused []refusedField) {
 
 const mostRefusals = 1000
 
-func (v *visit) send(req *http.Request, s *scene, o *offer, out outcome) {
+func (v *visit) send(req *http.Request, loc *locatedResource, kt *keyedTransition, out outcome) {
 	target := req.URL.String()
-	got := v.keep(v.exchange(req))
+	got := v.saveAnswer(v.exchange(req))
 	out.Copy, out.Curls, out.Refused = got.id, got.curls, refusedFields(got.err)
 	blamesInput := got.refusal != nil && (out.Refused != nil || got.refusal.Status == http.StatusBadRequest || got.refusal.Status == http.StatusUnprocessableEntity)
-	if o.Safe() && !blamesInput { // its address holds the input, so the page can be reloaded and bookmarked as it is
-		result := sceneOf(got, v.seal(target), v.specialAccept(req))
+	if kt.Safe() && !blamesInput { // its address holds the input, so the page can be reloaded and bookmarked as it is
+		result := locatedAtRoot(got, v.encodeTarget(target), v.specialAccept(req))
 		here := result.source.current()
 		if req.Method != http.MethodGet {
 			here = result.source
@@ -101,7 +102,8 @@ func (v *visit) send(req *http.Request, s *scene, o *offer, out outcome) {
 	if got.err != nil {
 		out.Notice, _ = v.explain(got, target)
 	}
-	if out.Done = got.err == nil || errors.Is(got.err, client.ErrResultLost); !out.Done {
+	out.Done = got.err == nil || errors.Is(got.err, client.ErrResultLost)
+	if !out.Done {
 		if errors.Is(got.err, client.ErrModified) || errors.Is(got.err, client.ErrUncertain) {
 			out.Notice.Links = append(out.Notice.Links, link{Text: "Open the current version", Href: out.Form.current().href()})
 		}
@@ -109,36 +111,36 @@ func (v *visit) send(req *http.Request, s *scene, o *offer, out outcome) {
 		return
 	}
 	out.Typed = nil
-	lasting := s.self.current() // what a bookmark shows once the outcome is dropped
+	permanent := loc.self.current() // what a bookmark shows once the outcome is dropped
 	if req.Method == http.MethodDelete {
-		lasting = lasting.with(keyAt, "", keyItem, "")
+		permanent = permanent.with(keyAt, "", keyItem, "")
 	}
 	if got.err == nil {
 		first := hopsOf(got.response)[0]
-		out.Notice = notice{Kind: success, Title: "Done: " + v.shorten(o.Label(), 200), Text: first.Method + " " + v.display(maskURL(first.URL, hiddenIn(req))) + " was answered with " + statusLine(first.Status) + "."}
-		if own := lastingURL(got); v.mayFetch(own) && req.Method != http.MethodDelete {
-			if origin.Normal(own) != origin.Normal(s.on.URL()) || s.on.Embedded() || s.isLocal() { // else the templates of its page still apply
-				lasting = address{}.with(keyURL, v.seal(own))
+		out.Notice = notice{Kind: success, Title: "Done: " + v.shorten(kt.Label(), 200), Text: first.Method + " " + v.display(maskURL(first.URL, hiddenIn(req))) + " was answered with " + statusLine(first.Status) + "."}
+		if own := permanentURL(got); v.mayFetch(own) && req.Method != http.MethodDelete {
+			if origin.Normal(own) != origin.Normal(loc.resource.URL()) || loc.resource.Embedded() || loc.isLocal() { // else the templates of its page still apply
+				permanent = address{}.with(keyURL, v.encodeTarget(own))
 			}
-			out.Notice.Links = append(out.Notice.Links, link{Text: "Show its present state", Href: lasting.href()})
+			out.Notice.Links = append(out.Notice.Links, link{Text: "Show its present state", Href: permanent.href()})
 		}
 	}
-	if back := v.wayBack(out.Form, req.Method); !slices.ContainsFunc(out.Notice.Links, func(l link) bool { return l.Href == back.Href }) {
+	if back := v.backLink(out.Form, req.Method); !slices.ContainsFunc(out.Notice.Links, func(l link) bool { return l.Href == back.Href }) {
 		out.Notice.Links = append(out.Notice.Links, back)
 	}
-	v.redirect(out, lasting)
+	v.redirect(out, permanent)
 }
 
-// lastingURL returns where the result of a write can be fetched again, or "".
-func lastingURL(got *answer) string {
-	if _, stated := got.resource.Place().Address(); stated || got.response.Method != http.MethodPost {
-		return got.resource.URL()
+// permanentURL returns where the result of a write can be fetched again, or "".
+func permanentURL(got *answer) string {
+	if _, stated := got.root.Place().Address(); stated || got.response.Method != http.MethodPost {
+		return got.root.URL()
 	}
 	return got.response.Location()
 }
 
-// wayBack links to the page that a form was reached from, unless that has been deleted.
-func (v *visit) wayBack(form address, method string) link {
+// backLink links to the page that a form was reached from, unless that has been deleted.
+func (v *visit) backLink(form address, method string) link {
 	from := address{}.with(keyURL, form[keyURL], keyAccept, form[keyAccept])
 	if method == http.MethodDelete && form[keyAt] == "" {
 		return link{Text: "Back to the start", Href: address{}.href()}
@@ -146,25 +148,25 @@ func (v *visit) wayBack(form address, method string) link {
 	return link{Text: "Back to " + v.nameOf(from), Href: from.href()}
 }
 
-func (v *visit) redirect(out outcome, lasting address) {
+func (v *visit) redirect(out outcome, permanent address) {
 	id := rand.Text()
 	save(v, id, out)
-	v.w.Header().Set("Location", lasting.with(keySent, id).href()) // http.Redirect would add a path, which a prefix may have been cut from
+	v.w.Header().Set("Location", permanent.with(keySent, id).href()) // http.Redirect would add a path, which a prefix may have been cut from
 	v.w.WriteHeader(http.StatusSeeOther)
 }
 
 // showOutcome serves the result of a form, or the form again. It reports false if the result is no longer kept.
 func (v *visit) showOutcome(here address, out outcome) bool {
-	got := v.restore(out.Copy)
+	got := v.loadAnswer(out.Copy)
 	if got == nil && out.Done {
 		return false
 	} else if got == nil {
 		got = new(answer)
 	}
 	got.curls = out.Curls
-	reply := sceneOf(got, cmp.Or(here[keyItem], here[keyURL]), "")
+	reply := locatedAtRoot(got, cmp.Or(here[keyItem], here[keyURL]), "")
 	if !out.Done {
-		v.write(v.newPage(v.locate(out.Form), here, &returned{out, reply}))
+		v.write(v.newPage(v.locate(out.Form), here, &returnedForm{out, reply}))
 		return true
 	}
 	reply.notices, got.err = []notice{out.Notice}, nil
@@ -172,8 +174,8 @@ func (v *visit) showOutcome(here address, out outcome) bool {
 	return true
 }
 
-// returned is a form that comes back, with the API's answer to it, which is empty if there was none.
-type returned struct {
+// returnedForm is a form that comes back, with the API's answer to it, which is empty if there was none.
+type returnedForm struct {
 	outcome
-	reply *scene
+	reply *locatedResource
 }

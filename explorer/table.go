@@ -45,8 +45,8 @@ const (
 	mostColumns   = 16
 )
 
-// kindsOf groups includes by their rels and types, and by their name unless that is one of a kind.
-func kindsOf(all []*transition.Transition) (kinds [][]*transition.Transition) {
+// groupIncludes groups includes by their rels and types, and by their name unless that is one of a kind.
+func groupIncludes(all []*transition.Transition) (groups [][]*transition.Transition) {
 	includes := slices.DeleteFunc(slices.Clone(all), func(t *transition.Transition) bool { return t.Kind() != verbose.KindResource })
 	named := map[string]int{}
 	for _, t := range includes {
@@ -61,40 +61,41 @@ func kindsOf(all []*transition.Transition) (kinds [][]*transition.Transition) {
 		}
 		i, again := keys.Add(strings.Join(parts, "\n"))
 		if !again {
-			kinds = append(kinds, nil)
+			groups = append(groups, nil)
 		}
-		kinds[i] = append(kinds[i], t)
+		groups[i] = append(groups[i], t)
 	}
-	return kinds
+	return groups
 }
 
-func (p *page) tablesOf(s *scene, on *client.Resource, all []*transition.Transition, known labels, id string) (tables []*table, more *pager) {
-	kinds, more := paged(p, id+"includes", kindsOf(all), tablesPerPage)
-	for i, kind := range kinds {
-		tables = append(tables, p.newTable(s, on, kind, known, id+"table-"+strconv.Itoa(more.skipped()+i+1)))
+func (p *page) tablesOf(loc *locatedResource, resource *client.Resource, all []*transition.Transition, known labels, id string) (tables []*table, more *pager) {
+	groups, more := paged(p, id+"includes", groupIncludes(all), tablesPerPage)
+	for i, group := range groups {
+		tables = append(tables, p.newTable(loc, resource, group, known, id+"table-"+strconv.Itoa(more.skipped()+i+1)))
 	}
 	return tables, more
 }
 
-func (p *page) newTable(s *scene, on *client.Resource, kind []*transition.Transition, known labels, id string) *table {
-	first := kind[0]
+func (p *page) newTable(loc *locatedResource, resource *client.Resource, group []*transition.Transition, known labels, id string) *table {
+	first := group[0]
 	member, _ := first.Member()
-	t := &table{ID: id, Count: len(kind), Tags: slices.Concat(p.rels(first.Place), p.few(first.Common().TypesOf))}
-	if name := first.Common().Name; name == kind[len(kind)-1].Common().Name {
+	t := &table{ID: id, Count: len(group), Tags: slices.Concat(p.rels(first.Place), p.shortList(first.Common().TypesOf))}
+	if name := first.Common().Name; name == group[len(group)-1].Common().Name {
 		t.Title = p.shorten(name, 200)
 	}
 	if t.Title == "" && len(t.Tags) > 0 {
 		t.Title, t.Tags = t.Tags[0], t.Tags[1:]
 	}
-	if t.Title = cmp.Or(t.Title, member); member == "partials" {
+	t.Title = cmp.Or(t.Title, member)
+	if member == "partials" {
 		t.Tags = append(t.Tags, "partial")
 	}
-	kind, t.Pager = paged(p, id, kind, rowsPerPage)
+	group, t.Pager = paged(p, id, group, rowsPerPage)
 
 	var names jsontext.Names
-	for n, include := range kind {
-		r := p.newRow(s, on.At(on.View().At(include.Place)), t.Pager.skipped()+n+1)
-		p.addLabels(known, on, include.Place)
+	for n, include := range group {
+		r := p.newRow(loc, resource.At(resource.View().At(include.Place)), t.Pager.skipped()+n+1)
+		p.addLabels(known, resource, include.Place)
 		for name, v := range include.Contents().Properties.Members() {
 			i, again := names.Add(name)
 			if i >= mostColumns {
@@ -135,25 +136,25 @@ func (t *table) mergeTitleColumn() {
 	}
 }
 
-func (p *page) newRow(s *scene, on *client.Resource, number int) row {
-	at := on.Place().Place
-	opened, own := p.addressOfEmbedded(s, on), on.URL()
+func (p *page) newRow(loc *locatedResource, resource *client.Resource, number int) row {
+	at := resource.Place().Place
+	opened, own := p.addressOfEmbedded(loc, resource), resource.URL()
 	r := row{link: link{Text: cmp.Or(p.titleOf(at), p.display(own), p.shorten(cmp.Or(at.Common().ID, at.Common().Name), 200), "#"+strconv.Itoa(number)), Href: opened.href()}}
-	all, _ := on.Transitions(p.ctx) // as for the resource, which reports the error
-	offers := p.offersAmong(all)
+	all, _ := resource.Transitions(p.ctx) // as for the resource, which reports the error
+	forms := p.formsAmong(all)
 	if opened[keyItem] != "" {
 		r.Copy = opened.with(keyItem, "").href()
 		// Only a template from outside makes the page matter to the item.
-		if !slices.ContainsFunc(offers, func(o offer) bool { return !o.isOwn() }) {
+		if !slices.ContainsFunc(forms, func(kt keyedTransition) bool { return !kt.isOwn() }) {
 			r.Href = p.linkTo("", own, "").Href
 		}
 	}
-	r.Forms = p.formLinks(opened, offers, mostInCell)
+	r.Forms = p.formLinks(opened, forms, mostInCell)
 	for _, t := range all {
 		if picture, ok := p.playerOf(t); ok && picture.Kind == "image" && r.Picture == nil {
 			r.Picture = &picture
 		} else if t.Kind() == verbose.KindLink && !t.HasRel("self") && !t.HasRel("collection") && len(r.Links) < mostInCell {
-			r.Links = append(r.Links, p.linkOf(on, t))
+			r.Links = append(r.Links, p.linkOf(resource, t))
 		}
 	}
 	return r

@@ -60,7 +60,8 @@ func (p *page) memberOf(name string, v verbose.Value, parent string, known label
 }
 
 func (p *page) valueOf(v verbose.Value, pointer string, known labels, depth int) *value {
-	if p.budget--; p.budget < 0 {
+	p.budget--
+	if p.budget < 0 {
 		return p.cellOf(v)
 	} else if v.Kind() < verbose.Array || depth == deepestValue || len(v.String()) == len("[]") {
 		drawn := p.textOf(v, longestValue)

@@ -35,7 +35,8 @@ func (h *handler) newVisit(w http.ResponseWriter, r *http.Request) *visit {
 	switch {
 	case h.mounted():
 		// Behind a proxy, the links may have either scheme. Neither is dialled, so a forged Host leads nowhere else.
-		if v.home = []string{origin.Of("http://" + r.Host), origin.Of("https://" + r.Host)}; r.TLS != nil || r.Header.Get("X-Forwarded-Proto") == "https" {
+		v.home = []string{origin.Of("http://" + r.Host), origin.Of("https://" + r.Host)}
+		if r.TLS != nil || r.Header.Get("X-Forwarded-Proto") == "https" {
 			slices.Reverse(v.home)
 		}
 		v.entry = uri.Resolve(v.home[0], h.URL)
@@ -53,11 +54,11 @@ func (h *handler) newVisit(w http.ResponseWriter, r *http.Request) *visit {
 	for _, site := range v.home {
 		headers[site] = v.homeHeader()
 	}
-	lent := *cmp.Or(h.HTTP, new(http.Client))
-	v.transport, lent.Transport = cmp.Or(lent.Transport, http.DefaultTransport), v
+	httpClient := *cmp.Or(h.HTTP, new(http.Client))
+	v.transport, httpClient.Transport = cmp.Or(httpClient.Transport, http.DefaultTransport), v
 	// A page shows what the API does now and at the first attempt, so there is no cache and no retry.
 	v.client = client.New(client.Options{
-		HTTP: &lent, Headers: headers, Origins: origins, LoadFrom: origins,
+		HTTP: &httpClient, Headers: headers, Origins: origins, LoadFrom: origins,
 		Cache: client.NewCache(0), Retries: -1, Media: h.Media, Limits: h.Limits,
 	})
 	return v
@@ -94,22 +95,23 @@ func (v *visit) RoundTrip(req *http.Request) (*http.Response, error) {
 type answer struct {
 	id       string              // of the kept copy
 	response *client.Response    // nil if none came
-	resource *client.Resource    // its root, of a refusal too; nil if it cannot be read
+	root     *client.Resource    // its root, of a refusal too; nil if it cannot be read
 	refusal  *client.StatusError // or nil
 	err      error
 	curls    []string
 }
 
 func newAnswer(resource *client.Resource, err error) *answer {
-	a := &answer{resource: resource, err: err}
+	a := &answer{root: resource, err: err}
 	if failure, ok := errors.AsType[*client.Error](err); ok {
 		a.response = failure.Response
 	}
-	if a.refusal, _ = errors.AsType[*client.StatusError](err); a.refusal != nil {
-		a.resource = a.refusal.Resource
+	a.refusal, _ = errors.AsType[*client.StatusError](err)
+	if a.refusal != nil {
+		a.root = a.refusal.Resource
 	}
-	if a.resource != nil {
-		a.response = a.resource.Response
+	if a.root != nil {
+		a.response = a.root.Response
 	}
 	return a
 }
@@ -126,13 +128,13 @@ func (v *visit) exchange(req *http.Request) *answer {
 }
 
 // fetch gets what a sealed URL names.
-func (v *visit) fetch(sealed, accept string) *answer {
-	if sealed == "" && v.Document != nil {
+func (v *visit) fetch(encoded, accept string) *answer {
+	if encoded == "" && v.Document != nil {
 		return v.readDocument()
 	}
-	target, err := origin.Parse(v.unseal(sealed))
-	if err != nil && strings.HasPrefix(sealed, keptURL) {
-		return &answer{err: errNotKept}
+	target, err := origin.Parse(v.decodeTarget(encoded))
+	if err != nil && strings.HasPrefix(encoded, storedURLPrefix) {
+		return &answer{err: errNotStored}
 	} else if err != nil {
 		return &answer{err: addressError{err}}
 	}

@@ -12,28 +12,29 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// offer is a transition that is shown as a form, with a key that finds it again in any copy of its resource.
-type offer struct {
+// keyedTransition is a transition that is shown as a form, with a key that finds it again in any copy of its resource.
+type keyedTransition struct {
 	*transition.Transition
 	key string
 }
 
 // isOwn reports whether the resource declares it, as it does not a template of the page around it.
-func (o offer) isOwn() bool { return o.Parent().Item() == o.On.Item() }
+func (kt keyedTransition) isOwn() bool { return kt.Parent().Item() == kt.On.Item() }
 
-func (v *visit) offersAmong(all []*transition.Transition) (offers []offer) {
+func (v *visit) formsAmong(all []*transition.Transition) (forms []keyedTransition) {
 	seen := map[string]int{}
 	for _, t := range all {
 		if kind := t.Kind(); kind == verbose.KindLink || kind == verbose.KindResource {
 			continue
 		}
 		key := v.slug(t.Method) + "-" + v.slug(cmp.Or(t.Common().Name, strings.Join(t.Rels(), "-"), t.Label()))
-		if seen[key]++; seen[key] > 1 {
+		seen[key]++
+		if seen[key] > 1 {
 			key += "." + strconv.Itoa(seen[key])
 		}
-		offers = append(offers, offer{t, key})
+		forms = append(forms, keyedTransition{t, key})
 	}
-	return offers
+	return forms
 }
 
 // slug returns a name if it is fit for an address and an element's id, and else a digest of it.
@@ -44,14 +45,14 @@ func (v *visit) slug(name string) string {
 	return name
 }
 
-func (v *visit) findForm(on *client.Resource, key string) *offer {
-	if on == nil || key == "" {
+func (v *visit) findForm(resource *client.Resource, key string) *keyedTransition {
+	if resource == nil || key == "" {
 		return nil
 	}
-	all, _ := on.Transitions(v.ctx) // the page reports the error
-	offers := v.offersAmong(all)
-	if i := slices.IndexFunc(offers, func(o offer) bool { return o.key == key }); i >= 0 {
-		return &offers[i]
+	all, _ := resource.Transitions(v.ctx) // the page reports the error
+	forms := v.formsAmong(all)
+	if i := slices.IndexFunc(forms, func(kt keyedTransition) bool { return kt.key == key }); i >= 0 {
+		return &forms[i]
 	}
 	return nil
 }
