@@ -8,6 +8,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/terms"
@@ -156,9 +157,9 @@ func (p *page) convert(d *developer, resource *client.Resource, format media.For
 		d.Remark = "The resource as " + format.MediaType + ", which cannot say the following."
 	}
 	d.Losses, d.LossPager = paged(p, "losses", losses, matchesPerPage)
-	indented := boundedBuffer{most: p.Limits.DocumentBytes}
+	indented := bounded.Buffer{Max: p.Limits.DocumentBytes}
 	if compact, err := (verbose.Options{Limits: p.Limits}).ParseValue(data); err == nil && jsontext.Indent(&indented, compact.String()) == nil {
-		return indented.data.Bytes()
+		return indented.Bytes()
 	}
 	return data
 }

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
 )
@@ -84,7 +85,7 @@ func callInProcess(outer, req *http.Request, lim limits.Config) (*http.Response,
 			inner.Header[name] = slices.Clone(values)
 		}
 	}
-	w := &recorder{header: http.Header{}, body: boundedBuffer{most: lim.DocumentBytes}}
+	w := &recorder{header: http.Header{}, body: bounded.Buffer{Max: lim.DocumentBytes}}
 	done := make(chan error, 1)
 	go func() {
 		err := errors.New("the server's handler panicked")
@@ -96,7 +97,7 @@ func callInProcess(outer, req *http.Request, lim limits.Config) (*http.Response,
 			done <- err
 		}()
 		api.ServeHTTP(w, inner)
-		err = w.body.err
+		err = w.body.Err()
 	}()
 	select {
 	case <-req.Context().Done():
@@ -106,18 +107,19 @@ func callInProcess(outer, req *http.Request, lim limits.Config) (*http.Response,
 			return nil, err
 		}
 	}
-	w.WriteHeader(http.StatusOK)
-	if w.sent["Content-Type"] == nil && w.body.data.Len() > 0 {
-		w.sent.Set("Content-Type", http.DetectContentType(w.body.data.Bytes()))
+	w.WriteHeader(http.StatusOK) // in case the handler wrote nothing
+	body := w.body.Bytes()
+	if w.sent["Content-Type"] == nil && len(body) > 0 {
+		w.sent.Set("Content-Type", http.DetectContentType(body))
 	}
-	return &http.Response{StatusCode: w.status, Header: w.sent, Body: io.NopCloser(&w.body.data), Request: req}, nil
+	return &http.Response{StatusCode: w.status, Header: w.sent, Body: io.NopCloser(bytes.NewReader(body)), Request: req}, nil
 }
 
 // recorder holds a response of bounded size.
 type recorder struct {
 	header, sent http.Header
 	status       int
-	body         boundedBuffer
+	body         bounded.Buffer
 }
 
 func (w *recorder) Header() http.Header { return w.header }
@@ -135,18 +137,3 @@ func (w *recorder) Write(data []byte) (int, error) {
 
 // Flush does nothing. Handlers that stream may expect to find it.
 func (w *recorder) Flush() {}
-
-// boundedBuffer refuses to grow past the limit on a document.
-type boundedBuffer struct {
-	data bytes.Buffer
-	most int
-	err  error
-}
-
-func (b *boundedBuffer) Write(data []byte) (int, error) {
-	if len(data) > b.most-b.data.Len() {
-		b.err = &limits.Error{Limit: limits.DocumentBytes, Max: int64(b.most)}
-		return 0, b.err
-	}
-	return b.data.Write(data)
-}

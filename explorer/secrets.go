@@ -1,11 +1,9 @@
 package explorer
 
 import (
-	"cmp"
 	"fmt"
 	"net/http"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -17,52 +15,24 @@ import (
 // secrets match the values of Options.Header and any key in the query of Options.URL, which an API may repeat anywhere in its answers.
 type secrets []*regexp.Regexp
 
-// A shorter value cannot be told from an ordinary word, and masking it would garble every page.
-const (
-	shortestSecret  = 4
-	shortestUnnamed = 8 // where the header's name does not say that it is a secret
-)
-
 // describesRequest reports whether a header tells of the request, and not of who makes it.
 func describesRequest(name string) bool {
 	return strings.HasPrefix(name, "Accept") || strings.HasPrefix(name, "Content-") || name == "If-Match" || name == "Cache-Control"
 }
 
 func secretsOf(header http.Header, entry string) secrets {
-	var texts []string
-	add := func(name, value string) {
-		if len(value) >= shortestUnnamed || len(value) >= shortestSecret && origin.IsSecret(name) {
-			texts = append(texts, value)
-		}
-	}
-	for name, values := range header {
-		if describesRequest(name) || name == "Host" {
-			continue
-		}
-		for _, value := range values {
-			add(name, value)
-			if _, token, ok := strings.Cut(value, " "); ok && origin.IsSecret(name) {
-				add(name, strings.TrimSpace(token))
-			}
-		}
-	}
+	var found origin.Secrets
+	found.AddHeader(header, describesRequest)
+	// Other values in the entry's query, such as a search term, are the very data that the pages are to show.
 	query, _ := parseQuery(strings.TrimPrefix(uri.Split(entry).Query, "?")) // it gives what it can read
 	for name := range query {
 		if origin.IsSecret(name) {
-			add(name, query.Get(name))
+			found.Add(name, query.Get(name))
 		}
 	}
-	req := &http.Request{Header: header}
-	for _, cookie := range req.Cookies() {
-		add(cookie.Name, cookie.Value)
-	}
-	if user, password, ok := req.BasicAuth(); ok {
-		add("password", cmp.Or(password, user))
-	}
-	slices.SortFunc(texts, func(a, b string) int { return len(b) - len(a) })
-	all := make(secrets, len(texts))
-	for i, secret := range texts {
-		all[i] = escapedPattern(secret)
+	var all secrets
+	for _, secret := range found.LongestFirst() {
+		all = append(all, escapedPattern(secret))
 	}
 	return all
 }

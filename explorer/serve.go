@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/uri"
 )
@@ -60,14 +61,15 @@ const minPageLimit = 16 << 20
 
 func (v *visit) write(p *page) {
 	p.Home, p.API = address{}.href(), cmp.Or(strings.TrimPrefix(uri.Split(v.entry).Authority, "//"), "local document")
-	html := boundedBuffer{most: max(v.Limits.DocumentBytes, minPageLimit)}
+	html := bounded.Buffer{Max: max(v.Limits.DocumentBytes, minPageLimit)}
 	if err := v.pages.ExecuteTemplate(&html, "page", p); err != nil {
 		http.Error(v.w, "The page cannot be drawn: "+v.secrets.mask(err.Error()), http.StatusInternalServerError)
 		return
 	}
 	v.w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	v.w.WriteHeader(p.status)
-	_, _ = io.WriteString(v.w, strings.ToValidUTF8(v.secrets.maskPage(html.data.String()), "\uFFFD")) // it fails only if the browser has left
+	masked := v.secrets.maskPage(string(html.Bytes()))
+	_, _ = io.WriteString(v.w, strings.ToValidUTF8(masked, "\uFFFD")) // it fails only if the browser has left
 }
 
 func (v *visit) serveAsset(name string) {

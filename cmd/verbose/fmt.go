@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
-	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -66,11 +66,11 @@ func (a *app) format(file string, flags fmtFlags) error {
 	if !flags.write && !flags.check {
 		return write(a.stdout)
 	}
-	formatted := boundedBuffer{most: a.limits.WithDefaults().DocumentBytes}
+	formatted := bounded.Buffer{Max: a.limits.WithDefaults().DocumentBytes} // a larger file could not be read back
 	switch err := write(&formatted); {
 	case err != nil:
 		return inFile(file, fmt.Errorf("once formatted, %w", err))
-	case bytes.Equal(formatted.data, data):
+	case bytes.Equal(formatted.Bytes(), data):
 		return nil
 	case flags.write:
 		return a.replaceFile(file, write)
@@ -94,18 +94,4 @@ func (a *app) canonical(data []byte) (string, error) {
 	}
 	compact, err := options.Marshal(doc)
 	return jsontext.EscapeControls(string(compact)), err
-}
-
-// boundedBuffer refuses to hold a file that could not be read back.
-type boundedBuffer struct {
-	data []byte
-	most int
-}
-
-func (b *boundedBuffer) Write(p []byte) (int, error) {
-	if len(p) > b.most-len(b.data) {
-		return 0, &limits.Error{Limit: limits.DocumentBytes, Max: int64(b.most)}
-	}
-	b.data = append(b.data, p...)
-	return len(p), nil
 }

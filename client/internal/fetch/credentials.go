@@ -99,7 +99,7 @@ func (j *journey) exchange(req *http.Request) (*Response, error) {
 			req.AddCookie(cookie)
 		}
 	}
-	j.secrets.note(req)
+	j.secrets.collect(req)
 	return j.throughCache(req, func(req *http.Request) (*Response, error) {
 		resp, err := j.withRetries(req)
 		if jar != nil && resp != nil && resp.Header["Set-Cookie"] != nil {

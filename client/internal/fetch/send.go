@@ -45,7 +45,7 @@ func (j *journey) send(req *http.Request) (*Response, error) {
 	if sent := raw.Request; sent != nil && Opaque(j.HTTP.Transport) {
 		resp.unfit = isPersonal(req.Header, sent.Header, resp.Header) || sent.URL != nil && sent.URL.RawQuery != req.URL.RawQuery
 		if sent.URL != nil {
-			j.secrets.note(sent)
+			j.secrets.collect(sent)
 		}
 	}
 	if raw.Body == nil {
