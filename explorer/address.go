@@ -90,7 +90,8 @@ func withoutUserinfo(target string) string {
 // storedURLPrefix begins the stand-in for a URL that holds a secret.
 const storedURLPrefix = "kept:"
 
-// encodeTarget returns what an address says for a URL. That holds no secret, even where the API repeats one in a link.
+// encodeTarget returns the text that stands for a URL in an address. If the URL holds a secret,
+// as when the API repeats one in a link, it is stored and the text is only its id.
 func (v *visit) encodeTarget(target string) string {
 	target = uri.WithoutFragment(withoutUserinfo(target))
 	if v.Document == nil && origin.Normal(target) == origin.Normal(v.entry) {
@@ -103,7 +104,7 @@ func (v *visit) encodeTarget(target string) string {
 	return storedURLPrefix + id
 }
 
-// decodeTarget is the reverse of seal. It also takes a reference that a person typed.
+// decodeTarget is the reverse of encodeTarget. It also takes a reference that a person typed.
 func (v *visit) decodeTarget(encoded string) string {
 	if id, ok := strings.CutPrefix(encoded, storedURLPrefix); ok {
 		if target, ok := load[string](v, id); ok {
@@ -138,7 +139,8 @@ func (v *visit) nameOf(a address) string {
 	return v.display(v.decodeTarget(a[keyURL]))
 }
 
-// display returns a URL as a page shows it: with no secrets, no control character to disguise it, and no origin if that is the API's.
+// display returns a URL as a page shows it: with no secrets, with no control character
+// that could disguise it, and with no origin if that is the API's.
 func (v *visit) display(target string) string {
 	if origin.Of(target) == "" {
 		return text.Printable(v.shorten(target, 200))

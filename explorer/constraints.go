@@ -22,7 +22,8 @@ var (
 
 // browserPattern returns a pattern for the attribute of that name, or "" to leave it to the check on sending.
 func browserPattern(re2 string) string {
-	if pattern := lastHyphen.ReplaceAllString(re2, `$1\-]`); portablePattern.MatchString(pattern) && !doubledSign.MatchString(pattern) {
+	pattern := lastHyphen.ReplaceAllString(re2, `$1\-]`)
+	if portablePattern.MatchString(pattern) && !doubledSign.MatchString(pattern) {
 		return pattern
 	}
 	return ""
@@ -67,7 +68,8 @@ func (c *control) hintRange(least, most, unit string) {
 	}
 }
 
-// show puts values into the control. A browser drops or alters one that does not fit the input's type, so the type gives way.
+// show puts values into the control. A browser drops or alters a value that does not
+// fit the input's type, so the control then becomes a plain text input.
 func (c *control) show(values []string) {
 	c.Values = values
 	value := c.Value()

@@ -56,7 +56,10 @@ func (v *visit) controlsOf(t *transition.Transition) ([]*control, error) {
 			continue // one input fills both
 		}
 		c := &control{
-			field: f, limits: v.Limits, Name: v.inputName(f.Name), Label: v.shorten(cmp.Or(f.Declared.Label, f.Declared.Title, f.Name, "Unnamed"), 200),
+			field:           f,
+			limits:          v.Limits,
+			Name:            v.inputName(f.Name),
+			Label:           v.shorten(cmp.Or(f.Declared.Label, f.Declared.Title, f.Name, "Unnamed"), 200),
 			patch:           t.Method == http.MethodPatch && f.In == transition.InBody,
 			requestPerValue: f.Fans(),
 			ReadOnly:        f.Source == transition.Fixed || f.Constraints.ReadOnly,
@@ -81,7 +84,8 @@ func (v *visit) controlsOf(t *transition.Transition) ([]*control, error) {
 
 // inputName is the field's own, unless a browser would not get and send that faithfully, or the explorer uses it.
 func (v *visit) inputName(name string) string {
-	if name == "" || v.secrets.mask(name) != name || strings.HasPrefix(name, ownInput) || strings.EqualFold(name, "_charset_") || strings.ContainsAny(name, "\"\r\n\x00") {
+	alteredByBrowser := name == "" || strings.EqualFold(name, "_charset_") || strings.ContainsAny(name, "\"\r\n\x00")
+	if alteredByBrowser || v.secrets.mask(name) != name || strings.HasPrefix(name, ownInput) {
 		return ownInput + ".field." + digest(name)
 	}
 	return name
@@ -132,9 +136,17 @@ func (c *control) chooseElement() {
 		c.Hints = append(c.Hints, "A JSON object.")
 	case c.holds(verbose.Boolean) || format == "checkbox":
 		c.Type = "checkbox"
-		if !hasValue && (c.patch || f.In != transition.InBody && !c.Required) { // no answer differs from no
-			c.Type, c.Choices = "select", []choice{{}, {Label: "Yes", Text: "true", value: literal("true")}, {Label: "No", Text: "false", value: literal("false")}}
-		} else if c.Required = false; f.Value.Text() != "true" { // a required checkbox would refuse false
+		if !hasValue && (c.patch || f.In != transition.InBody && !c.Required) { // "not given" must differ from "no"
+			c.Type = "select"
+			c.Choices = []choice{
+				{},
+				{Label: "Yes", Text: "true", value: literal("true")},
+				{Label: "No", Text: "false", value: literal("false")},
+			}
+			break
+		}
+		c.Required = false // a required checkbox would refuse false
+		if f.Value.Text() != "true" {
 			c.initial = nil
 		}
 	case format == "textarea" || inputTypes[format] != nil:

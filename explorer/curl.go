@@ -102,7 +102,8 @@ func curlParts(body, boundary string, hidden []hiddenValue) (lines []string) {
 		content, _ := io.ReadAll(io.LimitReader(part, longestCurlText+1)) // from memory
 		switch {
 		case part.FileName() != "":
-			lines = append(lines, "-F "+shellQuote(name+`=@"`+inQuotes.Replace(part.FileName())+`";type=`+part.Header.Get("Content-Type")))
+			file := `@"` + inQuotes.Replace(part.FileName()) + `";type=` + part.Header.Get("Content-Type")
+			lines = append(lines, "-F "+shellQuote(name+"="+file))
 		case isHidden(name, hidden):
 			lines = append(lines, "--form-string "+shellQuote(name+"="+origin.Mask))
 		case len(content) > longestCurlText:

@@ -91,11 +91,13 @@ func (p *page) newHopView(h hop) hopView {
 	view := hopView{Method: h.Method, URL: p.display(h.URL), Status: statusLine(h.Status), Class: h.Status / 100}
 	for _, name := range slices.Sorted(maps.Keys(h.Header)) {
 		for _, value := range h.Header[name] {
-			if origin.IsSecret(name) && !strings.HasSuffix(name, "-Authenticate") && !strings.HasPrefix(name, "Access-Control-") {
+			namesCredentials := strings.HasSuffix(name, "-Authenticate") || strings.HasPrefix(name, "Access-Control-")
+			if origin.IsSecret(name) && !namesCredentials {
 				value = origin.Mask
 			}
 			if len(view.Headers) < mostHeaders {
-				view.Headers = append(view.Headers, [2]string{p.shorten(strings.Replace(name, "Etag", "ETag", 1), 200), p.shorten(value, 2000)})
+				usualName := strings.Replace(name, "Etag", "ETag", 1)
+				view.Headers = append(view.Headers, [2]string{p.shorten(usualName, 200), p.shorten(value, 2000)})
 			}
 		}
 	}
@@ -113,7 +115,11 @@ func (p *page) drawBody(d *developer, loc *locatedResource) {
 	addTab("As served", "")
 	body, isVerbose := resp.Body, p.claimsVerbose(loc)
 	for _, format := range p.Media.Formats {
-		if resp.Document != nil && format.Write != nil && (format.Name != resp.Format || loc.resource.Embedded()) && addTab(format.Name, format.Name) {
+		if resp.Document == nil || format.Write == nil {
+			continue
+		}
+		sameAsServed := format.Name == resp.Format && !loc.resource.Embedded()
+		if !sameAsServed && addTab(format.Name, format.Name) {
 			body, isVerbose = p.convert(d, loc.resource, format), format.MediaType == verbose.MediaType
 		}
 	}
@@ -125,7 +131,8 @@ func (p *page) drawBody(d *developer, loc *locatedResource) {
 	case !isVerbose && (p.Content != nil && !strings.HasPrefix(decoded, "<") || strings.Contains(decoded, "\x00")):
 		d.Remark = "The body is not text."
 	case isVerbose:
-		d.Listing = p.newListing(decoded, p.Linter.Lint([]byte(p.secrets.mask(string(body))))) // a finding may quote half of a secret
+		masked := p.secrets.mask(string(body)) // before linting, since a finding may quote half of a secret
+		d.Listing = p.newListing(decoded, p.Linter.Lint([]byte(masked)))
 		d.Listing.Linted = true
 	default:
 		d.Listing = p.newListing(decoded, nil)
@@ -147,7 +154,8 @@ func (p *page) claimsVerbose(loc *locatedResource) bool {
 
 // convert returns the resource in a format, or nil.
 func (p *page) convert(d *developer, resource *client.Resource, format media.Format) []byte {
-	data, losses, err := format.Write(resource.Document(), convert.Options{Base: origin.RedactNamed(resource.Response.URL), Limits: p.Limits})
+	options := convert.Options{Base: origin.RedactNamed(resource.Response.URL), Limits: p.Limits}
+	data, losses, err := format.Write(resource.Document(), options)
 	if err != nil {
 		d.Remark = "It cannot be written as " + format.MediaType + ": " + p.shorten(err.Error(), 1000)
 		return nil
@@ -158,7 +166,8 @@ func (p *page) convert(d *developer, resource *client.Resource, format media.For
 	}
 	d.Losses, d.LossPager = paged(p, "losses", losses, matchesPerPage)
 	indented := bounded.Buffer{Max: p.Limits.DocumentBytes}
-	if compact, err := (verbose.Options{Limits: p.Limits}).ParseValue(data); err == nil && jsontext.Indent(&indented, compact.String()) == nil {
+	compact, err := verbose.Options{Limits: p.Limits}.ParseValue(data)
+	if err == nil && jsontext.Indent(&indented, compact.String()) == nil {
 		return indented.Bytes()
 	}
 	return data
@@ -182,7 +191,8 @@ func (p *page) newPathBox(root *client.Resource) *pathBox {
 	box.Ran, box.Count = true, len(matches)
 	matches, box.Pager = paged(p, "path", matches, matchesPerPage)
 	for _, m := range matches {
-		box.Matches = append(box.Matches, [2]string{p.shorten(m.Pointer(), 1000), p.shorten(m.Value().String(), longestValue)})
+		pointer := p.shorten(m.Pointer(), 1000)
+		box.Matches = append(box.Matches, [2]string{pointer, p.shorten(m.Value().String(), longestValue)})
 	}
 	return box
 }

@@ -55,7 +55,7 @@ type Options struct {
 	// Hosts, if not empty, lists the only host names that the explorer answers to, on any port.
 	// Set it wherever reaching the port is all that protects Header, to defeat DNS rebinding.
 	Hosts []string
-	// HTTP lends its Transport, Jar, CheckRedirect and Timeout, as in client.Options.
+	// HTTP supplies its Transport, Jar, CheckRedirect and Timeout, as in client.Options.
 	HTTP *http.Client
 	// Linter checks the bodies that are shown. Its Table and Limits default to Media and Limits.
 	Linter validate.Linter
@@ -127,7 +127,8 @@ func (h *handler) mounted() bool {
 	return strings.HasPrefix(h.URL, "/") && uri.Split(h.URL).Authority == ""
 }
 
-const pagePolicy = "default-src 'none'; style-src 'self'; img-src 'self'; media-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+const pagePolicy = "default-src 'none'; style-src 'self'; img-src 'self'; media-src 'self'; " +
+	"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 
 func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header := w.Header()

@@ -25,12 +25,17 @@ type form struct {
 	Problems                     []string // those that stand beside no field
 }
 
-// newForm draws an offer of the resource at an address.
+// newForm draws a transition of the resource at an address.
 func (p *page) newForm(kt keyedTransition, self address) *form {
 	at := self.with(keyForm, kt.key)
 	f := &form{
-		ID: "form-" + kt.key, Name: kt.Common().Name, Label: p.shorten(kt.Label(), 200), Description: p.shorten(kt.Common().Description, 1000),
-		Method: p.shorten(kt.Method, 20), Target: p.targetOf(kt.Transition), Rels: p.rels(kt.Place),
+		ID:          "form-" + kt.key,
+		Name:        kt.Common().Name,
+		Label:       p.shorten(kt.Label(), 200),
+		Description: p.shorten(kt.Common().Description, 1000),
+		Method:      p.shorten(kt.Method, 20),
+		Target:      p.targetOf(kt.Transition),
+		Rels:        p.rels(kt.Place),
 	}
 	f.Rels = slices.DeleteFunc(f.Rels, func(rel string) bool { return rel == f.Label })
 	if kt.Safe() {
@@ -48,8 +53,10 @@ func (p *page) newForm(kt keyedTransition, self address) *form {
 		c.ID = f.ID + "-" + strconv.Itoa(i)
 		f.Multipart = f.Multipart || c.Type == "file"
 	}
-	if len(kt.RequestTypes) > 1 && slices.ContainsFunc(f.Controls, func(c *control) bool { return c.field.In == transition.InBody }) {
-		f.Types = slices.DeleteFunc(slices.Clone(kt.RequestTypes[:min(len(kt.RequestTypes), 20)]), func(declared string) bool {
+	hasBody := slices.ContainsFunc(f.Controls, func(c *control) bool { return c.field.In == transition.InBody })
+	if hasBody && len(kt.RequestTypes) > 1 {
+		f.Types = slices.Clone(kt.RequestTypes[:min(len(kt.RequestTypes), 20)])
+		f.Types = slices.DeleteFunc(f.Types, func(declared string) bool {
 			name, _, ok := terms.MediaType(declared)
 			return !ok || strings.HasSuffix(name, "/*")
 		})

@@ -18,7 +18,8 @@ type keyedTransition struct {
 	key string
 }
 
-// isOwn reports whether the resource declares it, as it does not a template of the page around it.
+// isOwn reports whether the resource itself declares the transition.
+// It is false for a template of the page around the resource.
 func (kt keyedTransition) isOwn() bool { return kt.Parent().Item() == kt.On.Item() }
 
 func (v *visit) formsAmong(all []*transition.Transition) (forms []keyedTransition) {

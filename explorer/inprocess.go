@@ -61,7 +61,8 @@ func (v *visit) leavesFolder(target string) bool {
 		return false
 	}
 	folder, asked := uri.Unescape(v.folder()), uri.Unescape(uri.Split(target).Path)+"/"
-	return !strings.HasPrefix(asked, folder) || !strings.HasPrefix(path.Clean(strings.ReplaceAll(asked, `\`, "/"))+"/", folder)
+	cleaned := path.Clean(strings.ReplaceAll(asked, `\`, "/")) + "/"
+	return !strings.HasPrefix(asked, folder) || !strings.HasPrefix(cleaned, folder)
 }
 
 // callInProcess answers a request with the handler of the server that took the browser's.
@@ -90,8 +91,10 @@ func callInProcess(outer, req *http.Request, lim limits.Config) (*http.Response,
 	go func() {
 		err := errors.New("the server's handler panicked")
 		defer func() {
-			if cause := recover(); cause != nil && cause != http.ErrAbortHandler { //nolint:errorlint // as net/http compares it
-				cmp.Or(server.ErrorLog, log.Default()).Printf("explorer: panic serving %q: %v\n%s", inner.URL.Path, cause, debug.Stack())
+			cause := recover()
+			if cause != nil && cause != http.ErrAbortHandler { //nolint:errorlint // as net/http compares it
+				logger := cmp.Or(server.ErrorLog, log.Default())
+				logger.Printf("explorer: panic serving %q: %v\n%s", inner.URL.Path, cause, debug.Stack())
 			}
 			_ = inner.Body.Close()
 			done <- err
@@ -112,7 +115,9 @@ func callInProcess(outer, req *http.Request, lim limits.Config) (*http.Response,
 	if w.sent["Content-Type"] == nil && len(body) > 0 {
 		w.sent.Set("Content-Type", http.DetectContentType(body))
 	}
-	return &http.Response{StatusCode: w.status, Header: w.sent, Body: io.NopCloser(bytes.NewReader(body)), Request: req}, nil
+	resp := &http.Response{StatusCode: w.status, Header: w.sent, Request: req}
+	resp.Body = io.NopCloser(bytes.NewReader(body))
+	return resp, nil
 }
 
 // recorder holds a response of bounded size.

@@ -50,9 +50,12 @@ func (c *control) read(values url.Values) (texts []string, given bool) {
 		return nil, false
 	case c.Type == "checkbox": // one that is not ticked sends nothing
 		ticked := sent != "" && sent != "false"
-		return []string{strconv.FormatBool(ticked)}, ticked != (initial != "") || !f.Value.Exists() || f.Required() && f.Value.Kind() == verbose.Null || c.confirmed(values)
+		changed := ticked != (initial != "")
+		needsValue := !f.Value.Exists() || f.Required() && f.Value.Kind() == verbose.Null
+		return []string{strconv.FormatBool(ticked)}, changed || needsValue || c.confirmed(values)
 	case c.Type == "select" && c.Multiple:
-		return texts, c.confirmed(values) || !slices.Equal(slices.Sorted(slices.Values(texts)), slices.Sorted(slices.Values(c.initial)))
+		changed := !slices.Equal(slices.Sorted(slices.Values(texts)), slices.Sorted(slices.Values(c.initial)))
+		return texts, changed || c.confirmed(values)
 	case texts == nil:
 		return nil, false
 	case c.requestPerValue, c.confirmed(values), c.Required && sent != "" && f.Value.Kind() <= verbose.Null:

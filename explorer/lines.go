@@ -18,24 +18,26 @@ type segment struct {
 
 const longestSegment = 8 << 10
 
-// follows reports whether the piece starts after a position.
+// follows reports whether the segment starts after a position.
 func (at segment) follows(position validate.Position) bool {
 	return at.line > position.Line || at.line == position.Line && at.column > position.Column
 }
 
-// splitter cuts a text into pieces, which together are the text.
+// splitter cuts a text into segments, which together are the text.
 type splitter struct {
 	source string
-	// fold lays out JSON that is all on one line, with a row for each member. It adds nothing, so each finding keeps its place.
+	// fold lays out JSON that is all on one line, with a row for each member.
+	// It adds no character, so each finding keeps its place.
 	fold bool
 }
 
 func newSplitter(source string) splitter {
 	trimmed := strings.TrimRight(source, "\r\n")
-	return splitter{source, len(trimmed) > 80 && (trimmed[0] == '{' || trimmed[0] == '[') && !strings.ContainsAny(trimmed, "\r\n")}
+	isLongJSON := len(trimmed) > 80 && (trimmed[0] == '{' || trimmed[0] == '[')
+	return splitter{source: source, fold: isLongJSON && !strings.ContainsAny(trimmed, "\r\n")}
 }
 
-// cut finds the end of a piece, and the start of the next. A line ends at LF, CRLF or a lone CR.
+// cut finds the end of a segment, and the start of the next. A line ends at LF, CRLF or a lone CR.
 func (s splitter) cut(at segment) (whole, next segment) {
 	rest := s.source[at.start:]
 	length := min(len(rest), longestSegment)
@@ -46,10 +48,15 @@ func (s splitter) cut(at segment) (whole, next segment) {
 	if s.fold {
 		length = next.foldAt(rest[:length])
 	}
-	if end := strings.IndexAny(rest[:length], "\r\n"); end < 0 {
+	end := strings.IndexAny(rest[:length], "\r\n")
+	if end < 0 {
 		next.column += utf8.RuneCountInString(rest[:length])
-	} else if length, next.line, next.column = end+1, at.line+1, 1; strings.HasPrefix(rest[end:], "\r\n") {
-		length++
+	} else {
+		next.line, next.column = at.line+1, 1
+		length = end + 1
+		if strings.HasPrefix(rest[end:], "\r\n") {
+			length++
+		}
 	}
 	at.end, next.start = at.start+length, at.start+length
 	if s.fold && strings.IndexAny(rest[:length], "]}") == 0 && !at.quoted {

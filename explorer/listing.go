@@ -73,7 +73,8 @@ func (p *page) newListing(source string, findings []validate.Finding) *listing {
 	findings, l.FindingPager = paged(p, idFindings, findings, findingsPerPage)
 	for i, f := range findings {
 		href := "#" + findingID(l.FindingPager.skipped()+i)
-		if number := sort.Search(len(pageStarts), func(i int) bool { return pageStarts[i].follows(f.Position) }); more != nil && number != more.To {
+		number := sort.Search(len(pageStarts), func(i int) bool { return pageStarts[i].follows(f.Position) })
+		if more != nil && number != more.To {
 			href = p.here.with(keyPage+idListing, strconv.Itoa(number)).href() + href
 		}
 		l.Findings = append(l.Findings, findingView{Finding: f, Href: href})

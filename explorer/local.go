@@ -20,7 +20,8 @@ func (v *visit) readDocument() *answer {
 	if err != nil {
 		return &answer{err: documentError{err}}
 	}
-	return v.withLoader(newAnswer(v.client.Restore(client.Response{Method: http.MethodGet, URL: v.entry, Status: http.StatusOK, Body: data})))
+	served := client.Response{Method: http.MethodGet, URL: v.entry, Status: http.StatusOK, Body: data}
+	return v.withLoader(newAnswer(v.client.Restore(served)))
 }
 
 // isLocal reports whether the answer is the local document, for which no request was made.

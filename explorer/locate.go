@@ -15,7 +15,8 @@ import (
 type locatedResource struct {
 	*answer
 	resource *client.Resource // nil if there is nothing to show
-	// embeddedCopy is the embedded copy of on, where only that offers the form that the address names.
+	// embeddedCopy is set if the form that the address names is declared only by the
+	// embedded copy of the resource, and not by the copy at its own URL.
 	embeddedCopy *client.Resource
 	// source names the kept copy of the answer, and self the resource, such that its forms can be found again.
 	source, self address
@@ -24,27 +25,35 @@ type locatedResource struct {
 	notices []notice
 }
 
+func (loc *locatedResource) addWarning(title, text string) {
+	loc.notices = append(loc.notices, notice{Kind: warning, Title: title, Text: text})
+}
+
 // formOwner returns the resource that has the form which the address names.
 func (loc *locatedResource) formOwner() *client.Resource {
 	return cmp.Or(loc.embeddedCopy, loc.resource)
 }
 
-// etag returns the response's if that came from the resource's own address, be the resource its root or not.
+// etag returns the response's ETag if the response came from the resource's own URL.
+// The resource need not be the root of that response.
 func (loc *locatedResource) etag() string {
 	fetched := cmp.Or(loc.self[keyFetched], notFetched) != notFetched
-	if fetched || loc.response.Method == http.MethodGet && origin.Normal(loc.resource.URL()) == origin.Normal(loc.response.URL) {
+	if fetched {
+		return loc.root.ETag()
+	}
+	if loc.response.Method == http.MethodGet && origin.Normal(loc.resource.URL()) == origin.Normal(loc.response.URL) {
 		return loc.root.ETag()
 	}
 	return ""
 }
 
-// locatedAtRoot shows the root of an answer, which a sealed URL would fetch again.
+// locatedAtRoot locates the root resource of an answer, which was fetched from the encoded URL.
 func locatedAtRoot(a *answer, encoded, accept string) *locatedResource {
 	source := address{}.with(keyURL, encoded, keyAccept, accept, keyCopy, a.id)
 	return &locatedResource{answer: a, resource: a.root, source: source, self: source}
 }
 
-// loadOrFetch shows the copy with an id if that is still kept.
+// loadOrFetch locates the root of the stored response with an id, or fetches the URL if that is no longer stored.
 func (v *visit) loadOrFetch(id, encoded, accept string) *locatedResource {
 	a := v.loadAnswer(id)
 	if a == nil {
@@ -77,7 +86,8 @@ func (v *visit) locate(a address) *locatedResource {
 	if item != "" {
 		return v.locateItem(loc, a)
 	} else if loc.changed && a[keyCopy] != "" {
-		loc.notices = append(loc.notices, notice{Kind: warning, Title: "The document has changed", Text: "This resource has no address of its own, so it is known by its place. Another may stand there now."})
+		loc.addWarning("The document has changed",
+			"This resource has no address of its own, so it is known by its place. Another may stand there now.")
 	}
 	return loc
 }
@@ -97,7 +107,8 @@ func (v *visit) locateItem(loc *locatedResource, a address) *locatedResource {
 	}
 	fetched.resource, fetched.self = embedded.Reloaded(v.ctx, fetched.resource), loc.self.with(keyFetched, fetched.id)
 	fetched.changed = fetched.changed || loc.changed
-	// A template of the page has been tried on the fetched document. What the embedded copy declares may stand only there.
+	// The page's templates have been applied to the fetched document already. But a form that
+	// the embedded copy declares itself may be missing from the fetched one.
 	if kt == nil || fetched.response.Document != nil && (!kt.isOwn() || v.findForm(fetched.resource, kt.key) != nil) {
 		return fetched
 	}
@@ -106,12 +117,13 @@ func (v *visit) locateItem(loc *locatedResource, a address) *locatedResource {
 		return v.locate(a.with(keyCopy, "", keyFetched, fetched.id))
 	}
 	fetched.embeddedCopy = embedded
-	fetched.notices = append(fetched.notices, notice{Kind: warning, Title: "This form is filled from the embedded copy", Text: "The copy at the resource's own address does not offer it. Compare the two before you send it."})
+	fetched.addWarning("This form is filled from the embedded copy",
+		"The copy at the resource's own address does not offer it. Compare the two before you send it.")
 	return fetched
 }
 
 func (loc *locatedResource) warnEmbedded(why string) *locatedResource {
-	loc.notices = append(loc.notices, notice{Kind: warning, Title: "This is the embedded copy", Text: why + " The values may be out of date, and no ETag guards an edit."})
+	loc.addWarning("This is the embedded copy", why+" The values may be out of date, and no ETag guards an edit.")
 	return loc
 }
 

@@ -41,7 +41,12 @@ var (
 )
 
 func changedNotice() notice {
-	return notice{Kind: warning, Title: "The resource has changed", Text: "You filled in this form from an older copy. Compare what you typed with the present state before you send it."}
+	return notice{
+		Kind:  warning,
+		Title: "The resource has changed",
+		Text: "You filled in this form from an older copy. " +
+			"Compare what you typed with the present state before you send it.",
+	}
 }
 
 func statusLine(status int) string {
@@ -63,30 +68,48 @@ func (v *visit) explain(a *answer, target string) (n notice, status int) {
 	past, _ := errors.AsType[*limits.Error](a.err)
 	switch {
 	case errors.Is(a.err, client.ErrResultLost):
-		n.Kind, n.Title, n.Text = warning, "Done, but the result cannot be shown", "The API carried out the request, so do not send it again."
+		n.Kind = warning
+		n.Title = "Done, but the result cannot be shown"
+		n.Text = "The API carried out the request, so do not send it again."
 		n.Links = v.targetLinks(a, "")
 	case errors.Is(a.err, client.ErrUncertain):
-		n.Kind, n.Title, n.Text = warning, "The request may have been carried out", "Its answer was lost. Look at the resource before you send it again."
+		n.Kind = warning
+		n.Title = "The request may have been carried out"
+		n.Text = "Its answer was lost. Look at the resource before you send it again."
 	case a.refusal != nil:
 		return v.explainRefusal(a.refusal), pageStatusFor(a.refusal.Status)
 	case errors.Is(a.err, client.ErrOrigin):
-		n.Title, n.Text = "That address is outside the API", "The explorer fetches only from the origins that it was started with. To allow another, name it with --origin, or in Options.Origins."
-		n.Links, status = v.targetLinks(a, target), http.StatusForbidden
+		n.Title = "That address is outside the API"
+		n.Text = "The explorer fetches only from the origins that it was started with. " +
+			"To allow another, name it with --origin, or in Options.Origins."
+		n.Links = v.targetLinks(a, target)
+		status = http.StatusForbidden
 		if v.folder() != "" {
 			n.Text += " On its own server it keeps to " + v.folder() + "."
 		}
 	case errors.Is(a.err, errNotStored):
-		n.Title, n.Text, status = "That address is no longer kept", "It held a credential, so the page had only a stand-in for it. Follow the link again from the start.", http.StatusNotFound
+		n.Title = "That address is no longer kept"
+		n.Text = "It held a credential, so the page had only a stand-in for it. Follow the link again from the start."
+		status = http.StatusNotFound
 	case errors.As(a.err, new(addressError)):
-		n.Title, n.Text, status = "That is no address to fetch", "Give an http or https URL, or a path on the API.", http.StatusBadRequest
+		n.Title = "That is no address to fetch"
+		n.Text = "Give an http or https URL, or a path on the API."
+		status = http.StatusBadRequest
 	case errors.As(a.err, new(documentError)):
-		n.Title, n.Text, status = "The document cannot be read", "Mend that, and reload this page.", http.StatusInternalServerError
+		n.Title = "The document cannot be read"
+		n.Text = "Mend that, and reload this page."
+		status = http.StatusInternalServerError
 	case errors.Is(a.err, errNoSuchPlace):
-		n.Title, n.Text, status = "That resource is no longer there", "The document that held it has changed.", http.StatusNotFound
+		n.Title = "That resource is no longer there"
+		n.Text = "The document that held it has changed."
+		status = http.StatusNotFound
 	case errors.Is(a.err, context.DeadlineExceeded) || past != nil && past.Limit == limits.Timeout:
-		n.Title, n.Text, status = "The API is too slow", "It did not answer in time. Try again, or raise the limit on time.", http.StatusGatewayTimeout
+		n.Title = "The API is too slow"
+		n.Text = "It did not answer in time. Try again, or raise the limit on time."
+		status = http.StatusGatewayTimeout
 	case past != nil:
-		n.Title, n.Text = "The response is past a limit", fmt.Sprintf("The explorer stopped at the limit %s. If the API is right, raise it.", past.Limit)
+		n.Title = "The response is past a limit"
+		n.Text = fmt.Sprintf("The explorer stopped at the limit %s. If the API is right, raise it.", past.Limit)
 	case a.response != nil && len(a.response.Body) > 0 && a.response.Status/100 == 2:
 		n.Title, n.Text = "The document is malformed", "It is shown below, as it came."
 		if a.isLocal() {
@@ -125,13 +148,15 @@ func (v *visit) targetLinks(a *answer, target string) []link {
 
 func (v *visit) explainRefusal(refusal *client.StatusError) notice {
 	n := notice{Kind: failure, Title: "The API answered " + statusLine(refusal.Status), Text: refusal.Detail}
-	if title := refusal.Title; title != "" && !strings.EqualFold(title, httpstatus.Text(refusal.Status)) && title != n.Text {
+	title := refusal.Title
+	if title != "" && !strings.EqualFold(title, httpstatus.Text(refusal.Status)) && title != n.Text {
 		n.Title = fmt.Sprintf("The API answered %d: %s", refusal.Status, title)
 	}
 	switch refusal.Status {
 	case http.StatusPreconditionFailed:
 		n.Title, n.Cause = "Someone else changed this first (412 Precondition Failed)", n.Text
-		n.Text = "The resource has changed since you opened the form, so your edit was not saved. What you typed is still below. Open the current version, and make the edit there."
+		n.Text = "The resource has changed since you opened the form, so your edit was not saved. " +
+			"What you typed is still below. Open the current version, and make the edit there."
 	case http.StatusUnauthorized:
 		n.Cause, n.Text = n.Text, "It wants credentials. Give them to the explorer with -H, or in Options.Header."
 	}

@@ -34,7 +34,7 @@ type page struct {
 // mostValues bounds the properties of a page, nested ones included.
 const mostValues = 10_000
 
-// newPage draws a scene, and a form that comes back to it.
+// newPage draws a located resource. If back is not nil, its form is shown again with what was typed.
 func (v *visit) newPage(loc *locatedResource, here address, back *returnedForm) *page {
 	// Profiles are fetched while the page is drawn, and however many there are, they get the time of one request.
 	ctx, cancel := context.WithTimeout(v.ctx, v.Limits.Timeout)
@@ -84,7 +84,11 @@ func (p *page) drawResource(loc *locatedResource, back *returnedForm) {
 			p.Focus.refill(back.outcome)
 		}
 	} else if p.here[keyForm] != "" {
-		p.Notices = append(p.Notices, notice{Kind: warning, Title: "The resource no longer offers that form", Text: "It has changed. This is what it offers now."})
+		p.Notices = append(p.Notices, notice{
+			Kind:  warning,
+			Title: "The resource no longer offers that form",
+			Text:  "It has changed. This is what it offers now.",
+		})
 	}
 	p.Resource = p.newResourceView(loc, loc.resource, "", depth)
 	if loc.self[keyItem] != "" && loc.self[keyFetched] != notFetched {
@@ -139,7 +143,12 @@ func (p *page) drawContent(loc *locatedResource) {
 	if loc.refusal != nil || p.Focus != nil || p.here[keySent] != "" {
 		return
 	}
-	n := notice{Kind: warning, Title: "This is not a hypermedia document", Text: "The body is in none of the formats that the explorer reads, so it offers no links or forms. It is shown below."}
+	n := notice{
+		Kind:  warning,
+		Title: "This is not a hypermedia document",
+		Text: "The body is in none of the formats that the explorer reads, so it offers no links or forms. " +
+			"It is shown below.",
+	}
 	if loc.isLocal() {
 		if _, err := p.Media.Detect(resp.Body, p.Limits); err != nil {
 			n.Cause = p.shorten(err.Error(), 1000)

@@ -28,9 +28,14 @@ func (v *visit) receive(a address) {
 	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
 		v.discardRest()
 		past := &limits.Error{Limit: limits.RequestBytes, Max: int64(v.Limits.RequestBytes)}
-		v.refuse(http.StatusRequestEntityTooLarge, notice{Title: "The form is too large", Text: "Nothing was sent. Go back, and choose a smaller file or a shorter text.", Cause: past.Error()})
+		v.refuse(http.StatusRequestEntityTooLarge, notice{
+			Title: "The form is too large",
+			Text:  "Nothing was sent. Go back, and choose a smaller file or a shorter text.",
+			Cause: past.Error(),
+		})
 	} else if err != nil {
-		v.refuse(http.StatusBadRequest, notice{Title: "The form cannot be read", Text: "Nothing was sent.", Cause: err.Error()})
+		n := notice{Title: "The form cannot be read", Text: "Nothing was sent.", Cause: err.Error()}
+		v.refuse(http.StatusBadRequest, n)
 	} else {
 		v.submit(a, form)
 	}
@@ -73,7 +78,11 @@ func (p posted) readParts(data []byte, boundary string) error {
 			if err != nil {
 				return err
 			}
-			p.files[name] = append(p.files[name], transition.File{Name: header.Filename, ContentType: header.Header.Get("Content-Type"), Data: content})
+			p.files[name] = append(p.files[name], transition.File{
+				Name:        header.Filename,
+				ContentType: header.Header.Get("Content-Type"),
+				Data:        content,
+			})
 		}
 	}
 	return nil

@@ -89,14 +89,20 @@ func (p *page) newResourceView(loc *locatedResource, resource *client.Resource, 
 	}
 	labels, unused := p.labelsOf(resource)
 	if contents := at.Contents(); contents != nil {
-		r.Properties, r.PropertyPager = p.propertiesOf(contents.Properties, at.Pointer()+"/properties", labels, id+"properties")
+		pointer := at.Pointer() + "/properties"
+		r.Properties, r.PropertyPager = p.propertiesOf(contents.Properties, pointer, labels, id+"properties")
 	}
 	if d == brief {
 		return r
 	}
 	unused, r.TermPager = paged(p, id+"semantics", unused, linksPerPage)
 	for _, s := range unused {
-		r.Terms = append(r.Terms, term{p.shorten(s.Name, 200), p.shorten(cmp.Or(s.Label, s.Title), 200), strings.Join(p.shortList(s.TypesOf), ", "), p.shorten(s.Description, 1000)})
+		r.Terms = append(r.Terms, term{
+			Name:        p.shorten(s.Name, 200),
+			Label:       p.labelOf(s),
+			Types:       strings.Join(p.shortList(s.TypesOf), ", "),
+			Description: p.shorten(s.Description, 1000),
+		})
 	}
 	all, err := resource.Transitions(p.ctx)
 	p.warn("A template cannot be applied", err)
@@ -138,13 +144,19 @@ func (p *page) warn(title string, err error) {
 	}
 }
 
+// ofKind returns a new slice of the transitions of one kind.
+func ofKind(all []*transition.Transition, kind verbose.Kind) []*transition.Transition {
+	return slices.DeleteFunc(slices.Clone(all), func(t *transition.Transition) bool { return t.Kind() != kind })
+}
+
 // pagingRels are in the order in which they are shown.
 var pagingRels = []string{"first", "prev", "previous", "next", "last"}
 
 func (p *page) drawLinks(r *resourceView, loc *locatedResource, resource *client.Resource, all []*transition.Transition) {
-	links := slices.DeleteFunc(slices.Clone(all), func(t *transition.Transition) bool { return t.Kind() != verbose.KindLink })
+	links := ofKind(all, verbose.KindLink)
 	for _, rel := range pagingRels {
-		if i := slices.IndexFunc(links, func(t *transition.Transition) bool { return t.HasRel(rel) }); i >= 0 && len(r.Tables) > 0 {
+		i := slices.IndexFunc(links, func(t *transition.Transition) bool { return t.HasRel(rel) })
+		if i >= 0 && len(r.Tables) > 0 {
 			r.Paging = append(r.Paging, p.newLinkView(loc, resource, links[i]))
 			links = slices.Delete(links, i, i+1)
 		}
@@ -209,7 +221,8 @@ func (p *page) playerOf(t *transition.Transition) (player, bool) {
 	return player{item.EmbedAs, p.shorten(t.Label(), 200), source.href()}, p.mayFetch(target)
 }
 
-// addressOfEmbedded names a resource inside the scene's document, such that opening it fetches it if that can be done.
+// addressOfEmbedded names a resource inside the located document.
+// Opening the address fetches the resource from its own URL, if it has one that may be fetched.
 func (p *page) addressOfEmbedded(loc *locatedResource, resource *client.Resource) address {
 	if !resource.Embedded() {
 		return loc.source
@@ -234,19 +247,23 @@ func (p *page) formLinks(on address, forms []keyedTransition, most int) (links [
 }
 
 // drawForms draws in place the forms that can be sent from the copy at hand. The others are links.
-func (p *page) drawForms(r *resourceView, loc *locatedResource, resource *client.Resource, forms []keyedTransition, d depth) {
+func (p *page) drawForms(
+	r *resourceView, loc *locatedResource, resource *client.Resource, forms []keyedTransition, d depth,
+) {
 	opened := loc.self
 	if resource != loc.resource || resource.Embedded() && loc.self[keyItem] == "" {
 		opened = p.addressOfEmbedded(loc, resource)
 	}
 	mustFetch := opened[keyItem] != "" && opened[keyFetched] == ""
 	// The answer to a write often has no ETag, and then an edit must begin from a fetched copy.
-	lacksETag := !resource.Embedded() && loc.response.Method != http.MethodGet && loc.refusal == nil && resource.ETag() == "" && p.mayFetch(permanentURL(loc.answer))
+	answersWrite := !resource.Embedded() && loc.response.Method != http.MethodGet && loc.refusal == nil
+	lacksETag := answersWrite && resource.ETag() == "" && p.mayFetch(permanentURL(loc.answer))
 	forms, r.FormPager = paged(p, r.ID+"forms", forms, linksPerPage)
 	for i, kt := range forms {
 		switch {
 		case lacksETag && !kt.Safe() && kt.Method != http.MethodPost:
-			r.FormLinks = append(r.FormLinks, p.formLinks(address{}.with(keyURL, p.encodeTarget(permanentURL(loc.answer))), forms[i:], 1)...)
+			fresh := address{}.with(keyURL, p.encodeTarget(permanentURL(loc.answer)))
+			r.FormLinks = append(r.FormLinks, p.formLinks(fresh, forms[i:], 1)...)
 		case d == whole && len(r.Forms) < formsInPlace && (kt.Safe() || !mustFetch):
 			r.Forms = append(r.Forms, p.newForm(kt, loc.self))
 		default:

@@ -12,12 +12,14 @@ import (
 	"github.com/verbose-go/hypermedia/internal/uri"
 )
 
-// secrets match the values of Options.Header and any key in the query of Options.URL, which an API may repeat anywhere in its answers.
+// secrets match the values of Options.Header and any key in the query of Options.URL,
+// which an API may repeat anywhere in its answers.
 type secrets []*regexp.Regexp
 
 // describesRequest reports whether a header tells of the request, and not of who makes it.
 func describesRequest(name string) bool {
-	return strings.HasPrefix(name, "Accept") || strings.HasPrefix(name, "Content-") || name == "If-Match" || name == "Cache-Control"
+	return strings.HasPrefix(name, "Accept") || strings.HasPrefix(name, "Content-") ||
+		name == "If-Match" || name == "Cache-Control"
 }
 
 func secretsOf(header http.Header, entry string) secrets {

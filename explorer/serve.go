@@ -45,7 +45,7 @@ func (v *visit) show(a address) {
 	}
 	loc := v.locate(a)
 	if a[keySent] != "" {
-		loc.notices = append(loc.notices, notice{Kind: warning, Title: "The answer to that form is no longer kept", Text: "This is the present state. Nothing was sent again."})
+		loc.addWarning("The answer to that form is no longer kept", "This is the present state. Nothing was sent again.")
 	}
 	v.write(v.newPage(loc, a, nil))
 }

@@ -72,7 +72,9 @@ func hopsOf(resp *client.Response) (hops []hop) {
 // so that a copy that has been dropped is known again when it is fetched unchanged.
 func (v *visit) saveAnswer(a *answer) *answer {
 	if resp := a.response; resp != nil {
-		a.id = digest(resp.Method, resp.URL, fmt.Sprint(resp.Status, resp.Header["Etag"], resp.Header["Content-Type"], resp.Header["Link"], resp.Header["Location"]), string(resp.Body))
+		header := resp.Header
+		head := fmt.Sprint(resp.Status, header["Etag"], header["Content-Type"], header["Link"], header["Location"])
+		a.id = digest(resp.Method, resp.URL, head, string(resp.Body))
 		save(v, a.id, storedResponse{hopsOf(resp), resp.Body, a.curls})
 	}
 	return a

@@ -37,7 +37,7 @@ func (v *visit) submit(a address, form posted) {
 	loc := v.locate(a)
 	kt := v.findForm(loc.formOwner(), a[keyForm])
 	if kt == nil || !kt.Safe() && v.r.Method != http.MethodPost {
-		loc.notices = append(loc.notices, notice{Kind: warning, Title: "Nothing was sent"})
+		loc.addWarning("Nothing was sent", "")
 		v.write(v.newPage(loc, a.with(keyPreview, ""), nil))
 		return
 	}
@@ -51,12 +51,18 @@ func (v *visit) submit(a address, form posted) {
 		return
 	}
 	ctx := context.WithValue(v.ctx, hiddenKey{}, hidden)
-	req, err := loc.formOwner().Request(ctx, client.Step{Transition: kt.Transition, Input: input, Type: form.values.Get(inputType), ETag: loc.etag()})
+	step := client.Step{Transition: kt.Transition, Input: input, Type: form.values.Get(inputType), ETag: loc.etag()}
+	req, err := loc.formOwner().Request(ctx, step)
 	switch {
 	case err != nil:
 		out.notSent(v, err)
 	case a[keyPreview] != "":
-		out.Notice = notice{Kind: warning, Title: "Nothing was sent", Text: "This is the request that the form would make.", Cause: v.curl(req)}
+		out.Notice = notice{
+			Kind:  warning,
+			Title: "Nothing was sent",
+			Text:  "This is the request that the form would make.",
+			Cause: v.curl(req),
+		}
 	default:
 		v.send(req, loc, kt, out)
 		return
@@ -89,7 +95,8 @@ func (v *visit) send(req *http.Request, loc *locatedResource, kt *keyedTransitio
 	target := req.URL.String()
 	got := v.saveAnswer(v.exchange(req))
 	out.Copy, out.Curls, out.Refused = got.id, got.curls, refusedFields(got.err)
-	blamesInput := got.refusal != nil && (out.Refused != nil || got.refusal.Status == http.StatusBadRequest || got.refusal.Status == http.StatusUnprocessableEntity)
+	blamesInput := got.refusal != nil && (out.Refused != nil ||
+		got.refusal.Status == http.StatusBadRequest || got.refusal.Status == http.StatusUnprocessableEntity)
 	if kt.Safe() && !blamesInput { // its address holds the input, so the page can be reloaded and bookmarked as it is
 		result := locatedAtRoot(got, v.encodeTarget(target), v.specialAccept(req))
 		here := result.source.current()
@@ -105,7 +112,8 @@ func (v *visit) send(req *http.Request, loc *locatedResource, kt *keyedTransitio
 	out.Done = got.err == nil || errors.Is(got.err, client.ErrResultLost)
 	if !out.Done {
 		if errors.Is(got.err, client.ErrModified) || errors.Is(got.err, client.ErrUncertain) {
-			out.Notice.Links = append(out.Notice.Links, link{Text: "Open the current version", Href: out.Form.current().href()})
+			reopen := link{Text: "Open the current version", Href: out.Form.current().href()}
+			out.Notice.Links = append(out.Notice.Links, reopen)
 		}
 		v.redirect(out, out.Form)
 		return
@@ -117,15 +125,23 @@ func (v *visit) send(req *http.Request, loc *locatedResource, kt *keyedTransitio
 	}
 	if got.err == nil {
 		first := hopsOf(got.response)[0]
-		out.Notice = notice{Kind: success, Title: "Done: " + v.shorten(kt.Label(), 200), Text: first.Method + " " + v.display(maskURL(first.URL, hiddenIn(req))) + " was answered with " + statusLine(first.Status) + "."}
+		sentTo := v.display(maskURL(first.URL, hiddenIn(req)))
+		out.Notice = notice{
+			Kind:  success,
+			Title: "Done: " + v.shorten(kt.Label(), 200),
+			Text:  first.Method + " " + sentTo + " was answered with " + statusLine(first.Status) + ".",
+		}
 		if own := permanentURL(got); v.mayFetch(own) && req.Method != http.MethodDelete {
-			if origin.Normal(own) != origin.Normal(loc.resource.URL()) || loc.resource.Embedded() || loc.isLocal() { // else the templates of its page still apply
+			// If the result is the form's own resource, its address stays, so that the templates of its page apply.
+			isAnother := origin.Normal(own) != origin.Normal(loc.resource.URL())
+			if isAnother || loc.resource.Embedded() || loc.isLocal() {
 				permanent = address{}.with(keyURL, v.encodeTarget(own))
 			}
 			out.Notice.Links = append(out.Notice.Links, link{Text: "Show its present state", Href: permanent.href()})
 		}
 	}
-	if back := v.backLink(out.Form, req.Method); !slices.ContainsFunc(out.Notice.Links, func(l link) bool { return l.Href == back.Href }) {
+	back := v.backLink(out.Form, req.Method)
+	if !slices.ContainsFunc(out.Notice.Links, func(l link) bool { return l.Href == back.Href }) {
 		out.Notice.Links = append(out.Notice.Links, back)
 	}
 	v.redirect(out, permanent)
@@ -151,7 +167,8 @@ func (v *visit) backLink(form address, method string) link {
 func (v *visit) redirect(out outcome, permanent address) {
 	id := rand.Text()
 	save(v, id, out)
-	v.w.Header().Set("Location", permanent.with(keySent, id).href()) // http.Redirect would add a path, which a prefix may have been cut from
+	// http.Redirect would add the request's path, from which a prefix may have been cut.
+	v.w.Header().Set("Location", permanent.with(keySent, id).href())
 	v.w.WriteHeader(http.StatusSeeOther)
 }
 

@@ -47,7 +47,7 @@ const (
 
 // groupIncludes groups includes by their rels and types, and by their name unless that is one of a kind.
 func groupIncludes(all []*transition.Transition) (groups [][]*transition.Transition) {
-	includes := slices.DeleteFunc(slices.Clone(all), func(t *transition.Transition) bool { return t.Kind() != verbose.KindResource })
+	includes := ofKind(all, verbose.KindResource)
 	named := map[string]int{}
 	for _, t := range includes {
 		named[t.Common().Name]++
@@ -68,7 +68,9 @@ func groupIncludes(all []*transition.Transition) (groups [][]*transition.Transit
 	return groups
 }
 
-func (p *page) tablesOf(loc *locatedResource, resource *client.Resource, all []*transition.Transition, known labels, id string) (tables []*table, more *pager) {
+func (p *page) tablesOf(
+	loc *locatedResource, resource *client.Resource, all []*transition.Transition, known labels, id string,
+) (tables []*table, more *pager) {
 	groups, more := paged(p, id+"includes", groupIncludes(all), tablesPerPage)
 	for i, group := range groups {
 		tables = append(tables, p.newTable(loc, resource, group, known, id+"table-"+strconv.Itoa(more.skipped()+i+1)))
@@ -76,7 +78,9 @@ func (p *page) tablesOf(loc *locatedResource, resource *client.Resource, all []*
 	return tables, more
 }
 
-func (p *page) newTable(loc *locatedResource, resource *client.Resource, group []*transition.Transition, known labels, id string) *table {
+func (p *page) newTable(
+	loc *locatedResource, resource *client.Resource, group []*transition.Transition, known labels, id string,
+) *table {
 	first := group[0]
 	member, _ := first.Member()
 	t := &table{ID: id, Count: len(group), Tags: slices.Concat(p.rels(first.Place), p.shortList(first.Common().TypesOf))}
@@ -139,7 +143,9 @@ func (t *table) mergeTitleColumn() {
 func (p *page) newRow(loc *locatedResource, resource *client.Resource, number int) row {
 	at := resource.Place().Place
 	opened, own := p.addressOfEmbedded(loc, resource), resource.URL()
-	r := row{link: link{Text: cmp.Or(p.titleOf(at), p.display(own), p.shorten(cmp.Or(at.Common().ID, at.Common().Name), 200), "#"+strconv.Itoa(number)), Href: opened.href()}}
+	idOrName := p.shorten(cmp.Or(at.Common().ID, at.Common().Name), 200)
+	title := cmp.Or(p.titleOf(at), p.display(own), idOrName, "#"+strconv.Itoa(number))
+	r := row{link: link{Text: title, Href: opened.href()}}
 	all, _ := resource.Transitions(p.ctx) // as for the resource, which reports the error
 	forms := p.formsAmong(all)
 	if opened[keyItem] != "" {
@@ -153,7 +159,10 @@ func (p *page) newRow(loc *locatedResource, resource *client.Resource, number in
 	for _, t := range all {
 		if picture, ok := p.playerOf(t); ok && picture.Kind == "image" && r.Picture == nil {
 			r.Picture = &picture
-		} else if t.Kind() == verbose.KindLink && !t.HasRel("self") && !t.HasRel("collection") && len(r.Links) < mostInCell {
+			continue
+		}
+		leadsElsewhere := t.Kind() == verbose.KindLink && !t.HasRel("self") && !t.HasRel("collection")
+		if leadsElsewhere && len(r.Links) < mostInCell {
 			r.Links = append(r.Links, p.linkOf(resource, t))
 		}
 	}

@@ -95,7 +95,8 @@ func (p *page) textOf(v verbose.Value, most int) *value {
 	switch {
 	case v.Kind() >= verbose.Array:
 		drawn.Class = "json"
-	case v.Kind() == verbose.String && len(whole) <= longestValue && !strings.ContainsAny(whole, " \t\r\n") && origin.Of(whole) != "":
+	case v.Kind() != verbose.String || len(whole) > longestValue:
+	case !strings.ContainsAny(whole, " \t\r\n") && origin.Of(whole) != "":
 		drawn.link = p.linkTo(drawn.Text, whole, "")
 	}
 	return drawn

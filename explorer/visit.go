@@ -127,7 +127,7 @@ func (v *visit) exchange(req *http.Request) *answer {
 	return a
 }
 
-// fetch gets what a sealed URL names.
+// fetch gets a URL, given as encodeTarget returns it.
 func (v *visit) fetch(encoded, accept string) *answer {
 	if encoded == "" && v.Document != nil {
 		return v.readDocument()
