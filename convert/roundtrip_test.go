@@ -114,7 +114,7 @@ func TestBentDocumentsComeBackTheSame(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r, read := rand.New(rand.NewPCG(1, 2)), 0
 			for range 200 {
-				source := mutate(r, sample(t, name))
+				source := testkit.Bend(r, sample(t, name))
 				if _, err := format(name).Read(source, convert.Options{}); err == nil {
 					roundTrip(t, name, source)
 					read++
@@ -145,7 +145,7 @@ func FuzzRoundTrip(f *testing.F) {
 			return
 		}
 		if seed != 0 {
-			source = mutate(rand.New(rand.NewPCG(seed, 0)), source)
+			source = testkit.Bend(rand.New(rand.NewPCG(seed, 0)), source)
 		}
 		if doc, err := format(name).Read(source, convert.Options{Limits: limits.Config{Depth: 30}}); err == nil {
 			roundTrip(t, name, source)
@@ -162,7 +162,7 @@ func FuzzNative(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, seed uint64, source []byte) {
 		if _, err := decode(source); err == nil && seed != 0 {
-			source = mutate(rand.New(rand.NewPCG(seed, 0)), source)
+			source = testkit.Bend(rand.New(rand.NewPCG(seed, 0)), source)
 		}
 		doc, err := verbose.Options{Limits: limits.Config{Depth: 30}}.Parse(source)
 		if err != nil {

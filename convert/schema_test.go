@@ -49,7 +49,7 @@ func TestNativeDocumentsPassTheSchemasOfSirenAndJSONAPI(t *testing.T) {
 	for _, name := range append(foreignNames, "verbose") {
 		source := marshal(t, native(stored(t, name, sample(t, name))))
 		for range 100 {
-			if doc, err := verbose.Parse(mutate(r, source)); err == nil {
+			if doc, err := verbose.Parse(testkit.Bend(r, source)); err == nil {
 				check(t, doc)
 			}
 		}
