@@ -57,7 +57,8 @@ func describe(noun string, sample Item) kindInfo {
 		if sample.slot(m) == nil {
 			continue
 		}
-		if info.members = append(info.members, m); m.holdsItems() {
+		info.members = append(info.members, m)
+		if m.holdsItems() {
 			info.children = append(info.children, m)
 		}
 	}

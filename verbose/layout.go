@@ -57,8 +57,8 @@ func (c *Contents) contentsSlot(m member) slot {
 	return nil
 }
 
-// holding has the bit of each member that holds items now. A walk need not ask the other slots.
-func (c *Contents) holding() uint64 {
+// membersWithItems has the bit of each member that holds items now. A walk need not ask the other slots.
+func (c *Contents) membersWithItems() uint64 {
 	if c == nil {
 		return 0
 	}

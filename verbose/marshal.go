@@ -43,7 +43,7 @@ func (o Options) Marshal(doc *Document) ([]byte, error) {
 func (o Options) Append(dst []byte, doc *Document) ([]byte, error) {
 	e := o.newEncoder()
 	defer e.release()
-	e.given = cap(dst)
+	e.callerCapacity = cap(dst)
 	out := e.document(dst, doc)
 	if e.err != nil {
 		return dst, e.failure()
@@ -75,9 +75,9 @@ type encoder struct {
 	depth, maxDepth int
 	items, maxItems int
 	err             *ShapeError
-	way             []string // the tokens of its pointer, innermost first
+	errorPath       []string // the tokens of its pointer, innermost first
 	scratch         []byte   // kept from use to use
-	given           int      // the size of the caller's buffer, which is not left while it may be enough
+	callerCapacity  int      // the size of the caller's buffer, which is not left while it may be enough
 }
 
 var encoders = sync.Pool{New: func() any { return new(encoder) }}
@@ -96,7 +96,7 @@ const longOutput = 32 << 10
 
 // grow makes room for more bytes, in a buffer at least twice as large if there is none.
 func (e *encoder) grow(dst []byte, more int) []byte {
-	if cap(dst)-len(dst) >= more || len(dst) <= e.given || e.err != nil {
+	if cap(dst)-len(dst) >= more || len(dst) <= e.callerCapacity || e.err != nil {
 		return dst
 	}
 	e.scratch = dst
@@ -109,13 +109,13 @@ func (e *encoder) fail(err error) {
 	}
 }
 
-// passed notes a step that an error has taken on its way out.
-func (e *encoder) passed(token string) { e.way = append(e.way, token) }
+// addToErrorPath notes a step that an error has taken on its way out.
+func (e *encoder) addToErrorPath(token string) { e.errorPath = append(e.errorPath, token) }
 
 // failure returns the error with its pointer.
 func (e *encoder) failure() error {
 	var pointer strings.Builder
-	for _, token := range slices.Backward(e.way) {
+	for _, token := range slices.Backward(e.errorPath) {
 		pointer.WriteString("/" + token)
 	}
 	e.err.Pointer = pointer.String()
@@ -134,7 +134,8 @@ func (e *encoder) document(dst []byte, doc *Document) []byte {
 
 func (e *encoder) item(dst []byte, item Item) []byte {
 	e.depth++
-	if e.items++; e.depth > e.maxDepth || e.items > e.maxItems || item.common().empty != 0 {
+	e.items++
+	if e.depth > e.maxDepth || e.items > e.maxItems || item.common().empty != 0 {
 		dst = e.rareItem(dst, item)
 	} else {
 		dst = jsontext.CloseWith(item.appendMembers(e, append(dst, '{')), '}')
@@ -184,7 +185,7 @@ func appendRun[T any, P itemPointer[T]](e *encoder, dst []byte, items []*T, i in
 			dst = append(e.item(dst, P(items[i])), ',')
 		}
 		if e.err != nil {
-			e.passed(strconv.Itoa(i))
+			e.addToErrorPath(strconv.Itoa(i))
 		}
 	}
 	return dst

@@ -12,8 +12,9 @@ func (e *encoder) appendBySlots(dst []byte, item Item) []byte {
 			continue
 		}
 		dst = append(jsontext.AppendString(dst, memberNames[m]), ':')
-		if dst = append(item.slot(m).appendValue(e, dst), ','); e.err != nil {
-			e.passed(memberNames[m])
+		dst = append(item.slot(m).appendValue(e, dst), ',')
+		if e.err != nil {
+			e.addToErrorPath(memberNames[m])
 		}
 	}
 	return e.unknown(dst, item.common().Unknown)

@@ -73,7 +73,7 @@ func presentList[T any, P itemPointer[T]](e *encoder, dst []byte, key string, it
 // endMember adds the member's name to the pointer of an error that arose in it.
 func (e *encoder) endMember(dst []byte, key string) []byte {
 	if e.err != nil {
-		e.passed(key[1 : len(key)-2])
+		e.addToErrorPath(key[1 : len(key)-2])
 	}
 	return append(dst, ',')
 }

@@ -144,7 +144,8 @@ func (n Node) written() Value {
 	} else if n.slot != nil {
 		json = n.slot.appendValue(e, json)
 	}
-	if e.scratch = json; e.err != nil {
+	e.scratch = json
+	if e.err != nil {
 		return Value{}
 	}
 	return trusted(string(json))

@@ -119,7 +119,8 @@ const namespace = "verbose"
 
 func (p *parser) document() *Document {
 	doc := new(Document)
-	if p.root = &doc.Root; p.crowded() {
+	p.root = &doc.Root
+	if p.exceedsItemLimit() {
 		return doc
 	}
 	if p.Peek() != jsontext.Object {
@@ -138,7 +139,8 @@ func (p *parser) document() *Document {
 			p.keepUnknown(name)
 		}
 	}
-	if doc.Unknown = p.gatherUnknown(0); !found {
+	doc.Unknown = p.gatherUnknown(0)
+	if !found {
 		p.faults = append(p.faults, fault{offset: start, err: errNoNamespace})
 	}
 	return doc
@@ -153,7 +155,7 @@ func (p *parser) item(item Item) {
 		p.refuse("an object")
 		return
 	}
-	p.tally()
+	p.countOne()
 	start, seen := len(p.unknown), uint64(0)
 	for more := p.FirstMember(); more; more = p.Comma() || p.NextMember() {
 		number, text := p.KnownKey(vocabulary)
@@ -196,9 +198,10 @@ func (p *parser) rareMember(item Item, m member) member {
 	return m
 }
 
-// tally counts one item or fault against the limit.
-func (p *parser) tally() {
-	if p.count++; p.count-1 == p.limits.Items {
+// countOne counts one item or fault against the limit.
+func (p *parser) countOne() {
+	p.count++
+	if p.count-1 == p.limits.Items {
 		p.fullAt = p.Offset()
 		p.Stop()
 	}
@@ -233,7 +236,7 @@ func (p *parser) gatherUnknown(start int) Value {
 // refuse notes that the next value is not what belongs here, and passes over it.
 func (p *parser) refuse(want string) {
 	p.faults = append(p.faults, fault{offset: p.Offset(), want: want})
-	p.tally()
+	p.countOne()
 	p.Skip()
 }
 
@@ -266,7 +269,8 @@ func (p *parser) finish() ([]*ShapeError, error) {
 	for _, f := range p.faults {
 		entry, pointer, overridden := locator.At(f.offset)
 		if p.recording != nil {
-			if room -= 1 + len(pointer)/256; room < 0 { // deep faults have long pointers
+			room -= 1 + len(pointer)/256
+			if room < 0 { // deep faults have long pointers
 				at := lines.Position(f.offset)
 				return nil, &ShapeError{at.Line, at.Column, int64(f.offset), pointer, false, &limits.Error{Limit: limits.Results, Max: int64(p.limits.Results)}}
 			}

@@ -124,7 +124,8 @@ func (s listSlot[T, P]) read(p *parser, _ Item, _ member) {
 
 func (s textsSlot) join(p *parser, owner Item, m member) {
 	var added []string
-	if (textsSlot{&added}).read(p, owner, m); !p.sound() {
+	(textsSlot{&added}).read(p, owner, m)
+	if !p.isValid() {
 		return
 	}
 	var distinct jsontext.Names
@@ -136,13 +137,14 @@ func (s textsSlot) join(p *parser, owner Item, m member) {
 
 func (s listSlot[T, P]) join(p *parser, owner Item, m member) {
 	var added []*T
-	if (listSlot[T, P]{&added}).read(p, owner, m); p.sound() {
+	(listSlot[T, P]{&added}).read(p, owner, m)
+	if p.isValid() {
 		*s.items = append(*s.items, added...)
 	}
 }
 
-// sound reports whether all of the input was read with no fault.
-func (p *parser) sound() bool {
+// isValid reports whether all of the input was read with no fault.
+func (p *parser) isValid() bool {
 	faults, err := p.finish()
 	return len(faults) == 0 && err == nil
 }

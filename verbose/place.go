@@ -125,7 +125,7 @@ func (p *Place) eachChild(members []member, places *slab[Place], yield func(*Pla
 		*child = p.child(item, m, index)
 		return yield(child)
 	}
-	held := contentsOf(p.item).holding()
+	held := contentsOf(p.item).membersWithItems()
 	for _, m := range members {
 		if m.inContents() && held&(1<<m) == 0 {
 			continue

@@ -90,7 +90,8 @@ func (u *upgrade) members(at *Place) {
 		u.changed = u.changed || !value.Exists()
 		kept.Add(name, jsontext.Text(value))
 	}
-	if c.Unknown = Value(kept.Text()); kept.Empty() {
+	c.Unknown = Value(kept.Text())
+	if kept.Empty() {
 		c.Unknown = Value{}
 	}
 }
@@ -128,7 +129,8 @@ func relocate[T Item](u *upgrade, holder *Place, list member, items []T) []T {
 		if !moved && misplaced(item) && u.adopt(holder.item, jsontext.Text(NodeOf(item).Value()).Node(), from) {
 			continue
 		}
-		if kept = append(kept, item); len(kept) <= i {
+		kept = append(kept, item)
+		if len(kept) <= i {
 			u.doc.origins[item] = from
 		}
 	}
@@ -163,7 +165,8 @@ func (u *upgrade) join(item Item, name, elements string, from origin) bool {
 	m := memberNamed(name)
 	p, list := parserOf(elements, unlimited.Limits), item.slot(m).(sequence)
 	known := list.length()
-	if list.join(p, item, m); !p.sound() {
+	list.join(p, item, m)
+	if !p.isValid() {
 		return false
 	}
 	for i := known; m != mTypesOf && i < list.length(); i++ {

@@ -33,7 +33,8 @@ func (p *Place) SourcePointer() string {
 	}
 	pointer := []byte("/" + namespace)
 	for _, step := range slices.Backward(steps) {
-		if pointer = append(append(pointer, '/'), step.member...); step.index >= 0 {
+		pointer = append(append(pointer, '/'), step.member...)
+		if step.index >= 0 {
 			pointer = strconv.AppendInt(append(pointer, '/'), int64(step.index), 10)
 		}
 	}

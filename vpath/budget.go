@@ -12,9 +12,9 @@ import (
 // resources, are a product that no index removes. What is spent is remembered, so a resolver that
 // lives long does not run out by being asked again. The caller's own paths spend nothing.
 type budget struct {
-	steps                             atomic.Int64 // against Elements
-	targets, matches, lenders, passed atomic.Int64 // each against Results
-	loads                             atomic.Int64 // against Pages
+	steps                               atomic.Int64 // against Elements
+	targets, matches, typeLinks, passed atomic.Int64 // each against Results
+	loads                               atomic.Int64 // against Pages
 }
 
 // spend adds to a count, and fails once that is past a limit. The subject says what is counted.
@@ -33,10 +33,10 @@ func (r *Resolver) spendResults(count *atomic.Int64, n int) error {
 	return spend(count, n, limits.Results, r.options.Limits.Results, "in what the document's paths select together")
 }
 
-// runOwn is run for a path that a document holds. One walk is linear, so it is paid for afterwards.
-func (r *Resolver) runOwn(p *Path, start *verbose.Place, o observer, yield func(Match) bool) error {
-	if err := r.spendSteps(&r.family.steps, 0); err != nil {
+// runBudgeted is run for a path that a document holds. One walk is linear, so it is paid for afterwards.
+func (r *Resolver) runBudgeted(p *Path, start *verbose.Place, o observer, yield func(Match) bool) error {
+	if err := r.spendSteps(&r.shared.steps, 0); err != nil {
 		return err
 	}
-	return r.spendSteps(&r.family.steps, r.run(p, start, o, yield))
+	return r.spendSteps(&r.shared.steps, r.run(p, start, o, yield))
 }

@@ -16,7 +16,7 @@ func (r *Resolver) Check(p *Path) error {
 	if p.ref != "" {
 		return nil
 	}
-	return r.verdicts.Get(p.source, func() error { return r.check(p) })
+	return r.checked.Get(p.source, func() error { return r.check(p) })
 }
 
 func (r *Resolver) check(p *Path) error {
@@ -24,9 +24,9 @@ func (r *Resolver) check(p *Path) error {
 	if start == nil {
 		return fmt.Errorf("no item has the id %s", text.Quote(p.id))
 	}
-	end := deadEnd{op: -1}
+	end := farthestMiss{op: -1}
 	matched := false
-	err := r.runOwn(p, start, &end, func(Match) bool {
+	err := r.runBudgeted(p, start, &end, func(Match) bool {
 		matched = true
 		return true // to the end, so that a path which passes is known to be affordable
 	})
@@ -36,13 +36,17 @@ func (r *Resolver) check(p *Path) error {
 	name, item := p.ops[end.op].name, end.from.Item()
 	switch {
 	case item != nil && !isMember(item, name):
-		return fmt.Errorf("%s is no member of a %s%s", text.Quote(name), item.Kind(), text.Suggest(name, item.Kind().Members()))
+		suggestion := text.Suggest(name, item.Kind().Members())
+		return fmt.Errorf("%s is no member of a %s%s", text.Quote(name), item.Kind(), suggestion)
 	case item != nil && name != "properties":
 		return nil
-	case end.from.at.kind() == verbose.Null, slices.ContainsFunc(p.ops[end.op:], func(o op) bool { return o.kind != opName }):
+	case end.from.value.kind() == verbose.Null:
 		return nil
-	case end.from.at.kind() == verbose.Array:
-		return fmt.Errorf("%s is an array, so it has no %s; select its elements with []", end.from.Pointer(), text.Quote(name))
+	case slices.ContainsFunc(p.ops[end.op:], func(o op) bool { return o.kind != opName }): // an absent collection
+		return nil
+	case end.from.value.kind() == verbose.Array:
+		return fmt.Errorf("%s is an array, so it has no %s; select its elements with []",
+			end.from.Pointer(), text.Quote(name))
 	case item != nil && end.op+1 < len(p.ops):
 		name = p.ops[end.op+1].name
 	}
@@ -53,25 +57,25 @@ func isMember(item verbose.Item, name string) bool {
 	return slices.Contains(item.Kind().Members(), name)
 }
 
-// deadEnd is the farthest that a walk got.
-type deadEnd struct {
+// farthestMiss is the farthest that a walk got.
+type farthestMiss struct {
 	op   int
 	from *Match
 }
 
-func (*deadEnd) entered(verbose.Item) {}
+func (*farthestMiss) entered(verbose.Item) {}
 
-func (d *deadEnd) missed(k int, from *Match) {
+func (d *farthestMiss) missed(k int, from *Match) {
 	if k > d.op {
 		d.op, d.from = k, from
 	}
 }
 
-func (d *deadEnd) suggest(name string) string {
-	if d.from.at.isLong() {
+func (d *farthestMiss) suggest(name string) string {
+	if d.from.value.isLong() {
 		return ""
 	}
 	var names []string
-	eachMember(d.from.at.json, func(name, _ string) { names = append(names, name) })
+	eachMember(d.from.value.json, func(name, _ string) { names = append(names, name) })
 	return text.Suggest(name, names)
 }

@@ -31,7 +31,7 @@ func (r *Resolver) Extract(resource *verbose.Place) *verbose.Document {
 	for at := range resource.Walk() {
 		x.inside[at.Item()] = true
 	}
-	for _, name := range r.lent().prefixes {
+	for _, name := range r.inheritable().prefixes {
 		if prefix := resource.PrefixOf(name + ":"); prefix != nil && !x.inside[prefix] {
 			doc.Root.Prefixes = append(doc.Root.Prefixes, verbose.Clone(prefix))
 		}
@@ -134,7 +134,7 @@ func (x extraction) follow(p *Path) string {
 			items[m.Item()] = true
 			return true
 		})
-		return items, x.spendResults(&x.family.passed, len(items)) // past the limit they are used, but not kept
+		return items, x.spendResults(&x.shared.passed, len(items)) // past the limit they are used, but not kept
 	})
 	if !selected[x.root.Item()] {
 		return ""
@@ -142,17 +142,17 @@ func (x extraction) follow(p *Path) string {
 	return p.from(k).source
 }
 
-// lent is what a document may lend to a resource that is taken out of it. It is
+// inheritable is what a resource may inherit from its document when it is extracted. It is
 // gathered once, so that extracting every item of a page is linear in the page.
-type lent struct {
+type inheritable struct {
 	prefixes  []string // each name once
 	templates []*verbose.Template
 	byPath    map[string][]int          // for a forEach path, indexes of templates
 	byStart   map[verbose.Item][]string // those paths, by the item that they start from
 }
 
-func (r *Resolver) findLent() *lent {
-	l := &lent{byPath: map[string][]int{}, byStart: map[verbose.Item][]string{}}
+func (r *Resolver) findInheritable() *inheritable {
+	l := &inheritable{byPath: map[string][]int{}, byStart: map[verbose.Item][]string{}}
 	var prefixes jsontext.Names
 	for at := range r.top.Walk() {
 		switch item := at.Item().(type) {
@@ -175,7 +175,7 @@ func (r *Resolver) findLent() *lent {
 
 // outerTemplates returns the templates from outside whose forEach leads inside, in document order.
 func (x extraction) outerTemplates() []*verbose.Template {
-	l, starts := x.lent(), slices.Collect(maps.Keys(x.inside))
+	l, starts := x.inheritable(), slices.Collect(maps.Keys(x.inside))
 	for at := x.root.Parent(); at != nil; at = at.Parent() {
 		starts = append(starts, at.Item())
 	}

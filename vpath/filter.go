@@ -28,31 +28,31 @@ func (f *filter) expands() bool { return f.onRels() || f.name == "typesOf" }
 
 // owner follows the key up to its last name. If that leads to an item whose member
 // compares after prefix expansion, it returns the item's place too.
-func (f *filter) owner(at spot, where site) (spot, *verbose.Place) {
+func (f *filter) owner(value node, holder lazyPlace) (node, *verbose.Place) {
 	for _, name := range f.route {
-		at.descend(name)
+		value.descend(name)
 	}
-	if at.node.Item() == nil || !f.expands() {
-		return at, nil
+	if value.model.Item() == nil || !f.expands() {
+		return value, nil
 	}
-	place := where.resolve()
+	place := holder.resolve()
 	for _, name := range f.route {
 		place = place.Child(name, -1)
 	}
-	return at, place
+	return value, place
 }
 
 // accepts tests the object that m stands on.
 func (f *filter) accepts(m *Match) bool {
 	if f.direct {
-		if n := m.at.node.Member(f.name); n.Kind() == verbose.String {
+		if n := m.value.model.Member(f.name); n.Kind() == verbose.String {
 			return n.Text() == f.value
 		}
 	}
-	if len(f.route) == 0 && f.onRels() && f.isAmong(m.at.node.Member("rels")) {
+	if len(f.route) == 0 && f.onRels() && f.isAmong(m.value.model.Member("rels")) {
 		return true
 	}
-	switch owner, place := f.owner(m.at, m.site); {
+	switch owner, place := f.owner(m.value, m.holder); {
 	case place == nil:
 		owner.descend(f.name)
 		return !owner.scalars(f.differs)

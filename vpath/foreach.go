@@ -34,7 +34,7 @@ func (r *Resolver) targetsOf(ctx context.Context, at *verbose.Place) (*targets, 
 					all.places[at.Item()] = at
 				}
 			}
-			return all, r.spendResults(&r.family.targets, len(all.places))
+			return all, r.spendResults(&r.shared.targets, len(all.places))
 		})
 	})
 	if err != nil {
@@ -44,17 +44,17 @@ func (r *Resolver) targetsOf(ctx context.Context, at *verbose.Place) (*targets, 
 }
 
 // resources returns the resources among what a path selects.
-func (r *Resolver) resources(ctx context.Context, expr string, abroad bool) ([]*verbose.Place, error) {
+func (r *Resolver) resources(ctx context.Context, expr string, otherDocuments bool) ([]*verbose.Place, error) {
 	p, err := r.parse(expr)
-	if err != nil || !abroad && !r.isLocal(p) {
+	if err != nil || !otherDocuments && !r.isLocal(p) {
 		return nil, err
 	}
-	in, err := r.enter(ctx, p)
+	in, err := r.resolverOf(ctx, p)
 	if err != nil {
 		return nil, err
 	}
 	var selected []*verbose.Place
-	err = in.runOwn(p, in.start(p), nil, func(m Match) bool {
+	err = in.runBudgeted(p, in.start(p), nil, func(m Match) bool {
 		if m.Item() == nil {
 			return true
 		}
@@ -72,9 +72,13 @@ func (r *Resolver) resources(ctx context.Context, expr string, abroad bool) ([]*
 //
 // A forEach that cannot be resolved selects nothing, and the other templates still apply:
 // the error tells of the first such path, and comes with the rest of the result.
-func (r *Resolver) Templates(ctx context.Context, resource *verbose.Place, selector verbose.Selector) ([]*verbose.Place, error) {
-	abroad := resource.Document() != r.top.Document()
-	all, err := r.reach.Try(abroad, func() (*reach, error) { return r.findReach(ctx, abroad), ctx.Err() })
+func (r *Resolver) Templates(
+	ctx context.Context, resource *verbose.Place, selector verbose.Selector,
+) ([]*verbose.Place, error) {
+	otherDocuments := resource.Document() != r.top.Document()
+	all, err := r.templateIndexes.Try(otherDocuments, func() (*templateIndex, error) {
+		return r.indexTemplates(ctx, otherDocuments), ctx.Err()
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -90,9 +94,9 @@ func (r *Resolver) Templates(ctx context.Context, resource *verbose.Place, selec
 	return templates, all.err
 }
 
-// reach says which templates apply where. Templates that share a path form a group,
+// templateIndex says which templates apply where. Templates that share a path form a group,
 // so that many templates times many resources take the memory of their sum.
-type reach struct {
+type templateIndex struct {
 	order  map[*verbose.Place]int
 	groups map[verbose.Item][]*group
 	err    error
@@ -126,8 +130,8 @@ func (g *group) pick(selector verbose.Selector) []*verbose.Place {
 	return last.templates
 }
 
-func (r *Resolver) findReach(ctx context.Context, abroad bool) *reach {
-	all := &reach{order: map[*verbose.Place]int{}, groups: map[verbose.Item][]*group{}}
+func (r *Resolver) indexTemplates(ctx context.Context, otherDocuments bool) *templateIndex {
+	all := &templateIndex{order: map[*verbose.Place]int{}, groups: map[verbose.Item][]*group{}}
 	byPath, byHolder := map[string]*group{}, map[verbose.Item]*group{}
 	var pairs atomic.Int64
 	for at := range r.top.Walk() {
@@ -150,12 +154,13 @@ func (r *Resolver) findReach(ctx context.Context, abroad bool) *reach {
 			}
 			g := &group{templates: []*verbose.Place{at}}
 			byPath[expr] = g
-			selected, err := r.resources(ctx, expr, abroad)
+			selected, err := r.resources(ctx, expr, otherDocuments)
 			if err == nil {
 				err = r.spendResults(&pairs, len(selected))
 			}
-			if past, ok := errors.AsType[*limits.Error](err); ok && (past.Limit == limits.Results || past.Limit == limits.Elements) {
-				return &reach{err: placed(at, "forEach", err)}
+			past, _ := errors.AsType[*limits.Error](err)
+			if past != nil && (past.Limit == limits.Results || past.Limit == limits.Elements) {
+				return &templateIndex{err: placed(at, "forEach", err)}
 			} else if err != nil && all.err == nil {
 				all.err = placed(at, "forEach", err)
 			}

@@ -36,7 +36,8 @@ func (r *Resolver) MapsTo(ctx context.Context, at, target *verbose.Place) (Mappe
 	case *verbose.Field:
 		exprs = item.MapsTo
 	case *verbose.Semantic:
-		if exprs = item.MapsTo; len(exprs) == 0 {
+		exprs = item.MapsTo
+		if len(exprs) == 0 {
 			return Mapped{Matches: r.collect(propertyPath(item.Name), at.Parent())}, nil
 		}
 	}
@@ -77,7 +78,7 @@ func (r *Resolver) mapped(ctx context.Context, expr string, at, target *verbose.
 	if s, ok := at.Item().(*verbose.Semantic); ok {
 		p = p.describedBy(s)
 	}
-	in, err := r.enter(ctx, p)
+	in, err := r.resolverOf(ctx, p)
 	if err != nil {
 		return Mapped{}, err
 	}
@@ -119,13 +120,13 @@ type trace struct {
 
 func (r *Resolver) trace(p *Path) (*trace, error) {
 	t := &trace{path: p, visited: map[verbose.Item]bool{}, spans: map[verbose.Item][2]int{}}
-	full := r.spendResults(&r.family.matches, 0)
+	full := r.spendResults(&r.shared.matches, 0)
 	if full != nil {
 		return nil, full
 	}
-	err := r.runOwn(p, r.start(p), t, func(m Match) bool {
-		m.site = site{place: m.Place()}
-		for at := m.site.place; at != nil; at = at.Parent() {
+	err := r.runBudgeted(p, r.start(p), t, func(m Match) bool {
+		m.holder = lazyPlace{place: m.Place()}
+		for at := m.holder.place; at != nil; at = at.Parent() {
 			span, known := t.spans[at.Item()]
 			if !known {
 				span[0] = len(t.matches)
@@ -133,7 +134,7 @@ func (r *Resolver) trace(p *Path) (*trace, error) {
 			t.spans[at.Item()] = [2]int{span[0], len(t.matches) + 1}
 		}
 		t.matches = append(t.matches, m)
-		full = r.spendResults(&r.family.matches, 1)
+		full = r.spendResults(&r.shared.matches, 1)
 		return full == nil
 	})
 	return t, cmp.Or(full, err)
@@ -145,7 +146,7 @@ func (t *trace) missed(k int, from *Match) {
 	ops := t.path.ops
 	if ops[k].kind == opName && from.Item() != nil && isMember(from.Item(), ops[k].name) && k+1 < len(ops) {
 		k++ // a list of items that is absent is an empty one
-	} else if from.at.kind() != verbose.Array {
+	} else if from.value.kind() != verbose.Array {
 		return
 	}
 	if ops[k].kind == opEach || ops[k].kind == opFilter {
@@ -189,7 +190,7 @@ func (r *Resolver) passage(ctx context.Context, template *verbose.Place, t *trac
 			fewer = maps.Keys(t.visited)
 		}
 		through := &passage{map[verbose.Item]bool{}, map[verbose.Item]bool{}}
-		if err := r.spendSteps(&r.family.steps, min(len(t.visited), len(all.places))); err != nil {
+		if err := r.spendSteps(&r.shared.steps, min(len(t.visited), len(all.places))); err != nil {
 			return nil, err
 		}
 		for item := range fewer {

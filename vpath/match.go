@@ -12,67 +12,67 @@ import (
 // Match is one thing that a path selected: an item, or a JSON value.
 // Its pointer and place are worked out only when they are asked for.
 type Match struct {
-	site  site // the last item on the way
-	tail  []op // the ops from there
-	trail trail
-	at    spot
+	holder  lazyPlace // the last item on the way
+	tail    []op      // the ops from there
+	indexes indexes
+	value   node
 }
 
-// site is an item whose place has not been made yet: it is held by a place, or is that place itself.
-type site struct {
+// lazyPlace is an item whose place has not been made yet: it is held by a place, or is that place itself.
+type lazyPlace struct {
 	place  *verbose.Place
 	member string // "" for the place itself
 	index  int
 }
 
-func (s site) resolve() *verbose.Place {
-	if s.member == "" {
-		return s.place
+func (l lazyPlace) resolve() *verbose.Place {
+	if l.member == "" {
+		return l.place
 	}
-	return s.place.Child(s.member, s.index)
+	return l.place.Child(l.member, l.index)
 }
 
-// trail holds the index that each pair of brackets took, or -1 where a filter tested an object.
-type trail struct {
+// indexes holds the index that each pair of brackets took, or -1 where a filter tested an object.
+type indexes struct {
 	count int
 	first [3]int
 	rest  []int
 }
 
-func (t trail) with(index int) trail {
-	if t.count < len(t.first) {
-		t.first[t.count] = index
+func (x indexes) with(index int) indexes {
+	if x.count < len(x.first) {
+		x.first[x.count] = index
 	} else {
-		t.rest = append(slices.Clip(t.rest), index)
+		x.rest = append(slices.Clip(x.rest), index)
 	}
-	t.count++
-	return t
+	x.count++
+	return x
 }
 
-func (t *trail) at(i int) int {
-	if i < len(t.first) {
-		return t.first[i]
+func (x *indexes) at(i int) int {
+	if i < len(x.first) {
+		return x.first[i]
 	}
-	return t.rest[i-len(t.first)]
+	return x.rest[i-len(x.first)]
 }
 
 // Item returns the item that was selected, such as a *verbose.Link, or nil for any other value.
-func (m Match) Item() verbose.Item { return m.at.node.Item() }
+func (m Match) Item() verbose.Item { return m.value.model.Item() }
 
 // Place returns the place of the item that was selected, or of the item that holds the value.
-func (m Match) Place() *verbose.Place { return m.site.resolve() }
+func (m Match) Place() *verbose.Place { return m.holder.resolve() }
 
 // Value returns what was selected as JSON. An item is written for it.
 func (m Match) Value() verbose.Value {
-	if m.at.json != "" {
-		return verbose.Value(jsontext.Trust(m.at.json))
+	if m.value.json != "" {
+		return verbose.Value(jsontext.Trust(m.value.json))
 	}
-	return m.at.node.Value()
+	return m.value.model.Value()
 }
 
 // Pointer returns the JSON Pointer of what was selected, from the top of its document: "/verbose/…".
 func (m Match) Pointer() string {
-	if m.site.place == nil {
+	if m.holder.place == nil {
 		return ""
 	}
 	return m.Place().Pointer() + m.suffix()
@@ -87,7 +87,7 @@ func (m *Match) suffix() string {
 			pointer.WriteString("/" + jsontext.EscapeToken(o.name))
 			continue
 		}
-		if index := m.trail.at(brackets); index >= 0 {
+		if index := m.indexes.at(brackets); index >= 0 {
 			pointer.WriteString("/" + strconv.Itoa(index))
 		}
 		brackets++

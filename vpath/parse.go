@@ -51,7 +51,8 @@ func parse(expr string) (*Path, error) {
 	}
 	path := &Path{source: expr, ref: parts.Ref, id: parts.ID, ops: make([]op, len(parts.Ops))}
 	for i, o := range parts.Ops {
-		if path.ops[i] = (op{kind: o.Kind, start: o.Start, name: o.Name, index: o.Index}); o.Kind == opFilter {
+		path.ops[i] = (op{kind: o.Kind, start: o.Start, name: o.Name, index: o.Index})
+		if o.Kind == opFilter {
 			path.ops[i].filter = newFilter(o.Key, o.Value)
 		}
 	}

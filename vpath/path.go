@@ -77,7 +77,7 @@ func findID(top *verbose.Place, id string) *verbose.Place {
 
 // Resolve is like Select, but follows a path into another document with options.Loader.
 func (p *Path) Resolve(ctx context.Context, doc *verbose.Document, options Options) (iter.Seq[Match], error) {
-	in, err := NewResolver(doc, options).enter(ctx, p)
+	in, err := NewResolver(doc, options).resolverOf(ctx, p)
 	if err != nil {
 		return nil, err
 	}

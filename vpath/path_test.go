@@ -122,7 +122,7 @@ func TestCheck(t *testing.T) {
 	}
 }
 
-func TestProfilesLendSemanticsAndLoadOnce(t *testing.T) {
+func TestSemanticsAreInheritedFromProfilesThatLoadOnce(t *testing.T) {
 	profile := parse(t, `"includes":[
 		{"id":"a","typesOf":["#b"],"semantics":[{"name":"x","label":"from a","mapsTo":"#a/properties.x"}]},
 		{"id":"b","typesOf":["#a"],"semantics":[{"name":"x","label":"from b"},{"name":"y","label":"from b"}]}]`)

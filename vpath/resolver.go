@@ -37,25 +37,25 @@ type Options struct {
 // The paths that the documents themselves hold, in forEach, mapsTo and typesOf, may together
 // take Limits.Elements steps, select Limits.Results values and load Limits.Pages documents.
 type Resolver struct {
-	top      *verbose.Place
-	options  Options
-	family   *family
-	ids      func() map[string]*verbose.Place
-	listings listings
-	paths    memo.Map[string, *Path]
-	traces   memo.Map[string, *trace]
-	reach    memo.Map[bool, *reach]     // by whether other documents count
-	targets  memo.Map[string, *targets] // by forEach
-	applied  memo.Map[*verbose.Template, *targets]
-	verdicts memo.Map[string, error]
-	lineages memo.Map[verbose.Item, []*verbose.Place]
-	lent     func() *lent
-	passed   memo.Map[string, map[verbose.Item]bool] // what the first steps of a path select
-	passages memo.Map[passageKey, *passage]
+	top             *verbose.Place
+	options         Options
+	shared          *resolverGroup
+	ids             func() map[string]*verbose.Place
+	indexes         indexCache
+	paths           memo.Map[string, *Path]
+	traces          memo.Map[string, *trace]
+	templateIndexes memo.Map[bool, *templateIndex] // by whether other documents count
+	targets         memo.Map[string, *targets]     // by forEach
+	applied         memo.Map[*verbose.Template, *targets]
+	checked         memo.Map[string, error]
+	typeChains      memo.Map[verbose.Item, []*verbose.Place]
+	inheritable     func() *inheritable
+	passed          memo.Map[string, map[verbose.Item]bool] // what the first steps of a path select
+	passages        memo.Map[passageKey, *passage]
 }
 
-// family is a resolver and those of the documents that it has loaded.
-type family struct {
+// resolverGroup is a resolver and those of the documents that it has loaded.
+type resolverGroup struct {
 	budget
 	byRef memo.Map[string, *Resolver]
 	tried memo.Map[string, int64] // the references that count as loaded, even if that failed
@@ -65,12 +65,12 @@ type family struct {
 // NewResolver returns a resolver for doc. It does no work until it is asked.
 func NewResolver(doc *verbose.Document, options Options) *Resolver {
 	options.Limits = options.Limits.WithDefaults()
-	return new(family).adopt(doc, options)
+	return new(resolverGroup).resolverFor(doc, options)
 }
 
-func (f *family) adopt(doc *verbose.Document, options Options) *Resolver {
-	return f.byDoc.Get(doc, func() *Resolver {
-		r := &Resolver{top: doc.Top(), options: options, family: f}
+func (g *resolverGroup) resolverFor(doc *verbose.Document, options Options) *Resolver {
+	return g.byDoc.Get(doc, func() *Resolver {
+		r := &Resolver{top: doc.Top(), options: options, shared: g}
 		r.ids = sync.OnceValue(func() map[string]*verbose.Place {
 			ids := map[string]*verbose.Place{}
 			for at := range r.top.Walk() {
@@ -80,7 +80,7 @@ func (f *family) adopt(doc *verbose.Document, options Options) *Resolver {
 			}
 			return ids
 		})
-		r.lent = sync.OnceValue(r.findLent)
+		r.inheritable = sync.OnceValue(r.findInheritable)
 		return r
 	})
 }
@@ -93,7 +93,7 @@ func (r *Resolver) Base(at *verbose.Place) string { return r.of(at).options.Base
 
 // of returns the resolver of the document that holds a place.
 func (r *Resolver) of(at *verbose.Place) *Resolver {
-	if other, ok := r.family.byDoc.Lookup(at.Document()); ok {
+	if other, ok := r.shared.byDoc.Lookup(at.Document()); ok {
 		return other
 	}
 	return r
@@ -110,7 +110,7 @@ func (r *Resolver) Select(p *Path) iter.Seq[Match] {
 
 // Resolve is like [Path.Resolve].
 func (r *Resolver) Resolve(ctx context.Context, p *Path) (iter.Seq[Match], error) {
-	in, err := r.enter(ctx, p)
+	in, err := r.resolverOf(ctx, p)
 	if err != nil {
 		return nil, err
 	}
@@ -130,7 +130,7 @@ func (r *Resolver) start(p *Path) *verbose.Place {
 
 // run returns the number of steps that it took.
 func (r *Resolver) run(p *Path, start *verbose.Place, o observer, yield func(Match) bool) int {
-	w := walk{ops: p.ops, yield: yield, listings: &r.listings, observer: o}
+	w := walk{ops: p.ops, yield: yield, indexes: &r.indexes, observer: o}
 	w.from(start)
 	return w.steps
 }
@@ -145,13 +145,13 @@ func (r *Resolver) isLocal(p *Path) bool {
 	return p.ref == "" || uri.Resolve(base, p.ref) == base
 }
 
-// enter returns the resolver of the document that a path leads into.
-func (r *Resolver) enter(ctx context.Context, p *Path) (*Resolver, error) {
+// resolverOf returns the resolver of the document that a path leads into.
+func (r *Resolver) resolverOf(ctx context.Context, p *Path) (*Resolver, error) {
 	if r.isLocal(p) {
 		return r, nil
 	}
 	ref := uri.Resolve(r.options.Base, p.ref)
-	other, err := r.family.byRef.Try(ref, func() (*Resolver, error) { return r.load(ctx, ref) })
+	other, err := r.shared.byRef.Try(ref, func() (*Resolver, error) { return r.load(ctx, ref) })
 	if err != nil {
 		return nil, fmt.Errorf("path %s: %w", text.Quote(p.source), err)
 	}
@@ -166,22 +166,23 @@ func (r *Resolver) load(ctx context.Context, ref string) (*Resolver, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if _, again := r.family.tried.Lookup(ref); !again && r.family.loads.Load() >= int64(options.Limits.Pages) {
+	if _, again := r.shared.tried.Lookup(ref); !again && r.shared.loads.Load() >= int64(options.Limits.Pages) {
 		return nil, &limits.Error{Limit: limits.Pages, Max: int64(options.Limits.Pages)}
 	}
 	doc, servedFrom, err := options.Loader(ctx, ref)
 	if !errors.Is(err, ErrNotLoaded) {
-		r.family.tried.Get(ref, func() int64 { return r.family.loads.Add(1) })
+		r.shared.tried.Get(ref, func() int64 { return r.shared.loads.Add(1) })
 	}
 	if err != nil {
 		return nil, err
 	} else if doc == nil {
 		return nil, ErrNotLoaded
 	}
-	if options.Base = ref; servedFrom != "" {
+	options.Base = ref
+	if servedFrom != "" {
 		options.Base = servedFrom
 	}
-	return r.family.adopt(doc, options), nil
+	return r.shared.resolverFor(doc, options), nil
 }
 
 // placed says where in the document a path that failed stands.

@@ -122,7 +122,8 @@ func (r *Rewriter) rewrite(expr string) (paths []string, err error) {
 	case wanted == nil, !wholeList && r.selects([]string{strings.TrimSuffix(expr, tail)}, wanted):
 		return []string{expr}, nil
 	case r.selects(general.List(), wanted):
-		if paths = general.List(); wholeList {
+		paths = general.List()
+		if wholeList {
 			for i := range paths {
 				paths[i] = strings.TrimSuffix(paths[i], "[]")
 			}
@@ -172,7 +173,8 @@ func (r *Rewriter) follow(id string, ops []pathsyntax.Op, route []hop) spelling 
 					name = move.Member
 				}
 			}
-			if n = after.child(n, name); name == o.Name {
+			n = after.child(n, name)
+			if name == o.Name {
 				name = o.Source
 			}
 			if k == 0 {

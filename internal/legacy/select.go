@@ -145,7 +145,8 @@ func (v *version) run(n jsontext.Node, ops []pathsyntax.Op, route []hop, found f
 		next(v.element(n, o.Index), o.Index)
 	case o.Kind == pathsyntax.Each:
 		for i, element := range n.Elements() {
-			if next(element, i); v.left < 0 {
+			next(element, i)
+			if v.left < 0 {
 				return
 			}
 		}

@@ -105,11 +105,13 @@ func (p *parser) until(stops string, trim bool) (string, *Error) {
 	for ; p.pos < len(p.src) && strings.IndexByte(stops, p.src[p.pos]) < 0; p.pos++ {
 		c := p.src[p.pos]
 		if c == '\\' {
-			if p.pos++; p.pos == len(p.src) {
+			p.pos++
+			if p.pos == len(p.src) {
 				return "", p.fail(p.pos-1, "this backslash escapes nothing")
 			}
 		}
-		if out = append(out, p.src[p.pos]); c != ' ' || !trim {
+		out = append(out, p.src[p.pos])
+		if c != ' ' || !trim {
 			solid = len(out)
 		}
 	}

@@ -11,19 +11,19 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// listings remembers the long objects and arrays of a document, so that many paths
+// indexCache remembers the long objects and arrays of a document, so that many paths
 // into one of them cost their number plus its length, and not the product.
-type listings struct {
-	objects memo.Map[address, map[string]string]
-	arrays  memo.Map[address, *arrayListing]
+type indexCache struct {
+	objects memo.Map[valueKey, map[string]string]
+	arrays  memo.Map[valueKey, *arrayIndex]
 	visits  atomic.Int64 // to long arrays
 }
 
-// worthListing counts a visit to a long array. Most documents have a path or two, for which going through it is quicker.
-func (l *listings) worthListing() bool { return l.visits.Add(1) > 3 }
+// worthIndexing counts a visit to a long array. Most documents have a path or two, for which going through it is quicker.
+func (c *indexCache) worthIndexing() bool { return c.visits.Add(1) > 3 }
 
-// address names a value by the item that holds it and the pointer from there.
-type address struct {
+// valueKey names a value by the item that holds it and the pointer from there.
+type valueKey struct {
 	item   verbose.Item
 	suffix string
 }
@@ -33,49 +33,50 @@ const (
 	longList = 32   // elements
 )
 
-func (s *spot) isLong() bool { return len(s.json) >= longJSON || s.node.Len() >= longList }
+func (n *node) isLong() bool { return len(n.json) >= longJSON || n.model.Len() >= longList }
 
-func (m *Match) address() address {
-	item := m.site.place.Item()
-	if m.site.member != "" {
-		n := verbose.NodeOf(item).Member(m.site.member)
-		if item = n.Item(); item == nil {
-			item = n.Index(m.site.index).Item()
+func (m *Match) key() valueKey {
+	item := m.holder.place.Item()
+	if m.holder.member != "" {
+		n := verbose.NodeOf(item).Member(m.holder.member)
+		item = n.Item()
+		if item == nil {
+			item = n.Index(m.holder.index).Item()
 		}
 	}
-	return address{item, m.suffix()}
+	return valueKey{item, m.suffix()}
 }
 
-func (l *listings) members(m *Match, object string) map[string]string {
-	return l.objects.Get(m.address(), func() map[string]string {
+func (c *indexCache) members(m *Match, object string) map[string]string {
+	return c.objects.Get(m.key(), func() map[string]string {
 		members := map[string]string{}
 		eachMember(object, func(name, value string) { members[name] = value })
 		return members
 	})
 }
 
-type arrayListing struct {
+type arrayIndex struct {
 	array    Match
-	elements []spot
+	elements []node
 	asked    memo.Map[string, bool]
 	byKey    memo.Map[string, map[string][]int] // for a filter's key, the elements that have each value
 }
 
-func (l *listings) array(m Match) *arrayListing {
-	return l.arrays.Get(m.address(), func() *arrayListing {
-		list := &arrayListing{array: m}
-		m.at.elements(func(_ int, element spot) bool {
-			list.elements = append(list.elements, element)
+func (c *indexCache) array(m Match) *arrayIndex {
+	return c.arrays.Get(m.key(), func() *arrayIndex {
+		index := &arrayIndex{array: m}
+		m.value.elements(func(_ int, element node) bool {
+			index.elements = append(index.elements, element)
 			return true
 		})
-		return list
+		return index
 	})
 }
 
 // candidates returns the indexes of the elements that an op may keep, in order. It may return too many.
-func (l *arrayListing) candidates(o *op) []int {
+func (x *arrayIndex) candidates(o *op) []int {
 	if o.kind == opIndex {
-		if o.index < len(l.elements) {
+		if o.index < len(x.elements) {
 			return []int{o.index}
 		}
 		return nil
@@ -83,15 +84,16 @@ func (l *arrayListing) candidates(o *op) []int {
 	f := o.filter
 	key := strings.Join(f.route, "\x00") + "\x00" + f.name
 	first := false
-	if l.asked.Get(key, func() bool { first = true; return true }); first {
-		all := make([]int, len(l.elements)) // one question does not pay for an index
+	x.asked.Get(key, func() bool { first = true; return true })
+	if first {
+		all := make([]int, len(x.elements)) // one question does not pay for an index
 		for i := range all {
 			all[i] = i
 		}
 		return all
 	}
-	index := l.byKey.Get(key, func() map[string][]int { return l.indexBy(f) })
-	expanded := text.Lower(l.array.Place().Expand(f.value))
+	index := x.byKey.Get(key, func() map[string][]int { return x.indexBy(f) })
+	expanded := text.Lower(x.array.Place().Expand(f.value))
 	found := slices.Concat(index["text "+f.value], index["expanded "+expanded])
 	if strings.Contains(f.value, ":") {
 		found = append(found, index["own prefixes"]...)
@@ -103,11 +105,11 @@ func (l *arrayListing) candidates(o *op) []int {
 	return slices.Compact(found)
 }
 
-func (l *arrayListing) indexBy(f *filter) map[string][]int {
+func (x *arrayIndex) indexBy(f *filter) map[string][]int {
 	index := map[string][]int{}
-	for i, element := range l.elements {
+	for i, element := range x.elements {
 		add := func(value string) { index[value] = append(index[value], i) }
-		owner, place := f.owner(element, l.array.siteOf(i, element))
+		owner, place := f.owner(element, x.array.holderOf(i, element))
 		if place == nil {
 			owner.descend(f.name)
 			owner.scalars(func(value string, isNumber bool) bool {

@@ -7,10 +7,10 @@ import (
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 )
 
-// crowded reports whether the document has more items than the limit allows. It counts them
+// exceedsItemLimit reports whether the document has more items than the limit allows. It counts them
 // without building them, which takes a fraction of the time, and only if the text has that many braces.
 // Otherwise it leaves the parser at the start, and any other fault for it to find.
-func (p *parser) crowded() bool {
+func (p *parser) exceedsItemLimit() bool {
 	if len(p.src) <= 2*min(p.limits.Items, len(p.src)) || strings.Count(p.src, "{") <= p.limits.Items {
 		return false
 	}
@@ -37,7 +37,7 @@ func (p *parser) countItem(kind Kind) {
 		p.Skip()
 		return
 	}
-	p.tally()
+	p.countOne()
 	for name, ok := p.FirstKey(); ok; name, ok = p.NextKey() {
 		switch m := memberNamed(name); {
 		case !slices.Contains(kind.info().children, m):
