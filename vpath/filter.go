@@ -1,30 +1,23 @@
 package vpath
 
 import (
-	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/pathfilter"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // filter is [key=value].
 type filter struct {
-	route    []string // the key, but for its last name
-	name     string
-	value    string
-	isNumber bool
-	direct   bool // the key is one name, which compares as it is written
+	route  []string // the key, but for its last name
+	name   string
+	value  pathfilter.Value
+	onItem pathfilter.Comparison // if the name is that of an item's member
 }
 
 func newFilter(key []string, value string) *filter {
 	last := len(key) - 1
-	f := &filter{route: key[:last], name: key[last], value: value, isNumber: jsontext.IsNumber(value)}
-	f.direct = last == 0 && !f.expands()
-	return f
+	name := key[last]
+	return &filter{route: key[:last], name: name, value: pathfilter.NewValue(value), onItem: pathfilter.OnItem(name)}
 }
-
-func (f *filter) onRels() bool { return f.name == "rel" || f.name == "rels" }
-
-// expands reports whether the member, on an item, compares after prefix expansion.
-func (f *filter) expands() bool { return f.onRels() || f.name == "typesOf" }
 
 // owner follows the key up to its last name. If that leads to an item whose member
 // compares after prefix expansion, it returns the item's place too.
@@ -32,7 +25,7 @@ func (f *filter) owner(value node, holder lazyPlace) (node, *verbose.Place) {
 	for _, name := range f.route {
 		value.descend(name)
 	}
-	if value.model.Item() == nil || !f.expands() {
+	if value.model.Item() == nil || f.onItem == pathfilter.AsText {
 		return value, nil
 	}
 	place := holder.resolve()
@@ -42,40 +35,42 @@ func (f *filter) owner(value node, holder lazyPlace) (node, *verbose.Place) {
 	return value, place
 }
 
-// accepts tests the object that m stands on.
+// accepts tests the object that m stands on. The commonest cases, a string member
+// of an item and a rel that is spelt alike, need neither a place nor an iterator.
 func (f *filter) accepts(m *Match) bool {
-	if f.direct {
-		if n := m.value.model.Member(f.name); n.Kind() == verbose.String {
-			return n.Text() == f.value
+	switch {
+	case len(f.route) > 0:
+	case f.onItem == pathfilter.AsText:
+		member := m.value.model.Member(f.name)
+		if member.Kind() == verbose.String {
+			return f.value.Matches(member.Text(), pathfilter.AsText)
 		}
-	}
-	if len(f.route) == 0 && f.onRels() && f.isAmong(m.value.model.Member("rels")) {
+	case f.onItem == pathfilter.AsRel && f.isAmong(m.value.model.Member("rels")):
 		return true
 	}
-	switch owner, place := f.owner(m.value, m.holder); {
+	owner, place := f.owner(m.value, m.holder)
+	switch {
 	case place == nil:
 		owner.descend(f.name)
-		return !owner.scalars(f.differs)
-	case f.onRels():
-		return place.HasRel(f.value)
+		allDiffer := owner.scalars(f.differs)
+		return !allDiffer
+	case f.onItem == pathfilter.AsRel:
+		return place.HasRel(f.value.Text)
 	default:
-		return place.HasType(f.value)
+		return place.HasType(f.value.Text)
 	}
 }
 
 // isAmong reports whether a list of strings has the value as it is written, which then needs no expanding.
 func (f *filter) isAmong(list verbose.Node) bool {
 	for i := range list.Len() {
-		if list.Index(i).Text() == f.value {
+		if list.Index(i).Text() == f.value.Text {
 			return true
 		}
 	}
 	return false
 }
 
-func (f *filter) differs(text string, isNumber bool) bool {
-	if isNumber {
-		return !f.isNumber || jsontext.CompareNumbers(text, f.value) != 0
-	}
-	return text != f.value
+func (f *filter) differs(scalar string, comparison pathfilter.Comparison) bool {
+	return !f.value.Matches(scalar, comparison)
 }

@@ -5,9 +5,8 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/memo"
-	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/pathfilter"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -19,7 +18,8 @@ type indexCache struct {
 	visits  atomic.Int64 // to long arrays
 }
 
-// worthIndexing counts a visit to a long array. Most documents have a path or two, for which going through it is quicker.
+// worthIndexing counts a visit to a long array. Most documents have only a path or two,
+// for which reading the array through is quicker than indexing it.
 func (c *indexCache) worthIndexing() bool { return c.visits.Add(1) > 3 }
 
 // valueKey names a value by the item that holds it and the pointer from there.
@@ -55,11 +55,20 @@ func (c *indexCache) members(m *Match, object string) map[string]string {
 	})
 }
 
+// arrayIndex finds the elements of a long array by their position, or by a filter.
 type arrayIndex struct {
 	array    Match
 	elements []node
-	asked    memo.Map[string, bool]
-	byKey    memo.Map[string, map[string][]int] // for a filter's key, the elements that have each value
+	asked    memo.Map[string, bool]         // the keys of the filters so far
+	byKey    memo.Map[string, *filterIndex] // for those that came twice
+}
+
+// filterIndex holds the positions of an array's elements, by their values under one filter key.
+type filterIndex struct {
+	byValue map[pathfilter.Key][]int
+	// ownPrefixes are the elements that may declare prefixes themselves. A filter's
+	// value can mean something else there than it does in the item that holds the array.
+	ownPrefixes []int
 }
 
 func (c *indexCache) array(m Match) *arrayIndex {
@@ -83,54 +92,57 @@ func (x *arrayIndex) candidates(o *op) []int {
 	}
 	f := o.filter
 	key := strings.Join(f.route, "\x00") + "\x00" + f.name
-	first := false
-	x.asked.Get(key, func() bool { first = true; return true })
-	if first {
-		all := make([]int, len(x.elements)) // one question does not pay for an index
+	if x.isFirstFilterOn(key) { // one question does not pay for an index
+		all := make([]int, len(x.elements))
 		for i := range all {
 			all[i] = i
 		}
 		return all
 	}
-	index := x.byKey.Get(key, func() map[string][]int { return x.indexBy(f) })
-	expanded := text.Lower(x.array.Place().Expand(f.value))
-	found := slices.Concat(index["text "+f.value], index["expanded "+expanded])
-	if strings.Contains(f.value, ":") {
-		found = append(found, index["own prefixes"]...)
+	index := x.byKey.Get(key, func() *filterIndex { return x.indexBy(f) })
+	var found []int
+	for _, wanted := range f.value.Keys(x.array.Place().Expand) {
+		found = append(found, index.byValue[wanted]...)
 	}
-	if f.isNumber {
-		found = append(found, index["number "+jsontext.NumberKey(f.value)]...)
+	if strings.Contains(f.value.Text, ":") {
+		found = append(found, index.ownPrefixes...)
 	}
 	slices.Sort(found)
 	return slices.Compact(found)
 }
 
-func (x *arrayIndex) indexBy(f *filter) map[string][]int {
-	index := map[string][]int{}
+func (x *arrayIndex) isFirstFilterOn(key string) (first bool) {
+	x.asked.Get(key, func() bool {
+		first = true
+		return true
+	})
+	return first
+}
+
+func (x *arrayIndex) indexBy(f *filter) *filterIndex {
+	index := &filterIndex{byValue: map[pathfilter.Key][]int{}}
 	for i, element := range x.elements {
-		add := func(value string) { index[value] = append(index[value], i) }
 		owner, place := f.owner(element, x.array.holderOf(i, element))
+		add := func(scalar string, comparison pathfilter.Comparison) bool {
+			key := pathfilter.KeyOf(scalar, comparison, place.Expand)
+			index.byValue[key] = append(index.byValue[key], i)
+			return true
+		}
 		if place == nil {
 			owner.descend(f.name)
-			owner.scalars(func(value string, isNumber bool) bool {
-				if isNumber {
-					add("number " + jsontext.NumberKey(value))
-				} else {
-					add("text " + value)
-				}
-				return true
-			})
+			owner.scalars(add)
 			continue
 		}
 		refs := place.Common().TypesOf
-		if f.onRels() {
+		if f.onItem == pathfilter.AsRel {
 			refs = place.Rels()
 		}
 		for _, ref := range refs {
-			add("expanded " + text.Lower(place.Expand(ref)))
+			add(ref, f.onItem)
 		}
-		if contents := place.Contents(); len(f.route) > 0 || contents != nil && len(contents.Prefixes) > 0 {
-			add("own prefixes") // the filter's value may mean something else there
+		contents := place.Contents()
+		if len(f.route) > 0 || contents != nil && len(contents.Prefixes) > 0 {
+			index.ownPrefixes = append(index.ownPrefixes, i)
 		}
 	}
 	return index

@@ -4,6 +4,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/pathfilter"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -80,17 +81,19 @@ func (n *node) elements(yield func(int, node) bool) bool {
 
 // scalars yields a scalar, or each scalar in an array at any depth, and reports whether it got to the end.
 // The text of a string is its own, and that of any other scalar its spelling.
-func (n *node) scalars(yield func(text string, isNumber bool) bool) bool {
+func (n *node) scalars(yield func(text string, comparison pathfilter.Comparison) bool) bool {
 	switch kind := n.kind(); {
 	case kind == verbose.Absent, kind == verbose.Object:
 		return true
 	case kind == verbose.Array:
 		return n.elements(func(_ int, element node) bool { return element.scalars(yield) })
 	case n.json == "":
-		return yield(n.model.Text(), false)
+		return yield(n.model.Text(), pathfilter.AsText)
 	case kind == verbose.String:
-		return yield(jsontext.Unquote(n.json), false)
+		return yield(jsontext.Unquote(n.json), pathfilter.AsText)
+	case kind == verbose.Number:
+		return yield(n.json, pathfilter.AsNumber)
 	default:
-		return yield(n.json, kind == verbose.Number)
+		return yield(n.json, pathfilter.AsText)
 	}
 }

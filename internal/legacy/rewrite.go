@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/pathfilter"
 	"github.com/verbose-go/hypermedia/internal/pathsyntax"
 	"github.com/verbose-go/hypermedia/limits"
 )
@@ -63,7 +64,13 @@ func NewRewriter(before, after jsontext.Node, moves []Move, expand func(string) 
 	r := &Rewriter{moves: map[int]Move{}, limits: lim.WithDefaults(), done: map[string]rewriting{}}
 	work := &budget{max(r.limits.Results, r.limits.Results+len(before.Raw()))}
 	open := func(top jsontext.Node) *version {
-		return &version{root: top.Get("verbose"), locator: jsontext.NewLocator(top), indexes: map[indexKey]map[string][]int{}, budget: work, expand: expand}
+		return &version{
+			root:    top.Get("verbose"),
+			locator: jsontext.NewLocator(top),
+			indexes: map[indexKey]map[pathfilter.Key][]int{},
+			budget:  work,
+			expand:  expand,
+		}
 	}
 	r.before, r.after = open(before), open(after)
 	for _, move := range moves {

@@ -7,14 +7,15 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/pathfilter"
 	"github.com/verbose-go/hypermedia/internal/pathsyntax"
-	"github.com/verbose-go/hypermedia/internal/text"
 )
 
 // isReshaped reports whether a member is a list whose items can come or go.
 func isReshaped(member string) bool {
 	switch member {
-	case "transitions", "links", "queries", "actions", "templatedLinks", "templatedActions", "fields", "uriParams", "queryParams", "bodyParams":
+	case "transitions", "links", "queries", "actions", "templatedLinks", "templatedActions",
+		"fields", "uriParams", "queryParams", "bodyParams":
 		return true
 	}
 	return false
@@ -73,7 +74,7 @@ type version struct {
 	root    jsontext.Node
 	locator *jsontext.Locator
 	ids     map[string]jsontext.Node
-	indexes map[indexKey]map[string][]int
+	indexes map[indexKey]map[pathfilter.Key][]int
 	*budget
 	expand func(string) string
 }
@@ -154,68 +155,75 @@ func (v *version) run(n jsontext.Node, ops []pathsyntax.Op, route []hop, found f
 		for _, i := range v.filter(n, o) {
 			next(v.element(n, i), i)
 		}
-	case slices.ContainsFunc(v.values(n, o.Key), func(value string) bool { return slices.Contains(v.wanted(o), value) }):
+	case v.keeps(o, n):
 		next(n, -1)
 	}
 }
 
-// filter returns the indexes of the elements that a filter keeps, from an index, so that many filters on one list stay linear.
+// filter returns the indexes of the elements that a filter keeps.
+// It reads them from an index, so that many filters on one list stay linear.
 func (v *version) filter(array jsontext.Node, o pathsyntax.Op) (kept []int) {
-	key := indexKey{array.Start(), strings.Join(o.Key, "\x00")}
-	index := v.indexes[key]
+	id := indexKey{array.Start(), strings.Join(o.Key, "\x00")}
+	index := v.indexes[id]
 	if index == nil {
-		index = map[string][]int{}
+		index = map[pathfilter.Key][]int{}
 		for i, element := range array.Elements() {
-			for _, value := range v.values(element, o.Key) {
-				index[value] = append(index[value], i)
+			for _, key := range v.keysOf(element, o.Key) {
+				index[key] = append(index[key], i)
 			}
 		}
-		v.indexes[key] = index
+		v.indexes[id] = index
 	}
-	for _, value := range v.wanted(o) {
-		kept = append(kept, index[value]...)
+	for _, key := range pathfilter.NewValue(o.Value).Keys(v.expand) {
+		kept = append(kept, index[key]...)
 	}
 	slices.Sort(kept)
 	return slices.Compact(kept)
 }
 
-// wanted and values spell a filter's value and an item's so that they are equal just when the filter keeps the item.
-func (v *version) wanted(o pathsyntax.Op) []string {
-	all := []string{"text " + o.Value, "rel " + text.Lower(v.expand(o.Value)), "type " + v.expand(o.Value)}
-	if jsontext.IsNumber(o.Value) {
-		all = append(all, "number "+jsontext.NumberKey(o.Value))
-	}
-	return all
+// keeps reports whether a filter keeps one object.
+func (v *version) keeps(o pathsyntax.Op, object jsontext.Node) bool {
+	wanted := pathfilter.NewValue(o.Value).Keys(v.expand)
+	isWanted := func(key pathfilter.Key) bool { return slices.Contains(wanted, key) }
+	return slices.ContainsFunc(v.keysOf(object, o.Key), isWanted)
 }
 
-func (v *version) values(n jsontext.Node, key []string) (all []string) {
-	isItem, name := true, key[len(key)-1]
-	for _, step := range key[:len(key)-1] {
-		n, isItem = v.child(n, step), isItem && holdsItems(step)
-	}
-	var add func(n jsontext.Node, spell func(string) string)
-	add = func(n jsontext.Node, spell func(string) string) {
-		switch kind := n.Kind(); {
-		case !v.spend(1) || !n.Exists() || kind == jsontext.Object:
-		case kind == jsontext.Array:
-			for _, element := range n.Elements() {
-				add(element, spell)
-			}
-		case kind == jsontext.Number:
-			all = append(all, "number "+jsontext.NumberKey(n.Raw()))
-		default:
-			all = append(all, spell(n.Text()))
+// keysOf returns the keys of the scalars that an item has under the dotted names of a filter.
+func (v *version) keysOf(n jsontext.Node, names []string) []pathfilter.Key {
+	route, name := names[:len(names)-1], names[len(names)-1]
+	comparison := pathfilter.OnItem(name)
+	for _, step := range route {
+		n = v.child(n, step)
+		if !holdsItems(step) {
+			comparison = pathfilter.AsText
 		}
 	}
-	switch {
-	case isItem && (name == "rel" || name == "rels"):
-		add(v.child(n, "rels"), func(s string) string { return "rel " + text.Lower(v.expand(s)) })
-	case isItem && name == "typesOf":
-		for _, member := range []string{"typesOf", "type", "typeOf"} {
-			add(v.child(n, member), func(s string) string { return "type " + v.expand(s) })
+	members := []string{name}
+	switch comparison {
+	case pathfilter.AsRel:
+		members = []string{"rels"}
+	case pathfilter.AsType:
+		members = []string{"typesOf", "type", "typeOf"}
+	}
+	var keys []pathfilter.Key
+	for _, member := range members {
+		keys = v.appendKeys(keys, v.child(n, member), comparison)
+	}
+	return keys
+}
+
+// appendKeys appends the key of a scalar, or of each scalar in an array at any depth.
+func (v *version) appendKeys(keys []pathfilter.Key, n jsontext.Node, ofStrings pathfilter.Comparison) []pathfilter.Key {
+	switch kind := n.Kind(); {
+	case !v.spend(1) || !n.Exists() || kind == jsontext.Object:
+	case kind == jsontext.Array:
+		for _, element := range n.Elements() {
+			keys = v.appendKeys(keys, element, ofStrings)
 		}
+	case kind == jsontext.Number:
+		keys = append(keys, pathfilter.KeyOf(n.Raw(), pathfilter.AsNumber, v.expand))
 	default:
-		add(v.child(n, name), func(s string) string { return "text " + s })
+		keys = append(keys, pathfilter.KeyOf(n.Text(), ofStrings, v.expand))
 	}
-	return all
+	return keys
 }
