@@ -63,7 +63,7 @@ type farthestMiss struct {
 	from *Match
 }
 
-func (*farthestMiss) entered(verbose.Item) {}
+func (*farthestMiss) entered(int, verbose.Item) {}
 
 func (d *farthestMiss) missed(k int, from *Match) {
 	if k > d.op {

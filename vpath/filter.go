@@ -19,6 +19,9 @@ func newFilter(key []string, value string) *filter {
 	return &filter{route: key[:last], name: name, value: pathfilter.NewValue(value), onItem: pathfilter.OnItem(name)}
 }
 
+// isOnID reports whether the filter is [id=value], which on items names one of them.
+func (f *filter) isOnID() bool { return len(f.route) == 0 && f.name == "id" }
+
 // owner follows the key up to its last name. If that leads to an item whose member
 // compares after prefix expansion, it returns the item's place too.
 func (f *filter) owner(value node, holder lazyPlace) (node, *verbose.Place) {

@@ -13,7 +13,18 @@ import (
 
 // targets holds the resources that a forEach selects. A link or a query counts as a resource.
 type targets struct {
-	places map[verbose.Item]*verbose.Place
+	branches map[verbose.Item]*verbose.Place // the targets and their ancestors
+	steps    map[step]bool                   // that the paths of the forEach take
+}
+
+func newTargets() *targets {
+	return &targets{branches: map[verbose.Item]*verbose.Place{}, steps: map[step]bool{}}
+}
+
+func (t *targets) add(target *verbose.Place) {
+	for at := target; at != nil && t.branches[at.Item()] == nil; at = at.Parent() {
+		t.branches[at.Item()] = at
+	}
 }
 
 // targetsOf returns the resources that a template applies to: with no forEach, the one that holds it.
@@ -21,20 +32,28 @@ func (r *Resolver) targetsOf(ctx context.Context, at *verbose.Place) (*targets, 
 	t := at.Item().(*verbose.Template)
 	found, err := r.applied.Try(t, func() (*targets, error) {
 		if t.ForEach == nil {
-			return &targets{map[verbose.Item]*verbose.Place{at.Parent().Item(): at.Parent()}}, nil
+			holder := newTargets()
+			holder.add(at.Parent())
+			return holder, nil
 		}
 		return r.targets.Try(strings.Join(t.ForEach, "\x00"), func() (*targets, error) {
-			all := &targets{map[verbose.Item]*verbose.Place{}}
+			all := newTargets()
+			distinct := map[verbose.Item]bool{}
 			for _, expr := range t.ForEach {
 				selected, err := r.resources(ctx, expr, true)
 				if err != nil {
 					return nil, err
 				}
+				p, _ := r.parse(expr) // resources has just read it
+				for _, s := range p.stepsFrom(r.start(p)) {
+					all.steps[s] = true
+				}
 				for _, at := range selected {
-					all.places[at.Item()] = at
+					all.add(at)
+					distinct[at.Item()] = true
 				}
 			}
-			return all, r.spendResults(&r.shared.targets, len(all.places))
+			return all, r.spendResults(&r.shared.targets, len(distinct))
 		})
 	})
 	if err != nil {

@@ -51,7 +51,7 @@ type Resolver struct {
 	typeChains      memo.Map[verbose.Item, []*verbose.Place]
 	inheritable     func() *inheritable
 	passed          memo.Map[string, map[verbose.Item]bool] // what the first steps of a path select
-	passages        memo.Map[passageKey, *passage]
+	crossings       memo.Map[crossingKey, *crossing]
 }
 
 // resolverGroup is a resolver and those of the documents that it has loaded.

@@ -13,8 +13,8 @@ type walk struct {
 
 // An observer learns what a walk passed on its way to the matches.
 type observer interface {
-	entered(item verbose.Item)
-	missed(k int, from *Match) // the k'th op selected nothing there
+	entered(k int, item verbose.Item) // the ops before the k'th led to the item
+	missed(k int, from *Match)        // the k'th op selected nothing there
 }
 
 func (w *walk) from(start *verbose.Place) {
@@ -28,7 +28,7 @@ func (w *walk) next(k int, m *Match) bool {
 	for ; ; k++ {
 		w.steps++
 		if w.observer != nil && m.value.model.Item() != nil && (k == len(w.ops) || w.ops[k].kind == opName) {
-			w.observer.entered(m.value.model.Item())
+			w.observer.entered(k, m.value.model.Item())
 		}
 		if k == len(w.ops) {
 			return w.yield(*m)
