@@ -75,7 +75,7 @@ func TestFetchBeforeAnEditHasTheCredentialsOfItsStep(t *testing.T) {
 	equal(t, []string{get.Get("Authorization"), get.Get("Content-Language"), get.Get("If-None-Match")}, []string{"a", "", ""})
 }
 
-func TestLentTemplateSeesTheRestOfItsPage(t *testing.T) {
+func TestInheritedTemplateSeesTheRestOfItsPage(t *testing.T) {
 	for mapsTo, want := range map[string]string{
 		"#/includes[].properties.n": `"new"`, "#/includes[rel=item].properties.n": `"new"`, "#/properties.n": `"page"`, "#/meta.properties.n": `"meta"`,
 		"#/includes[rel=up].properties.n": `"other"`, "#/includes[0].properties.n": `"other"`, "#other/properties.n": `"other"`, "#/links[0].title": `"link"`,
@@ -87,6 +87,35 @@ func TestLentTemplateSeesTheRestOfItsPage(t *testing.T) {
 				{"rels":["item"],"href":"/0","properties":{"n":"sibling"}},{"name":"it","rels":["item"],"href":"/1","properties":{"n":"old"}}]`)})
 		must(must(s.enter(t, "/page").Follow(t.Context(), "it"))(t).Do(t.Context(), client.Step{Rel: "urn:x:edit", Fresh: true}))(t)
 		equal(t, mapsTo+s.saw(t, "GET /1", "PUT /1")[1].body, mapsTo+`{"v":`+want+`}`)
+	}
+}
+
+func TestFreshEditsNarrowMapsToAsThePageDoes(t *testing.T) {
+	const page = `"properties":{"n":"page"},"includes":[
+		{"id":"first","href":"/0","properties":{"n":"order 0"},"includes":[{"href":"/0/1","properties":{"n":"line 0"}}]},
+		{"name":"order","href":"/1","properties":{"n":"order 1"},
+			"includes":[{"name":"line","href":"/1/1","properties":{"n":"line 1"}}]}]`
+	const orders, lines = `"#/includes[]"`, `"#/includes[].includes[]"`
+	for _, c := range []struct{ follow, forEach, mapsTo, embedded, fresh string }{
+		{"order", `"#",` + orders, `"#/properties.n","#/includes[].properties.n"`, "order 1", "new"},
+		{"order", orders, `"#first/properties.n"`, "order 0", "order 0"},
+		{"order", orders, `"#/includes[0].properties.n"`, "order 0", "order 0"},
+		{"order", orders, `"#/includes[1].properties.n"`, "order 1", "new"},
+		{"order line", lines, `"#/includes[].properties.n"`, "order 1", "order 1"},
+		{"order line", lines, `"#/includes[].properties.n","#/includes[].includes[].properties.n"`, "line 1", "new"},
+	} {
+		template := `{"name":"edit","method":"PUT","forEach":[` + c.forEach + `],"fields":[{"name":"v","mapsTo":[` + c.mapsTo + `]}]}`
+		s := serve(t, routes{
+			"PUT /":     status(204),
+			"GET /":     doc(`"properties":{"n":"new"}`),
+			"GET /page": doc(page + `,"templates":[` + template + `]`),
+		})
+		item := must(s.enter(t, "/page").Follow(t.Context(), strings.Fields(c.follow)...))(t)
+		for fresh, want := range map[bool]string{false: c.embedded, true: c.fresh} {
+			must(item.Do(t.Context(), client.Step{To: "edit", Fresh: fresh}))(t)
+			requests := s.take()
+			equal(t, template+requests[len(requests)-1].body, template+`{"v":"`+want+`"}`)
+		}
 	}
 }
 
