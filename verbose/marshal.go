@@ -14,7 +14,10 @@ import (
 )
 
 // Marshal writes a document as compact JSON, its members in canonical order.
-// The error is a [*ShapeError]: for a nil item, properties that are not an object,
+//
+// It writes nothing that [Parse] would refuse, though it does not bound the size of its output.
+// The error is a [*ShapeError]: for a nil item, properties that are not an object, an array or
+// object as the value of a field or an option, an unknown member with the name of a known one,
 // or a document past the limit on depth or items, as one that contains itself is.
 func Marshal(doc *Document) ([]byte, error) { return Options{}.Marshal(doc) }
 
@@ -74,6 +77,8 @@ func marshalItem(item Item) ([]byte, error) {
 type encoder struct {
 	depth, maxDepth int
 	items, maxItems int
+	root            *Resource // of the document; nil where an item is written alone
+	lenient         bool      // the output is a view of the model, which nobody will parse as a document
 	err             *ShapeError
 	errorPath       []string // the tokens of its pointer, innermost first
 	scratch         []byte   // kept from use to use
@@ -89,7 +94,10 @@ func (o Options) newEncoder() *encoder {
 	return e
 }
 
-func (e *encoder) release() { encoders.Put(e) }
+func (e *encoder) release() {
+	e.root = nil
+	encoders.Put(e)
+}
 
 // longOutput is the size from which growing a buffer takes some thought: append alone would copy it many times over.
 const longOutput = 32 << 10
@@ -127,6 +135,10 @@ func (e *encoder) document(dst []byte, doc *Document) []byte {
 		e.fail(errors.New("the document is nil"))
 		return dst
 	}
+	if doc.Unknown.Get(namespace).Exists() {
+		e.failAt(namespace, errors.New(`the document's Unknown has "verbose", which is the name of its Root`))
+	}
+	e.root = &doc.Root
 	e.depth++
 	dst = e.resource(append(dst, '{'), `"verbose":`, &doc.Root)
 	return jsontext.CloseWith(e.unknown(dst, doc.Unknown), '}')
@@ -135,7 +147,7 @@ func (e *encoder) document(dst []byte, doc *Document) []byte {
 func (e *encoder) item(dst []byte, item Item) []byte {
 	e.depth++
 	e.items++
-	if e.depth > e.maxDepth || e.items > e.maxItems || item.common().empty != 0 {
+	if e.depth >= e.maxDepth || e.items > e.maxItems || item.common().empty != 0 {
 		dst = e.rareItem(dst, item)
 	} else {
 		dst = jsontext.CloseWith(item.appendMembers(e, append(dst, '{')), '}')
@@ -144,10 +156,11 @@ func (e *encoder) item(dst []byte, item Item) []byte {
 	return dst
 }
 
+// rareItem writes an item that keeps an empty string, or that stands at or past a limit.
 func (e *encoder) rareItem(dst []byte, item Item) []byte {
 	switch {
 	case e.depth > e.maxDepth:
-		e.fail(&limits.Error{Limit: limits.Depth, Max: int64(e.maxDepth)})
+		e.failOnDepth()
 	case e.items > e.maxItems:
 		e.fail(&limits.Error{Limit: limits.Items, Max: int64(e.maxItems)})
 	default:
@@ -210,13 +223,6 @@ func (e *encoder) appendObject(dst []byte, v Value) []byte {
 		e.checkDepth(v, e.maxDepth-e.depth)
 	}
 	return append(dst, v.String()...)
-}
-
-// checkDepth refuses a value that nests deeper than so many levels. Counting its brackets mostly spares the scan.
-func (e *encoder) checkDepth(v Value, room int) {
-	if strings.Count(v.String(), "[")+strings.Count(v.String(), "{") > room && jsontext.Text(v).Depth() > room {
-		e.fail(&limits.Error{Limit: limits.Depth, Max: int64(e.maxDepth)})
-	}
 }
 
 func (e *encoder) unknown(dst []byte, v Value) []byte {

@@ -5,19 +5,27 @@ import "github.com/verbose-go/hypermedia/internal/jsontext"
 // Writing is spelt out for each kind, in the order of the member constants: asking
 // every slot in turn takes several times as long. A test holds the two in step.
 
-// appendBySlots writes any item, the slow way. It serves those that keep an empty string.
+// appendBySlots writes any item, the slow way.
 func (e *encoder) appendBySlots(dst []byte, item Item) []byte {
 	for _, m := range item.Kind().info().members {
 		if e.err != nil || !memberOf(item, m).Exists() {
 			continue
 		}
+		s := item.slot(m)
+		if scalar, ok := s.(scalarSlot); ok {
+			dst = e.scalar(dst, m, *scalar.value)
+			continue
+		}
+		if _, isArray := s.(sequence); isArray && e.depth == e.maxDepth {
+			e.failOnDepth()
+		}
 		dst = append(jsontext.AppendString(dst, memberNames[m]), ':')
-		dst = append(item.slot(m).appendValue(e, dst), ',')
+		dst = append(s.appendValue(e, dst), ',')
 		if e.err != nil {
 			e.addToErrorPath(memberNames[m])
 		}
 	}
-	return e.unknown(dst, item.common().Unknown)
+	return e.unknownOf(dst, item)
 }
 
 func (c *Common) appendHead(dst []byte, rels []string) []byte {
@@ -38,15 +46,24 @@ func appendResponse(dst []byte, responseTypes []string, embedAs string) []byte {
 	return textMember(textsMember(dst, `"responseTypes":`, responseTypes), `"embedAs":`, embedAs)
 }
 
-func (c *Common) appendTail(e *encoder, dst []byte) []byte {
+// appendTail writes the last members of the item that c is part of.
+func (c *Common) appendTail(e *encoder, dst []byte, item Item) []byte {
 	if !c.Extend.Exists() && !c.Unknown.Exists() {
 		return dst
 	}
-	return e.tail(dst, c)
+	return e.tail(dst, item)
 }
 
-func (e *encoder) tail(dst []byte, c *Common) []byte {
-	return e.unknown(e.object(dst, `"extend":`, c.Extend), c.Unknown)
+func (e *encoder) tail(dst []byte, item Item) []byte {
+	return e.unknownOf(e.object(dst, `"extend":`, item.common().Extend), item)
+}
+
+func (e *encoder) unknownOf(dst []byte, item Item) []byte {
+	members := item.common().Unknown
+	if members.Kind() == Object {
+		e.checkUnknownNames(item)
+	}
+	return e.unknown(dst, members)
 }
 
 func (c *Contents) appendContents(e *encoder, dst []byte) []byte {
@@ -68,7 +85,8 @@ func (c *Contents) appendContents(e *encoder, dst []byte) []byte {
 func (r *Resource) appendMembers(e *encoder, dst []byte) []byte {
 	dst = r.appendHead(textMember(dst, `"version":`, r.Version), r.Rels)
 	dst = textMember(dst, `"href":`, r.Href)
-	return r.appendTail(e, r.appendContents(e, dst))
+	dst = r.appendContents(e, dst)
+	return r.appendTail(e, dst, r)
 }
 
 func (l *Link) appendMembers(e *encoder, dst []byte) []byte {
@@ -77,7 +95,7 @@ func (l *Link) appendMembers(e *encoder, dst []byte) []byte {
 	if l.Contents != nil {
 		dst = l.Contents.appendContents(e, dst)
 	}
-	return l.appendTail(e, dst)
+	return l.appendTail(e, dst, l)
 }
 
 func (q *Query) appendMembers(e *encoder, dst []byte) []byte {
@@ -87,26 +105,29 @@ func (q *Query) appendMembers(e *encoder, dst []byte) []byte {
 	if q.Contents != nil {
 		dst = q.Contents.appendContents(e, dst)
 	}
-	return q.appendTail(e, dst)
+	return q.appendTail(e, dst, q)
 }
 
 func (a *Action) appendMembers(e *encoder, dst []byte) []byte {
 	dst = textMember(a.appendHead(dst, a.Rels), `"href":`, a.Href)
 	dst = appendResponse(appendRequest(dst, a.Method, a.RequestTypes), a.ResponseTypes, a.EmbedAs)
-	return a.appendTail(e, listMember(e, dst, `"bodyParams":`, a.BodyParams))
+	dst = listMember(e, dst, `"bodyParams":`, a.BodyParams)
+	return a.appendTail(e, dst, a)
 }
 
 func (l *TemplatedLink) appendMembers(e *encoder, dst []byte) []byte {
 	dst = textMember(l.appendHead(dst, l.Rels), `"hreft":`, l.Hreft)
 	dst = appendResponse(dst, l.ResponseTypes, l.EmbedAs)
-	return l.appendTail(e, listMember(e, dst, `"uriParams":`, l.URIParams))
+	dst = listMember(e, dst, `"uriParams":`, l.URIParams)
+	return l.appendTail(e, dst, l)
 }
 
 func (a *TemplatedAction) appendMembers(e *encoder, dst []byte) []byte {
 	dst = textMember(a.appendHead(dst, a.Rels), `"hreft":`, a.Hreft)
 	dst = appendResponse(appendRequest(dst, a.Method, a.RequestTypes), a.ResponseTypes, a.EmbedAs)
 	dst = listMember(e, dst, `"uriParams":`, a.URIParams)
-	return a.appendTail(e, listMember(e, dst, `"bodyParams":`, a.BodyParams))
+	dst = listMember(e, dst, `"bodyParams":`, a.BodyParams)
+	return a.appendTail(e, dst, a)
 }
 
 func (t *Template) appendMembers(e *encoder, dst []byte) []byte {
@@ -115,28 +136,33 @@ func (t *Template) appendMembers(e *encoder, dst []byte) []byte {
 	dst = listMember(e, dst, `"uriParams":`, t.URIParams)
 	dst = listMember(e, dst, `"queryParams":`, t.QueryParams)
 	dst = listMember(e, dst, `"fields":`, t.Fields)
-	return t.appendTail(e, listMember(e, dst, `"bodyParams":`, t.BodyParams))
+	dst = listMember(e, dst, `"bodyParams":`, t.BodyParams)
+	return t.appendTail(e, dst, t)
 }
 
 func (f *Field) appendMembers(e *encoder, dst []byte) []byte {
 	dst = textMember(f.appendHead(dst, nil), `"format":`, f.Format)
 	dst = textsMember(dst, `"mapsTo":`, f.MapsTo)
-	dst = valueMember(dst, `"value":`, f.Value)
-	dst = valueMember(dst, `"currentValue":`, f.CurrentValue)
-	dst = valueMember(dst, `"defaultValue":`, f.DefaultValue)
-	return f.appendTail(e, listMember(e, dst, `"options":`, f.Options))
+	dst = e.scalar(dst, mValue, f.Value)
+	dst = e.scalar(dst, mCurrentValue, f.CurrentValue)
+	dst = e.scalar(dst, mDefaultValue, f.DefaultValue)
+	dst = listMember(e, dst, `"options":`, f.Options)
+	return f.appendTail(e, dst, f)
 }
 
 func (o *Option) appendMembers(e *encoder, dst []byte) []byte {
-	return o.appendTail(e, valueMember(o.appendHead(dst, nil), `"value":`, o.Value))
+	dst = e.scalar(o.appendHead(dst, nil), mValue, o.Value)
+	return o.appendTail(e, dst, o)
 }
 
 func (s *Semantic) appendMembers(e *encoder, dst []byte) []byte {
 	dst = textMember(s.appendHead(dst, nil), `"format":`, s.Format)
-	return s.appendTail(e, textsMember(dst, `"mapsTo":`, s.MapsTo))
+	dst = textsMember(dst, `"mapsTo":`, s.MapsTo)
+	return s.appendTail(e, dst, s)
 }
 
 func (p *Prefix) appendMembers(e *encoder, dst []byte) []byte {
 	dst = textMember(p.appendHead(dst, nil), `"prefix":`, p.Prefix)
-	return p.appendTail(e, textMember(dst, `"href":`, p.Href))
+	dst = textMember(dst, `"href":`, p.Href)
+	return p.appendTail(e, dst, p)
 }

@@ -19,11 +19,17 @@ func textsMember(dst []byte, key string, texts []string) []byte {
 	return dst
 }
 
-func valueMember(dst []byte, key string, v Value) []byte {
-	if v.Exists() {
-		return append(append(append(dst, key...), v.String()...), ',')
+func (e *encoder) scalar(dst []byte, m member, v Value) []byte {
+	if !v.Exists() {
+		return dst
 	}
-	return dst
+	return e.presentScalar(dst, m, v)
+}
+
+func (e *encoder) presentScalar(dst []byte, m member, v Value) []byte {
+	e.checkScalar(m, v)
+	dst = append(jsontext.AppendString(dst, memberNames[m]), ':')
+	return append(append(dst, v.String()...), ',')
 }
 
 func (e *encoder) object(dst []byte, key string, v Value) []byte {

@@ -138,6 +138,7 @@ func (n Node) Value() Value {
 func (n Node) written() Value {
 	e := unlimited.newEncoder()
 	defer e.release()
+	e.lenient = true
 	json := e.scratch[:0]
 	if n.item != nil {
 		json = e.item(json, n.item)

@@ -26,7 +26,7 @@ func (r *Resolver) Extract(resource *verbose.Place) *verbose.Document {
 		return nil
 	}
 	doc := &verbose.Document{Root: *verbose.Clone(root)}
-	doc.Root.Version = r.top.Document().Root.Version
+	setVersion(&doc.Root, r.top.Document().Root.Version)
 	x := extraction{r, resource, map[verbose.Item]bool{}, map[string]string{}}
 	for at := range resource.Walk() {
 		x.inside[at.Item()] = true
@@ -52,6 +52,19 @@ func (r *Resolver) Extract(resource *verbose.Place) *verbose.Document {
 		}
 	}
 	return doc
+}
+
+// setVersion gives a new root the version of its old document. Below a root, "version" is
+// an unknown member. If the resource had such a member, and that is a string, it wins.
+func setVersion(root *verbose.Resource, inherited string) {
+	root.Version = inherited
+	own := root.Unknown.Get("version")
+	if own.Kind() == verbose.String {
+		root.Version = own.Text()
+	}
+	if own.Exists() {
+		root.Unknown = root.Unknown.With("version", verbose.Value{})
+	}
 }
 
 func asResource(at *verbose.Place) *verbose.Resource {

@@ -158,6 +158,17 @@ func TestExtract(t *testing.T) {
 	}
 }
 
+func TestAnExtractedResourceHasOneVersion(t *testing.T) {
+	doc := parse(t, `"version":"0.4","includes":[{},{"version":"0.3","x":1},{"version":7}]`)
+	r := vpath.NewResolver(doc, vpath.Options{})
+	for i, want := range []string{`"version":"0.4"`, `"version":"0.3","x":1`, `"version":"0.4"`} {
+		got, err := verbose.Marshal(r.Extract(r.Top().Child("includes", i)))
+		if string(got) != `{"verbose":{`+want+`}}` {
+			t.Errorf("include %d: got %s (%v), want %s", i, got, err, want)
+		}
+	}
+}
+
 func BenchmarkSelect(b *testing.B) {
 	p := vpath.MustParse("#/includes[name=order].properties.customer.email")
 	for _, size := range workload.Sizes() {
