@@ -13,9 +13,13 @@ import (
 
 const plainNumber = `(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)`
 
+// plainUnit is one word with no digit before its first letter, which begins with a letter or a sign such as % or °.
+// Anything else is more likely a slip, as in "1,5", "1 500 kW" and "5 - 10", than a unit.
+const plainUnit = `(?:\pL[^\s\pZ]*|[%_/‰‱′″\p{Sc}\p{So}][^\s\pZ\pL0-9]*(?:\pL[^\s\pZ]*)?)`
+
 var (
-	// A unit that could be taken for more of the number, or for a slip such as 1,5, needs a space before it.
-	plainQuantity = regexp.MustCompile(`^(?:` + plainNumber + `|(-?INF|NaN))(?: ((?s).+)|([a-zA-Z%$_/[:^ascii:]]\S*))?$`)
+	// A unit that could be taken for more of the number, such as e5, needs a space before it.
+	plainQuantity = regexp.MustCompile(`^(?:` + plainNumber + `|(-?INF|NaN))(?: (` + plainUnit + `)|(` + plainUnit + `))?$`)
 	plainCoord    = regexp.MustCompile(`^(?:C\()?` + plainNumber + `, ?` + plainNumber + `\)?$`)
 	plainXStr     = regexp.MustCompile(`^(\w+)\((".*")\)$`)
 	plainWords    = map[string]Value{"N": nil, "M": Marker{}, "R": Remove{}, "NA": NA{}, "true": Bool(true), "false": Bool(false)}
@@ -32,7 +36,8 @@ var (
 //	xstr       Span("today")
 //	marker, remove, na, null   M, R, NA, N
 //
-// A list, dict or grid is written in Hayson. Refs and symbols are checked as with Options.Strict.
+// A list, dict or grid is written in Hayson, and so is a number whose unit could be taken for a slip, such
+// as one with a space in it. Refs and symbols are checked as with Options.Strict.
 func ParsePlain(kind Kind, plain string) (Value, error) { return Options{}.ParsePlain(kind, plain) }
 
 // ParsePlain is the function [ParsePlain] with these options.
@@ -62,6 +67,9 @@ func (o Options) parsePlain(kind Kind, plain string) (Value, error) {
 	case KindNumber:
 		if m := plainQuantity.FindStringSubmatch(plain); m != nil {
 			return parseQuantity(m[1]+m[2], m[3]+m[4], maxDigits)
+		}
+		if strings.HasPrefix(plain, "{") {
+			return o.Parse([]byte(plain))
 		}
 	case KindRef:
 		// Only the @ makes room for a display name, so that "two words" is not taken for a ref.
@@ -107,6 +115,16 @@ func parseQuantity(number, unit string, maxDigits int) (Number, error) {
 	return v, err
 }
 
+// formatQuantity returns the shortest text that reads back as the number. For an odd unit that is its Hayson.
+func formatQuantity(n Number, hayson []byte) string {
+	for _, plain := range []string{n.Digits() + n.Unit, n.Digits() + " " + n.Unit} {
+		if m := plainQuantity.FindStringSubmatch(plain); m != nil && m[3]+m[4] == n.Unit {
+			return plain
+		}
+	}
+	return string(hayson)
+}
+
 // FormatPlain writes the form that [ParsePlain] reads.
 func FormatPlain(v Value) (string, error) {
 	hayson, err := Options{Strict: true}.Marshal(v)
@@ -121,10 +139,7 @@ func FormatPlain(v Value) (string, error) {
 			}
 		}
 	case Number:
-		if m := plainQuantity.FindStringSubmatch(v.Digits() + v.Unit); m == nil || m[4] != v.Unit {
-			return v.Digits() + " " + v.Unit, nil
-		}
-		return v.Digits() + v.Unit, nil
+		return formatQuantity(v, hayson), nil
 	case Ref:
 		if v.Dis != "" {
 			return "@" + v.ID + " " + v.Dis, nil

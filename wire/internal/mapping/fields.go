@@ -1,12 +1,13 @@
 package mapping
 
 import (
-	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/verbose-go/hypermedia/internal/gostruct"
 )
 
 // Field is a member of a struct.
@@ -19,67 +20,48 @@ type Field[V any] struct {
 
 	typ                 reflect.Type
 	index               []int
-	tagged              bool
 	omitEmpty, omitZero bool
 	adapters            []Adapter[V]
 }
 
-// fields lists the members of a struct in declared order. As in encoding/json, the
-// shallowest of a name wins, then the tagged one, and a tie hides them all.
+// fields lists the members of a struct in declared order.
 func (m *Mapper[V]) fields(t reflect.Type) ([]Field[V], error) {
-	all, err := m.collect(t, nil, []reflect.Type{t}, false)
-	rank := func(f Field[V]) int {
-		if f.tagged {
-			return 2 * len(f.index)
-		}
-		return 2*len(f.index) + 1
+	naming := gostruct.Naming{
+		Tag:      m.taggedName,
+		Untagged: lowerCamel,
+		Promotes: func(embedded reflect.Type) bool { return m.knownClass(embedded) == Unsupported },
 	}
-	var visible []Field[V]
-	for _, f := range all {
-		hides := func(g Field[V]) bool {
-			return g.Name == f.Name && rank(g) <= rank(f) && !slices.Equal(g.index, f.index)
+	var fields []Field[V]
+	for _, member := range naming.Fields(t) {
+		f := Field[V]{Name: member.Key, typ: member.Type, index: member.Index}
+		tag, own := m.tagOf(member.StructField)
+		_, options, _ := strings.Cut(tag, ",")
+		if unknown := m.setOptions(&f, options, own); unknown != "" {
+			return nil, fmt.Errorf("the field %s of %s has the unknown %s option %q", member.Name, t, m.Tag, unknown)
 		}
-		if !slices.ContainsFunc(all, hides) {
-			visible = append(visible, f)
-		}
+		f.Omissible = f.omitEmpty || f.omitZero || member.BehindPointer
+		fields = append(fields, f)
 	}
-	return visible, err
+	return fields, nil
 }
 
-func (m *Mapper[V]) collect(t reflect.Type, index []int, within []reflect.Type, behindPointer bool) ([]Field[V], error) {
-	var all []Field[V]
-	for sf := range t.Fields() {
-		tag, own := sf.Tag.Lookup(m.Tag)
-		if !own {
-			tag = sf.Tag.Get("json")
-		}
-		name, options, _ := strings.Cut(tag, ",")
-		if jsonName, _, _ := strings.Cut(sf.Tag.Get("json"), ","); name == "" && jsonName != "-" {
-			name = jsonName
-		}
-		inner, at := sf.Type, slices.Concat(index, sf.Index)
-		if inner.Kind() == reflect.Pointer {
-			inner = inner.Elem()
-		}
-		promoted := sf.Anonymous && name == "" && inner.Kind() == reflect.Struct && m.knownClass(inner) == Unsupported
-		switch {
-		case tag == "-", promoted && slices.Contains(within, inner):
-		case promoted:
-			more, err := m.collect(inner, at, append(slices.Clip(within), inner), behindPointer || inner != sf.Type)
-			if err != nil {
-				return nil, err
-			}
-			all = append(all, more...)
-		case sf.IsExported():
-			f := Field[V]{Name: cmp.Or(name, lowerCamel(sf.Name)), typ: sf.Type, index: at, tagged: name != ""}
-			if unknown := m.setOptions(&f, options, own); unknown != "" {
-				return nil, fmt.Errorf("the field %s of %s has the unknown %s option %q", sf.Name, t, m.Tag, unknown)
-			}
-			f.Omissible = f.omitEmpty || f.omitZero || behindPointer
-			all = append(all, f)
-		}
+// tagOf returns the format's own tag of a field, or else its json tag.
+func (m *Mapper[V]) tagOf(field reflect.StructField) (tag string, own bool) {
+	if tag, own = field.Tag.Lookup(m.Tag); own {
+		return tag, true
 	}
-	return all, nil
+	return field.Tag.Get("json"), false
+}
+
+// taggedName returns the name that a field's tags give it, and false if they leave the field out.
+func (m *Mapper[V]) taggedName(field reflect.StructField) (string, bool) {
+	tag, _ := m.tagOf(field)
+	name, _, _ := strings.Cut(tag, ",")
+	jsonName, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+	if name == "" && jsonName != "-" {
+		name = jsonName
+	}
+	return name, tag != "-"
 }
 
 // setOptions returns the first option that the format does not know. A json tag's other options are not ours to judge.
