@@ -3,7 +3,6 @@ package transition
 import (
 	"context"
 	"fmt"
-	"maps"
 	"net/http"
 	"slices"
 
@@ -16,38 +15,46 @@ import (
 // Fields returns the transition's fields in the order in which they are sent, each with the first
 // value that applies: value, currentValue, mapsTo, the target's property, defaultValue.
 func (t *Transition) Fields(ctx context.Context) ([]Field, error) {
-	return t.bind(ctx, func(string) bool { return true })
+	return t.bind(ctx, func(*Field) bool { return true })
 }
 
-// bind gives the fields their values, following mapsTo only for the names that want it.
-func (t *Transition) bind(ctx context.Context, wantsMapping func(name string) bool) ([]Field, error) {
+// bind gives the fields their values, following mapsTo only for those that want it.
+func (t *Transition) bind(ctx context.Context, wantsMapping func(*Field) bool) ([]Field, error) {
 	d, err := t.declaration()
 	if err != nil {
 		return nil, err
 	}
-	fields, property, size := slices.Clone(d.fields), t.properties(len(d.fields)), 0
+	fields := slices.Clone(d.fields)
+	isEdit, isPrefilled := t.isEditTemplate(), t.isPrefilledAction()
+	property := t.properties(len(fields), isEdit || isPrefilled)
+	size := 0
 	for i := range fields {
 		f := &fields[i]
-		f.offer(Current, f.Declared.CurrentValue)
-		if len(f.Declared.MapsTo) > 0 && !t.On.view.detached && (f.Source == "" || f.Source == Current && t.patches(f)) &&
-			(f.Constraints.ReadOnly || wantsMapping(f.Name)) {
+		if isPrefilled && isBlank(f.Declared.CurrentValue) { // in HAL-FORMS that is the same as no value
+			f.propose(Property, property(f))
+		}
+		f.propose(Current, f.Declared.CurrentValue)
+		isOpen := f.Source == "" || f.Source == Current && t.patches(f)
+		if len(f.Declared.MapsTo) > 0 && !t.On.view.detached && isOpen && wantsMapping(f) {
 			if err := t.follow(ctx, f); err != nil {
 				return nil, err
 			}
-			f.offer(Mapped, f.mappedValue)
+			f.propose(Mapped, f.mappedValue)
 		}
 		if f.Source == "" {
-			f.offer(Property, property(f.Name))
-			f.offer(Default, f.Declared.DefaultValue)
+			f.propose(Property, property(f))
+			f.propose(Default, f.Declared.DefaultValue)
 		}
-		if size += max(len(f.Value.String()), len(f.mappedValue.String())); size > t.options().Limits.DocumentBytes {
+		size += max(len(f.Value.String()), len(f.mappedValue.String()))
+		if size > t.options().Limits.DocumentBytes {
 			return nil, t.tooLarge("its fields' values")
 		}
 	}
 	return fields, nil
 }
 
-func (f *Field) offer(source Source, value verbose.Value) {
+// propose gives the field a value, unless a stronger source has.
+func (f *Field) propose(source Source, value verbose.Value) {
 	if f.Source == "" && value.Exists() {
 		f.Value, f.Source = value, source
 	}
@@ -104,29 +111,5 @@ func (t *Transition) follow(ctx context.Context, f *Field) (err error) {
 	return nil
 }
 
-// edits reports whether the transition is a template that is filled from its target's properties.
-func (t *Transition) edits() bool {
-	return t.Kind() == verbose.KindTemplate && (t.Method == http.MethodPut || t.Method == http.MethodPatch)
-}
-
 // patches reports whether the field is one that is left out unless it is to change.
 func (t *Transition) patches(f *Field) bool { return t.Method == http.MethodPatch && f.In == InBody }
-
-// properties returns a way to look up so many of the target's properties.
-func (t *Transition) properties(count int) func(name string) verbose.Value {
-	var properties verbose.Value
-	if contents := t.On.Contents(); contents != nil && t.edits() {
-		properties = contents.Properties
-	}
-	index := func() map[string]verbose.Value { return maps.Collect(properties.Members()) }
-	var byName map[string]verbose.Value
-	switch {
-	case len(properties.String()) >= longValue:
-		byName = t.On.view.properties.Get(t.On.Item(), index)
-	case count > 4 && properties.Exists():
-		byName = index()
-	default:
-		return func(name string) verbose.Value { return properties.Get(name) }
-	}
-	return func(name string) verbose.Value { return byName[name] }
-}

@@ -6,10 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"mime"
 	"mime/multipart"
 	"net/textproto"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -43,8 +45,8 @@ func readJSON(body Body, data []byte) ([]Entry, error) {
 func writeForm(body Body) ([]byte, string, error) {
 	var pairs []string
 	for _, e := range body.Entries {
-		for _, value := range e.texts() {
-			pairs = append(pairs, url.QueryEscape(e.Name)+"="+url.QueryEscape(value))
+		for name, value := range e.pairs() {
+			pairs = append(pairs, url.QueryEscape(name)+"="+url.QueryEscape(value))
 		}
 	}
 	return []byte(strings.Join(pairs, "&")), body.ContentType, nil
@@ -52,7 +54,7 @@ func writeForm(body Body) ([]byte, string, error) {
 
 func readForm(body Body, data []byte) ([]Entry, error) {
 	values, err := parseQuery(string(data), body.Limits)
-	return textEntries(body.Fields, values), err
+	return textEntries(body.byName, values, body.Limits.Depth), err
 }
 
 // parseQuery is url.ParseQuery, but for taking a semicolon as data, as browsers do,
@@ -75,30 +77,12 @@ func parseQuery(query string, lim limits.Config) (url.Values, error) {
 	return values, nil
 }
 
-// textEntries picks the fields' values out of a form or a query.
-func textEntries(fields []*Field, values url.Values) []Entry {
-	var all []Entry
-	for _, f := range fields {
-		if texts := values[f.Name]; len(texts) > 0 {
-			all = append(all, Entry{Name: f.Name, Value: f.fromTexts(texts)})
-		}
-	}
-	return all
-}
-
-func (f *Field) fromTexts(texts []string) verbose.Value {
-	if f.Type.Name == "boolean" && len(texts) == 1 && texts[0] == "on" {
-		return literal("true") // a ticked checkbox
-	}
-	return textValue(texts, f.Type.Name == "array" && (len(texts) > 1 || texts[0] != ""))
-}
-
 func writeMultipart(body Body) ([]byte, string, error) {
 	var data bytes.Buffer
 	w := multipart.NewWriter(&data)
 	for _, e := range body.Entries {
-		for _, value := range e.texts() {
-			if err := w.WriteField(e.Name, value); err != nil {
+		for name, value := range e.pairs() {
+			if err := w.WriteField(name, value); err != nil {
 				return nil, "", err
 			}
 		}
@@ -160,9 +144,12 @@ func readMultipart(body Body, data []byte) ([]Entry, error) {
 			files[name] = append(files[name], File{baseName(part.FileName()), part.Header.Get("Content-Type"), content})
 		}
 	}
-	all := textEntries(body.Fields, texts)
-	for name, uploads := range files {
-		all = append(all, Entry{Name: name, Files: uploads})
+	for name := range files {
+		texts.Del(name) // an empty file input sends an empty text
+	}
+	all := textEntries(body.byName, texts, body.Limits.Depth)
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		all = append(all, Entry{Name: name, Files: files[name]})
 	}
 	return all, nil
 }

@@ -1,241 +1,285 @@
 package transition
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
-	"regexp"
-	"strconv"
-	"strings"
-	"sync"
+	"slices"
 	"unicode/utf8"
 
-	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/fieldpath"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// Constraints are the limits on a field's value that, by this library's convention, its extend
-// may hold under the names required, readOnly, pattern, min, max, minLength and maxLength.
-type Constraints struct {
-	Required bool
-	ReadOnly bool
-	// Pattern is RE2, and must match the whole value. One that does not compile is skipped.
-	Pattern string
-	// Min and Max are numbers, or strings such as dates, which compare as text.
-	Min, Max verbose.Value
-	// MinLength and MaxLength count code points. They are -1 when there is none.
-	MinLength, MaxLength int
-}
-
-// ConstraintsOf reads a field's constraints. One of the wrong type is ignored.
-func ConstraintsOf(field *verbose.Field) Constraints {
-	c := Constraints{MinLength: -1, MaxLength: -1}
-	for name, v := range field.Extend.Members() {
-		length, err := strconv.Atoi(v.Text())
-		isLength, isBound := err == nil && length >= 0, v.Kind() == verbose.Number || v.Kind() == verbose.String && v.Text() != ""
-		switch {
-		case name == "required":
-			c.Required = v.Text() == "true"
-		case name == "readOnly":
-			c.ReadOnly = v.Text() == "true"
-		case name == "pattern" && v.Kind() == verbose.String:
-			c.Pattern = v.Text()
-		case name == "min" && isBound:
-			c.Min = v
-		case name == "max" && isBound:
-			c.Max = v
-		case name == "minLength" && isLength:
-			c.MinLength = length
-		case name == "maxLength" && isLength:
-			c.MaxLength = length
-		}
-	}
-	return c
-}
-
-// rules is what checking a field needs beyond its declaration, made when it is first needed.
-type rules struct {
-	limits  limits.Config
-	pattern func() *regexp.Regexp // nil for none
-	options func() map[string]bool
-}
-
-func newRules(f *Field, lim limits.Config) *rules {
-	r := &rules{limits: lim.WithDefaults()}
-	pattern, options, kind := f.Constraints.Pattern, f.Declared.Options, f.Type
-	r.pattern = sync.OnceValue(func() *regexp.Regexp {
-		re, err := regexp.Compile(pattern)
-		if err != nil || pattern == "" {
-			return nil
-		}
-		re.Longest() // so that a match of the whole value is found if there is one
-		return re
-	})
-	r.options = sync.OnceValue(func() map[string]bool {
-		allowed := map[string]bool{}
-		for _, option := range options {
-			value := OptionValue(option)
-			if kind.Name != "" && !kind.Collection {
-				if converted, err := kind.Convert(value, r.limits); err == nil {
-					value = converted
-				}
-			}
-			allowed["text "+value.Text()] = true
-			if value.Kind() == verbose.Number {
-				allowed["number "+jsontext.NumberKey(value.Text())] = true
-			}
-		}
-		return allowed
-	})
-	return r
-}
-
-// OptionValue returns what choosing an option sends: its value or, as in HTML, its name if it has none.
-func OptionValue(option *verbose.Option) verbose.Value {
-	if option.Value.Exists() {
-		return option.Value
-	}
-	return verbose.StringValue(option.Name)
-}
-
-// Check converts a value to the field's type and tests it against the options and constraints,
-// as both client and server do. Each value of a list is checked. The result is absent
-// if the field is to be left out. It does not look at whether the field may be changed.
+// Check converts a value to the field's type and tests it against the options and constraints, as both
+// client and server do. Each value of a list is checked, and so is each declared member at any depth.
+// The result is absent if the field is to be left out. It does not look at whether the field may be changed.
+// Of several faults it returns the first.
 func (f *Field) Check(value verbose.Value) (verbose.Value, *FieldError) {
-	blank := value.Kind() <= verbose.Null || value.String() == `""`
-	switch {
-	case f.Constraints.Required && (blank || value.String() == "[]"):
-		return verbose.Value{}, f.refuse("required", "is required")
-	case value.String() == `""` && (f.Type.Name != "" && f.Type.Name != "string" || f.Declared.Format == "file"):
-		return verbose.Value{}, nil
-	case blank:
-		return value, nil
-	case !utf8.ValidString(value.Text()):
-		return verbose.Value{}, f.refuse("type", "must be Unicode text")
-	}
-	value, refused := f.convert(value)
+	checked, refused := f.CheckAll(value)
 	if refused != nil {
-		return verbose.Value{}, refused
+		return checked, refused[0]
 	}
-	for element := range each(value) {
-		if refused := f.constrain(element); refused != nil {
-			return verbose.Value{}, refused
-		}
-	}
-	return value, nil
+	return checked, nil
 }
 
-func (f *Field) convert(value verbose.Value) (converted verbose.Value, refused *FieldError) {
-	one := func(v verbose.Value) verbose.Value {
-		if refused != nil {
-			return v
-		}
-		out, err := f.Type.Convert(v, f.rules.limits)
-		if past, ok := errors.AsType[*limits.Error](err); ok {
-			refused = f.pastLimit("type", past)
-		} else if err != nil {
-			refused = f.refuseValue("type", err.Error(), v)
-		}
-		return out
+// CheckAll is like [Field.Check], but returns the fault of every member and element that has one.
+func (f *Field) CheckAll(value verbose.Value) (verbose.Value, []*FieldError) {
+	if past := f.rules.pastLimit; past != nil {
+		return verbose.Value{}, []*FieldError{f.pastLimit("type", past)}
+	}
+	c := checker{limits: f.rules.limits, path: fieldpath.Path{fieldpath.Member(f.Name)}}
+	checked := c.value(f, fromDocument(value), situation{mayBeList: true})
+	if c.refused.count() > 0 {
+		return verbose.Value{}, c.refused.all.Fields
+	}
+	return checked, nil
+}
+
+// checker decides the values of one request, and gathers its faults.
+// It is the one rule for both sides of a request, and for a field at any depth.
+type checker struct {
+	limits limits.Config
+	// receiving is set on the server's side. merging is set too if the request patches a value that is at hand.
+	receiving, merging bool
+
+	path    fieldpath.Path // to the value that is being checked
+	record  record         // of the outermost field on that path
+	refused refusals
+	uploads []upload
+	steps   int  // members and elements looked at
+	size    int  // bytes of values taken from the document, which an array can multiply
+	stopped bool // at a limit
+}
+
+// situation is what bears on a value, beside its field and its input.
+type situation struct {
+	present   verbose.Value // what the resource has there now, as far as that is known
+	fallback  verbose.Value // what to use if there is no input
+	patch     bool          // it is left out unless it is to change
+	element   bool          // it is in an array, and so cannot be left out
+	mayBeList bool          // there may be several values, even if its type is that of one
+}
+
+// upload is files with the place that they are for.
+type upload struct {
+	path  fieldpath.Path
+	field *Field
+	files []File
+}
+
+// outermost decides the value of one of a transition's own fields. It reports false if any of it is refused.
+// The files inside it are left in c.uploads.
+func (c *checker) outermost(f *Field, in input, s situation) (verbose.Value, bool) {
+	c.path = append(c.path[:0], fieldpath.Member(f.Name))
+	c.record.field, c.record.value, c.record.members = f, s.present, nil
+	c.uploads = nil
+	before := c.refused.tries
+	value := c.field(f, in, s)
+	return value, c.refused.tries == before && !c.stopped
+}
+
+// field decides a value from what was given for it and what it falls back on. It is absent if it is left out or refused.
+func (c *checker) field(f *Field, in input, s situation) verbose.Value {
+	if in.err != nil {
+		return c.refuse(refusalOf(f, in.err))
+	}
+	if refused := c.checkUnchanged(f, in, s); refused != nil {
+		return c.refuse(refused)
 	}
 	switch {
-	case f.Type.Name == "":
-		converted = value
-	case f.Type.Collection:
-		converted = one(value)
-	default:
-		converted = mapEach(value, one)
+	case f.Source == Fixed:
+		in = fromDocument(f.Value)
+	case len(in.files) > 0:
+		return c.files(f, in.files)
+	case !in.exists():
+		in = fromDocument(s.fallback)
 	}
-	return converted, refused
+	if in.exists() || !s.patch {
+		return c.value(f, in, s)
+	}
+	if c.merging && f.Constraints.Required && isEmpty(s.present) && f.Declared.Format != "file" {
+		return c.refuse(f.refuse("required", "is required"))
+	}
+	return verbose.Value{} // a required field that a PATCH leaves alone keeps its value
 }
 
-func (f *Field) constrain(v verbose.Value) *FieldError {
-	c, plain := &f.Constraints, v.Text()
-	if !f.Type.Collection {
-		plain = f.Type.text(v)
+// refusalOf words the error of a value that could not be read.
+func refusalOf(f *Field, err error) *FieldError {
+	if past, ok := errors.AsType[*limits.Error](err); ok {
+		return f.pastLimit("type", past)
 	}
-	if len(f.Declared.Options) > 0 && !f.allows(v) {
-		var allowed []string
-		for _, option := range f.Declared.Options {
-			allowed = append(allowed, OptionValue(option).Text())
-		}
-		return f.refuseValue("options", "must be one of "+text.List(allowed), v)
-	}
-	switch length := utf8.RuneCountInString(plain); {
-	case length < c.MinLength:
-		return f.refuse("minLength", fmt.Sprintf("must have at least %s, not %d", characters(c.MinLength), length))
-	case c.MaxLength >= 0 && length > c.MaxLength:
-		return f.refuse("maxLength", fmt.Sprintf("must have at most %s, not %d", characters(c.MaxLength), length))
-	}
-	if re := f.rules.pattern(); re != nil {
-		if found := re.FindStringIndex(plain); found == nil || found[1]-found[0] != len(plain) {
-			return f.refuseValue("pattern", "must match the pattern "+text.Printable(text.Shorten(c.Pattern, 80)), v)
-		}
-	}
-	if refused := f.bound("min", "at least", c.Min, -1, v, plain); refused != nil {
-		return refused
-	}
-	return f.bound("max", "at most", c.Max, +1, v, plain)
+	return f.refuse("type", err.Error())
 }
 
-func characters(n int) string {
-	if n == 1 {
-		return "1 character"
+// isEmpty reports whether a value will not do for a required field.
+func isEmpty(v verbose.Value) bool { return v.Kind() <= verbose.Null || isBlank(v) || isEmptyList(v) }
+
+// value converts and tests the input of a field.
+func (c *checker) value(f *Field, in input, s situation) verbose.Value {
+	if in.parts != nil {
+		return c.inParts(f, in, s)
 	}
-	return strconv.Itoa(n) + " characters"
+	v := in.value
+	if f.Type.Name == "" && len(c.path) > 1 {
+		v = in.typedLike(s.present)
+	}
+	switch {
+	case f.Constraints.Required && isEmpty(v):
+		return c.refuse(f.refuse("required", "is required"))
+	case !v.Exists():
+		return v
+	case v.Kind() == verbose.Null:
+		return c.null(f, in, s)
+	case isBlank(v):
+		return c.blank(f, in, s)
+	case !utf8.ValidString(v.Text()):
+		return c.refuse(f.refuse("type", "must be Unicode text"))
+	case v.Kind() == verbose.Array && !f.takesList(s):
+		return c.refuse(f.refuse("type", "must be one "+text.Printable(f.Type.Name)+", not a list"))
+	}
+	v, refused := f.convert(v)
+	switch {
+	case refused != nil:
+		return c.refuse(refused)
+	case f.Constraints.Required && isEmptyList(v): // it came as the text "[]"
+		return c.refuse(f.refuse("required", "is required"))
+	case f.nests():
+		in.value = v
+		return c.container(f, in, s)
+	}
+	v, refused = f.constrainEach(v)
+	if refused = cmp.Or(refused, f.checkCountOf(v)); refused != nil {
+		return c.refuse(refused)
+	}
+	return v
 }
 
-func (f *Field) allows(v verbose.Value) bool {
-	allowed := f.rules.options()
-	return allowed["text "+v.Text()] || jsontext.IsNumber(v.Text()) && allowed["number "+jsontext.NumberKey(v.Text())]
+func (f *Field) takesList(s situation) bool {
+	return f.Type.Name == "" || f.Type.Collection || s.mayBeList && f.members == nil
 }
 
-// bound refuses a value that lies on the given side of a limit.
-func (f *Field) bound(rule, words string, limit verbose.Value, side int, v verbose.Value, plain string) *FieldError {
-	if !limit.Exists() {
+// checkCountOf tests how many values a field has that does not declare its elements.
+func (f *Field) checkCountOf(v verbose.Value) *FieldError {
+	isList := v.Kind() == verbose.Array
+	switch {
+	case f.Constraints.MinItems <= 0 && f.Constraints.MaxItems < 0, !isList && f.Type.Collection:
 		return nil
+	case !isList:
+		return f.checkCount(1)
 	}
-	order := strings.Compare(plain, limit.Text())
-	if jsontext.IsNumber(limit.Text()) {
-		if most := f.rules.limits.Digits; countDigits(plain) > most || countDigits(limit.Text()) > most {
-			return f.pastLimit(rule, &limits.Error{Limit: limits.Digits, Max: int64(most)})
-		}
-		if !jsontext.IsNumber(plain) {
-			return f.refuseValue(rule, "must be a number", v)
-		}
-		order = jsontext.CompareNumbers(plain, limit.Text())
+	count := 0
+	for range v.Elements() {
+		count++
 	}
-	if order == side {
-		return f.refuseValue(rule, "must be "+words+" "+text.Printable(text.Shorten(limit.Text(), 40)), v)
-	}
-	return nil
+	return f.checkCount(count)
 }
 
-func countDigits(s string) (count int) {
-	for i := range len(s) {
-		if s[i]-'0' <= 9 {
-			count++
-		}
-	}
-	return count
-}
-
-func (f *Field) refuse(rule, message string) *FieldError {
-	return &FieldError{Field: f.Name, Rule: rule, Message: message}
-}
-
-func (f *Field) refuseValue(rule, message string, got verbose.Value) *FieldError {
+func (c *checker) null(f *Field, in input, s situation) verbose.Value {
 	switch {
-	case f.Declared.Format == "password":
-	case got.Kind() == verbose.String:
-		message += ", not " + text.Quote(got.Text())
-	default:
-		message += ", not " + text.Printable(text.Shorten(got.String(), 80))
+	case !f.Constraints.NotNull:
+		return in.value
+	case in.author == byDocument && !s.element:
+		return verbose.Value{} // the resource has no value yet, and nobody asked for null
 	}
-	return f.refuse(rule, message)
+	return c.refuse(f.refuse("nullable", "cannot be null"))
 }
 
-func (f *Field) pastLimit(rule string, past *limits.Error) *FieldError {
-	return &FieldError{Field: f.Name, Rule: rule, Message: "is refused: " + past.Error(), Err: past}
+// blank decides what becomes of "", which is what a form sends for an input that is left empty.
+func (c *checker) blank(f *Field, in input, s situation) verbose.Value {
+	isText := (f.Type.Name == "" || f.Type.Name == "string") && f.Declared.Format != "file"
+	if !isText && s.element {
+		return c.refuse(f.refuse("type", "cannot be empty"))
+	}
+	if isText {
+		_, refused := f.constrain(in.value)
+		switch {
+		case refused == nil, f.Source == Fixed:
+			return in.value
+		case in.author != byDocument && (s.element || s.patch): // to leave it out would be to ignore an edit
+			return c.refuse(refused)
+		case !c.receiving:
+			return in.value // the server decides whether that is a value
+		}
+	}
+	if c.receiving && in.author != byDocument {
+		return c.value(f, fromDocument(s.fallback), s)
+	}
+	return verbose.Value{}
+}
+
+func (c *checker) files(f *Field, files []File) verbose.Value {
+	one := f
+	if f.Element != nil {
+		one = f.Element
+	}
+	takesFiles := one.Declared.Format == "file" || one.Type.Name == "" || one.Type.Collection
+	if f.In != InBody || len(one.Declared.Options) > 0 || !takesFiles {
+		return c.refuse(f.refuse("type", "cannot be a file"))
+	}
+	if refused := f.checkCount(len(files)); refused != nil {
+		return c.refuse(refused)
+	}
+	c.uploads = append(c.uploads, upload{slices.Clone(c.path), f, files})
+	return verbose.Value{}
+}
+
+// enter and leave go into a member or an element, and out again.
+func (c *checker) enter(step fieldpath.Step) { c.path = append(c.path, step) }
+
+func (c *checker) leave() { c.path = c.path[:len(c.path)-1] }
+
+// refuse notes a fault at the current place, and returns an absent value.
+func (c *checker) refuse(refused *FieldError) verbose.Value {
+	if c.stopped {
+		return verbose.Value{}
+	}
+	refused.placeAt(c.path)
+	c.refused.add(refused)
+	c.spend(0, len(refused.Field)+len(refused.Message))
+	if c.refused.count() >= c.limits.Results {
+		c.stop(limits.Results, c.limits.Results)
+	}
+	return verbose.Value{}
+}
+
+// spend counts work against the limits, since the members of a declaration repeat for each element of an array.
+func (c *checker) spend(steps, bytes int) {
+	c.steps += steps
+	c.size += bytes
+	switch {
+	case c.steps > c.limits.Elements:
+		c.stop(limits.Elements, c.limits.Elements)
+	case c.size > c.limits.DocumentBytes:
+		c.stop(limits.DocumentBytes, c.limits.DocumentBytes)
+	}
+}
+
+// stop ends the checking, with a fault of the outermost field.
+func (c *checker) stop(limit limits.Name, most int) {
+	if c.stopped {
+		return
+	}
+	c.stopped = true
+	past := (&Field{}).pastLimit("type", &limits.Error{Limit: limit, Max: int64(most)})
+	past.placeAt(c.path[:1])
+	c.refused.all.Fields = append(c.refused.all.Fields, past) // even if the field has another fault
+}
+
+// undeclared words the refusal of a name that a set of fields does not have.
+func (c *checker) undeclared(declared *fieldSet, name string) string {
+	names := declared.names.List()
+	holder, noun := "transition", "fields"
+	if declared.nested {
+		holder, noun = "object", "members"
+	}
+	if len(names) == 0 {
+		return "is not declared: the " + holder + " has no " + noun
+	}
+	message := "is not declared: the " + noun + " are " + text.List(names)
+	if c.refused.count() < 20 { // a suggestion is slow to find
+		message += text.Suggest(name, names)
+	}
+	return message
 }

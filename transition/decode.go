@@ -1,14 +1,15 @@
 package transition
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"net/http"
+	"reflect"
 	"slices"
-	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/gostruct"
 	"github.com/verbose-go/hypermedia/internal/text"
-	"github.com/verbose-go/hypermedia/internal/uritemplate"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -17,114 +18,143 @@ import (
 // request, checks them as a client does, and stores them in the struct or map that into
 // points to, by the names of encoding/json. A nil into only checks.
 //
-// Input that no field declares is dropped. A fixed value is always stored, and a field that is
-// missing gets its defaultValue, except in a PATCH. Variables in the path come from r.PathValue.
+// Input that no field declares is dropped, at any depth. A fixed value is always stored, and a field
+// that is missing gets its defaultValue, except in a PATCH. So does one that has a blank which it
+// cannot take, or a null which its member cannot hold; use [Optional] to tell null from absent.
 // Text is converted to the type of the member that takes it, so a form fills an int.
+// Variables in the path come from r.PathValue, or else from the path itself.
 //
 // Refused values are reported all at once, in an [*InputError]. Any other fault of the request
 // wraps [ErrMediaType], [ErrMalformed] or a *limits.Error.
 func (t *Transition) Decode(r *http.Request, into any) error {
-	sink, err := newSink(into)
+	container, err := containerOf(into)
 	if err != nil {
 		return err
 	}
-	fields, err := t.Fields(r.Context())
+	return t.decode(r, container, nil)
+}
+
+// DecodePatch is like [Transition.Decode] for a PATCH, but applies the body to the present value that into
+// points to, as a merge patch (RFC 7396): objects merge, null removes, and an array replaces the old one.
+// It also checks the result, so a required member cannot be missing from it, and a read-only one cannot differ.
+//
+// If there is an error, nothing is changed. Otherwise what changes is replaced by a copy, so the maps, slices
+// and pointers that the value shares with others are left alone. Fields of the URL are checked, but not stored.
+func (t *Transition) DecodePatch(r *http.Request, into any) error {
+	container, err := containerOf(into)
+	switch {
+	case err != nil:
+		return err
+	case !container.IsValid():
+		return errors.New("there is no value to patch")
+	case t.Method != http.MethodPatch:
+		return fmt.Errorf("only a PATCH can be merged, and the transition is a %s", t.Method)
+	}
+	written, err := verbose.ValueOf(into)
 	if err != nil {
+		return fmt.Errorf("the value to patch: %w", err)
+	}
+	patched := copyOf(container)
+	if patched.Kind() == reflect.Map {
+		patched.Set(copyOfMap(container))
+	}
+	if err := t.decode(r, patched, new(membersOf(written))); err != nil {
 		return err
 	}
-	inBody, textual, err := t.readBody(r, fields)
-	if err != nil {
-		return &Error{Err: err}
-	}
-	inURL, err := readURL(r, fields, t.options().Limits)
-	if err != nil {
-		return &Error{Err: err}
-	}
-	var refused refusals
-	for i := range fields {
-		f := &fields[i]
-		given := inURL.get(f.Name)
-		if f.In == InBody {
-			given = inBody.get(f.Name)
-		}
-		if t.unverifiable(f) || f.In == InURI && !given.exists() && !slices.ContainsFunc(f.uses, readable) {
-			continue // for a variable of the path, the router that keeps it to itself has matched it
-		}
-		var fallback verbose.Value
-		if !t.patches(f) {
-			fallback = f.Declared.DefaultValue
-		}
-		entry, bad := t.settle(f, given, fallback, textual)
-		if bad == nil && entry.exists() {
-			bad = sink.store(entry)
-		}
-		refused.add(bad)
-	}
-	return refused.err()
-}
-
-// unverifiable reports whether a field is read-only with a value that came from a resource which
-// this side does not have. What the client sends for it can be neither checked nor trusted.
-func (t *Transition) unverifiable(f *Field) bool {
-	fromResource := t.edits() || len(f.Declared.MapsTo) > 0
-	return f.Constraints.ReadOnly && t.On.view.detached && fromResource && (f.Source == "" || f.Source == Default)
-}
-
-func inQuery(v uritemplate.Variable) bool { return v.Operator == '?' || v.Operator == '&' }
-
-// readable reports whether a variable's value can be found with no help from the router.
-func readable(v uritemplate.Variable) bool { return inQuery(v) || v.Key != "" }
-
-func readURL(r *http.Request, fields []Field, lim limits.Config) (*entries, error) {
-	given := new(entries)
-	if !slices.ContainsFunc(fields, func(f Field) bool { return f.In != InBody }) {
-		return given, nil
-	}
-	query, err := parseQuery(r.URL.RawQuery, lim)
-	if err != nil {
-		return nil, fmt.Errorf("%w: in the query: %w", ErrMalformed, err)
-	}
-	for i := range fields {
-		f := &fields[i]
-		texts := query[f.Name]
-		if f.In == InURI {
-			texts = f.variableTexts(r, query)
-		}
-		if f.In != InBody && len(texts) > 0 {
-			given.set(Entry{Name: f.Name, Value: f.fromTexts(texts)})
-		}
-	}
-	return given, nil
-}
-
-// variableTexts finds what a variable of the URI template was expanded to.
-func (f *Field) variableTexts(r *http.Request, query map[string][]string) []string {
-	for _, use := range f.uses {
-		var texts []string
-		if inQuery(use) {
-			texts = query[f.Name]
-		} else if value := r.PathValue(f.Name); value != "" {
-			texts = []string{value}
-		} else if use.Key != "" {
-			texts = query[use.Key]
-		}
-		if len(texts) == 1 && f.Type.Name == "array" && (!use.Explode || !inQuery(use)) {
-			separator := ","
-			if use.Explode && use.Operator == '/' {
-				separator = "/"
-			}
-			return strings.Split(texts[0], separator)
-		}
-		if len(texts) > 0 {
-			return texts
-		}
-	}
+	container.Set(patched)
 	return nil
 }
 
-func (t *Transition) readBody(r *http.Request, fields []Field) (given *entries, textual bool, err error) {
-	given = new(entries)
+// decode fills a struct or a map, if it is valid. present has the members that a merge patch applies to, or is nil.
+func (t *Transition) decode(r *http.Request, container reflect.Value, present *object) error {
+	d, fields, err := t.receivingFields(r.Context())
+	if err != nil {
+		return err
+	}
+	inBody, textual, err := t.readBody(r, d, fields)
+	if err != nil {
+		return &Error{Err: err}
+	}
+	inURL, err := t.readURL(r, d)
+	if err != nil {
+		return &Error{Err: err}
+	}
+	c := checker{limits: t.options().Limits, receiving: true, merging: present != nil}
+	for i := range fields {
+		f := &fields[i]
+		in := inBody.member(f.Name)
+		if f.In != InBody {
+			in = inURL.member(f.Name)
+		}
+		into := container
+		if c.merging && f.In != InBody {
+			into = reflect.Value{}
+		}
+		if errors.Is(in.err, errNotInPath) {
+			if hasMember(into, f.Name) && f.Source != Fixed && !d.sharesName(f) {
+				return t.fail(fmt.Errorf("the variable %s %w", text.Quote(f.Name), in.err))
+			}
+			continue // the router that keeps it to itself has matched it
+		}
+		t.receive(&c, f, in, t.receiving(f, textual, present), into)
+	}
+	return c.refused.err()
+}
+
+// receivingFields returns the declaration and its fields with their values, which must not be changed.
+func (t *Transition) receivingFields(ctx context.Context) (*declaration, []Field, error) {
+	if view := t.On.view; view.only != nil {
+		return view.only.declaration, view.only.fields, nil
+	}
+	d, err := t.declaration()
+	if err != nil {
+		return nil, nil, err
+	}
+	fields, err := t.Fields(ctx)
+	return d, fields, err
+}
+
+func hasMember(container reflect.Value, name string) bool {
+	if container.Kind() == reflect.Struct {
+		return gostruct.Find(goTypeOf(container.Type()).fields, name) >= 0
+	}
+	return container.IsValid()
+}
+
+// receiving returns the situation of one of the transition's own fields on the server's side.
+func (t *Transition) receiving(f *Field, textual bool, present *object) situation {
+	s := situation{present: f.Value, patch: t.patches(f), mayBeList: f.mayBeList(textual)}
+	if !s.patch {
+		s.fallback = f.Declared.DefaultValue
+	} else if present != nil {
+		s.present = present.getFold(f.Name)
+	}
+	return s
+}
+
+// receive checks the input of one of the transition's own fields, and stores it if into is valid.
+func (t *Transition) receive(c *checker, f *Field, in input, s situation, into reflect.Value) {
+	isBlind := t.On.view.detached && !c.merging
+	isFilledByClient := t.isEditTemplate() || t.Method == http.MethodPut && f.In == InBody || len(f.Declared.MapsTo) > 0
+	c.record.isHidden = isBlind && isFilledByClient
+	c.record.isHiddenInArrays = isBlind && s.patch
+	if c.record.isHidden && f.lacksOwnValue() {
+		return // what the client sends for it can be neither checked nor trusted
+	}
+	value, ok := c.outermost(f, in, s)
+	switch {
+	case !into.IsValid() || c.stopped:
+	case ok:
+		c.store(into, f, value, s.patch)
+	case value.Exists(): // the members that passed may yet not fit, and all faults are told at once
+		c.uploads = nil
+		c.store(reflect.New(into.Type()).Elem(), f, value, s.patch)
+	}
+}
+
+func (t *Transition) readBody(r *http.Request, d *declaration, fields []Field) (given *parts, textual bool, err error) {
 	body := t.newBody(fields)
+	body.byName = &d.body
 	if len(body.Fields) == 0 || r.Body == nil {
 		return given, false, nil
 	}
@@ -140,7 +170,10 @@ func (t *Transition) readBody(r *http.Request, fields []Field) (given *entries, 
 		accepted = []string{JSON}
 	}
 	encoding, parameters, ok := t.options().encodingOf(body.ContentType)
-	declared := slices.ContainsFunc(accepted, func(one string) bool { return covers(one, body.ContentType) })
+	isMergePatch := t.Method == http.MethodPatch && encoding.MediaType == mergePatchType
+	declared := slices.ContainsFunc(accepted, func(one string) bool {
+		return covers(one, body.ContentType) || isMergePatch && covers(one, JSON)
+	})
 	if !ok || encoding.Read == nil || !declared && !encoding.Implied {
 		return nil, false, fmt.Errorf("%w: the body must be %s, not %s", ErrMediaType, text.List(accepted), text.Quote(body.ContentType))
 	}
@@ -149,10 +182,7 @@ func (t *Transition) readBody(r *http.Request, fields []Field) (given *entries, 
 	if _, refused := errors.AsType[*InputError](err); err != nil && !refused {
 		err = fmt.Errorf("%w: in the body: %w", ErrMalformed, err)
 	}
-	for _, entry := range all {
-		given.set(entry)
-	}
-	return given, encoding.Textual, err
+	return inputOf(all, &d.body, encoding.Textual, body.Limits.Depth), encoding.Textual, err
 }
 
 func readAtMost(r *http.Request, most int) ([]byte, error) {

@@ -1,6 +1,7 @@
 package transition
 
 import (
+	"cmp"
 	"fmt"
 	"mime"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // Encoding writes and reads request bodies of one media type.
@@ -37,6 +39,8 @@ type Body struct {
 	Fields      []*Field          // those that belong in the body, in order
 	Entries     []Entry           // to be written: checked, converted and in order
 	Limits      limits.Config     // with its defaults filled in
+
+	byName *fieldSet // Fields, for the built-in readers
 }
 
 // The media types of the built-in encodings. JSON also serves the types that end in "+json".
@@ -45,6 +49,9 @@ const (
 	Form      = "application/x-www-form-urlencoded"
 	Multipart = "multipart/form-data"
 )
+
+// mergePatchType is the type of RFC 7396. A PATCH takes it wherever it takes JSON, and reads it alike.
+const mergePatchType = "application/merge-patch+json"
 
 // encodingOf finds the encoding of a media type, if there is one.
 func (o Options) encodingOf(contentType string) (Encoding, map[string]string, bool) {
@@ -86,6 +93,9 @@ type outgoing struct {
 	encoding Encoding
 }
 
+// isTextual reports whether there is a body, and it has only text.
+func (o *outgoing) isTextual() bool { return o != nil && o.encoding.Textual }
+
 func (t *Transition) newBody(fields []Field) Body {
 	body := Body{Transition: t, Limits: t.options().Limits}
 	for i := range fields {
@@ -97,7 +107,7 @@ func (t *Transition) newBody(fields []Field) Body {
 }
 
 // chooseBody picks the first request type that can be written. It returns nil if there are no body fields.
-func (t *Transition) chooseBody(fields []Field, given *entries) (*outgoing, error) {
+func (t *Transition) chooseBody(fields []Field, given *parts) (*outgoing, error) {
 	body := t.newBody(fields)
 	if len(body.Fields) == 0 {
 		return nil, nil
@@ -106,17 +116,34 @@ func (t *Transition) chooseBody(fields []Field, given *entries) (*outgoing, erro
 	if err != nil {
 		return nil, err
 	}
-	hasFiles := slices.ContainsFunc(body.Fields, func(f *Field) bool { return len(given.get(f.Name).Files) > 0 })
+	hasFiles := slices.ContainsFunc(body.Fields, func(f *Field) bool { return given.member(f.Name).hasFiles() })
+	clears := slices.ContainsFunc(body.Fields, func(f *Field) bool { return t.isLostInForm(f, given.member(f.Name)) })
+	var lastResort *outgoing
 	for _, contentType := range candidates {
-		if e, parameters, ok := t.options().encodingOf(contentType); ok && e.Write != nil && (e.Files || !hasFiles) {
-			body.ContentType, body.Parameters = contentType, parameters
+		e, parameters, ok := t.options().encodingOf(contentType)
+		if !ok || e.Write == nil || hasFiles && !e.Files {
+			continue
+		}
+		body.ContentType, body.Parameters = contentType, parameters
+		if !clears || !e.Textual {
 			return &outgoing{body, e}, nil
 		}
+		lastResort = cmp.Or(lastResort, &outgoing{body, e})
+	}
+	if lastResort != nil {
+		return lastResort, nil // the field's check says why it will not do
 	}
 	if hasFiles {
 		return nil, t.fail(fmt.Errorf("%w: a file needs %s, but the body is to be %s", ErrMediaType, Multipart, text.List(candidates)))
 	}
 	return nil, t.fail(fmt.Errorf("%w: cannot write a body as %s", ErrMediaType, text.List(candidates)))
+}
+
+// isLostInForm reports whether input clears a field, which a form can only leave out,
+// where leaving it out means something else: no change, or the default.
+func (t *Transition) isLostInForm(f *Field, in input) bool {
+	hasNoText := in.parts == nil && (in.value.Kind() == verbose.Null || isEmptyList(in.value) && f.Element == nil)
+	return hasNoText && f.In == InBody && (t.patches(f) || f.Declared.DefaultValue.Kind() > verbose.Null)
 }
 
 // candidateTypes lists the types to try, with wildcards made definite.

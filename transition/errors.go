@@ -3,7 +3,9 @@ package transition
 import (
 	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/verbose-go/hypermedia/internal/fieldpath"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
@@ -96,35 +98,53 @@ func (e *InputError) Unwrap() []error {
 
 // refusals gathers an InputError.
 type refusals struct {
-	all  InputError
-	seen jsontext.Names
+	all   InputError
+	seen  jsontext.Names
+	tries int // the faults that were added, repeats too
 }
 
+// add keeps one fault for a name, which can stand in both the URL and the body.
 func (r *refusals) add(f *FieldError) {
 	if f == nil {
 		return
 	}
-	if _, again := r.seen.Add(f.Field); !again { // a name can stand in both the URL and the body
+	r.tries++
+	if _, again := r.seen.Add(f.Field); !again {
 		r.all.Fields = append(r.all.Fields, f)
 	}
 }
+
+func (r *refusals) count() int { return len(r.all.Fields) }
 
 func (r *refusals) err() error {
 	if len(r.all.Fields) == 0 {
 		return nil
 	}
-	return &r.all
+	return &InputError{r.all.Fields}
 }
 
 // FieldError reports one refused value.
 type FieldError struct {
+	// Field is the name of a field, or of a place inside one, as in "checklist[1].text".
 	Field string
-	// Rule is what refused it: "required", "type", "options", "pattern", "min", "max", "minLength",
-	// "maxLength", "fixed", "readOnly", "undeclared" or "uri". A server may use rules of its own.
+	// Rule is what refused it: "required", "type", "options", "pattern", "format", "min", "max",
+	// "minLength", "maxLength", "minItems", "maxItems", "nullable", "fixed", "readOnly", "undeclared"
+	// or "uri". A server may use rules of its own.
 	Rule string
 	// Message can stand beside the field in a form, as in "must be at most 10". It never repeats a password.
 	Message string
 	Err     error // a *limits.Error, or nil
+	// Pointer is the JSON Pointer of the value among the fields, as in "/page.size". It is needed
+	// only where a declared name has a dot or a bracket of its own, and is otherwise empty.
+	Pointer string
+}
+
+// placeAt says which value the fault is about.
+func (e *FieldError) placeAt(path fieldpath.Path) {
+	e.Field = path.String()
+	if slices.ContainsFunc(path, func(step fieldpath.Step) bool { return fieldpath.HasSeparator(step.Name) }) {
+		e.Pointer = path.Pointer()
+	}
 }
 
 // Error gives the field's name and the message.

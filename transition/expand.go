@@ -47,9 +47,16 @@ func (u *URITemplate) Partial(values any) (string, error) {
 }
 
 func expandWith(expand func(uritemplate.Values) (string, error), values any) (string, error) {
-	given, err := readInput(values)
+	arguments, err := readArguments(values)
 	if err != nil {
 		return "", err
 	}
-	return expand(func(name string) jsontext.Text { return jsontext.Text(given.get(name).Value) })
+	var given object
+	for _, a := range arguments {
+		if a.source.IsValid() {
+			a.input = goInput(a.source, a.value, nil)
+		}
+		given.set(a.name, a.value)
+	}
+	return expand(func(name string) jsontext.Text { return jsontext.Text(given.get(name)) })
 }

@@ -2,174 +2,184 @@ package transition
 
 import (
 	"errors"
-	"fmt"
-	"maps"
-	"net/url"
-	"reflect"
-	"slices"
-	"strings"
-	"unicode/utf8"
 
+	"github.com/verbose-go/hypermedia/internal/fieldpath"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// File is an upload. It can be a value of an input map, and a struct that is sent
-// or decoded can have members of type File, *File or []File.
-type File struct {
-	Name        string // as the sender gave it, less any folders; never trust it as a path
-	ContentType string // application/octet-stream if empty
-	Data        []byte
+// input is what a caller or a request gives for a field, or for a place inside one. Its zero value is no input.
+type input struct {
+	value  verbose.Value // the whole value
+	author author
+	files  []File
+	parts  *parts // what names such as "owner.name" give. It goes on top of the whole value
+	err    error  // why the value is refused unseen. It completes a sentence about the field
 }
 
-// MarshalJSON writes null: a file travels beside the JSON of a struct, not in it.
-func (File) MarshalJSON() ([]byte, error) { return []byte("null"), nil }
+// author says who wrote a value.
+type author uint8
 
-var errWantFile = errors.New("must be a file")
+const (
+	bySender   author = iota // the caller or the request, as JSON
+	byTyping                 // the caller, as text that has no type of its own
+	byDocument               // the document, for a field that has no input
+)
 
-// UnmarshalJSON refuses anything but null.
-func (*File) UnmarshalJSON(data []byte) error {
-	if string(data) == "null" {
-		return nil
-	}
-	return errWantFile
+func fromDocument(value verbose.Value) input { return input{value: value, author: byDocument} }
+
+func (in input) exists() bool {
+	return in.value.Exists() || len(in.files) > 0 || in.parts != nil || in.err != nil
 }
 
-// entries are values by name, in the order in which they came.
-type entries struct {
-	names jsontext.Names
-	list  []Entry
+// parts is the input for some members of an object, or for some elements of an array.
+// The input of a whole transition is the parts of an object too. A nil one has none.
+type parts struct {
+	names    jsontext.Names
+	members  []*input // in the order of names
+	elements map[int]*input
 }
 
-func (e *entries) set(entry Entry) {
-	if i, again := e.names.Add(entry.Name); again {
-		e.list[i] = entry
-	} else {
-		e.list = append(e.list, entry)
+func (p *parts) member(name string) input {
+	if p == nil {
+		return input{}
+	}
+	if i, found := p.names.Find(name); found {
+		return *p.members[i]
+	}
+	return input{}
+}
+
+func (p *parts) element(index int) input {
+	if p == nil || p.elements[index] == nil {
+		return input{}
+	}
+	return *p.elements[index]
+}
+
+// at returns the input of a member or an element, which it adds if there is none.
+func (p *parts) at(step fieldpath.Step) *input {
+	if !step.IsIndex {
+		i, found := p.names.Add(step.Name)
+		if !found {
+			p.members = append(p.members, new(input))
+		}
+		return p.members[i]
+	}
+	if p.elements == nil {
+		p.elements = map[int]*input{}
+	}
+	if p.elements[step.Index] == nil {
+		p.elements[step.Index] = new(input)
+	}
+	return p.elements[step.Index]
+}
+
+// inner returns the input's parts, which it adds if there are none.
+func (in *input) inner() *parts {
+	if in.parts == nil {
+		in.parts = new(parts)
+	}
+	return in.parts
+}
+
+var errGivenTwice = errors.New("is given twice")
+
+// put adds the input for the place that a path leads to.
+func (p *parts) put(path fieldpath.Path, given input) {
+	in := p.at(path[0])
+	for _, step := range path[1:] {
+		in = in.inner().at(step)
+	}
+	in.join(given)
+}
+
+// join adds more input for the same place.
+func (in *input) join(more input) {
+	if more.value.Exists() {
+		if in.value.Exists() {
+			in.err = errGivenTwice
+		}
+		in.value, in.author = more.value, more.author
+	}
+	if more.err != nil {
+		in.err = more.err
+	}
+	in.files = append(in.files, more.files...)
+	if more.parts == nil {
+		return
+	}
+	for i, name := range more.parts.names.List() {
+		in.inner().at(fieldpath.Member(name)).join(*more.parts.members[i])
+	}
+	for index, element := range more.parts.elements {
+		in.inner().at(fieldpath.Element(index)).join(*element)
 	}
 }
 
-func (e *entries) get(name string) Entry {
-	if i, ok := e.names.Find(name); ok {
-		return e.list[i]
+// over returns the input for a part, laid over what the whole value has there.
+func (in input) over(value verbose.Value, by author) input {
+	if !in.value.Exists() {
+		in.value, in.author = value, by
 	}
-	return Entry{}
+	return in
 }
 
-// readInput takes the caller's input in any of the forms that [Transition.Requests] lists.
-func readInput(input any) (*entries, error) {
-	given := new(entries)
-	switch input := input.(type) {
-	case nil:
-		return given, nil
-	case url.Values:
-		return readInput(map[string][]string(input))
-	case map[string][]string:
-		for _, name := range slices.Sorted(maps.Keys(input)) {
-			if len(input[name]) > 0 {
-				given.set(Entry{Name: name, Value: textValue(input[name], false)})
-			}
-		}
-		return given, nil
+// hasFiles reports whether there is a file at any depth.
+func (in input) hasFiles() bool {
+	if len(in.files) > 0 {
+		return true
 	}
-	container := reflect.Indirect(reflect.ValueOf(input))
-	if container.Kind() == reflect.Map && container.Type().Key().Kind() == reflect.String {
-		return given, readMap(container, given)
+	if in.parts == nil {
+		return false
 	}
-	object, err := verbose.ValueOf(input)
-	if err != nil {
-		return nil, fmt.Errorf("input: %w", err)
-	} else if object.Kind() != verbose.Object && object.Kind() > verbose.Null {
-		return nil, fmt.Errorf("input must be a map or a struct, not %T", input)
-	}
-	_, isJSON := input.(verbose.Value)
-	for name, value := range object.Members() {
-		if value.Kind() != verbose.Null || isJSON {
-			given.set(Entry{Name: name, Value: value})
+	for _, member := range in.parts.members {
+		if member.hasFiles() {
+			return true
 		}
 	}
-	for name, member := range fileMembers(container) {
-		files, _ := filesOf(member.Interface())
-		given.set(Entry{Name: name, Files: files})
+	for _, element := range in.parts.elements {
+		if element.hasFiles() {
+			return true
+		}
 	}
-	return given, nil
+	return false
 }
 
-func readMap(input reflect.Value, given *entries) error {
-	keys := input.MapKeys()
-	slices.SortFunc(keys, func(a, b reflect.Value) int { return strings.Compare(a.String(), b.String()) })
-	for _, key := range keys {
-		entry, value := Entry{Name: key.String()}, input.MapIndex(key).Interface()
-		var isFiles bool
-		var err error
-		if s, isText := value.(string); isText {
-			entry.Value = textValue([]string{s}, false)
-		} else if entry.Files, isFiles = filesOf(value); !isFiles {
-			if entry.Value, err = verbose.ValueOf(value); err != nil {
-				return fmt.Errorf("input %s: %w", text.Quote(entry.Name), err)
-			}
-		}
-		given.set(entry)
+// length returns how many elements an array has once the parts are laid over the first few.
+// If that leaves a hole, it reports false, and the number is that of the first missing element.
+func (p *parts) length(first int) (int, bool) {
+	if p == nil {
+		return first, true
 	}
-	return nil
+	length := first
+	for p.elements[length] != nil {
+		length++
+	}
+	for index := range p.elements {
+		if index > length {
+			return length, false
+		}
+	}
+	return length, true
 }
 
-// notText stands for bytes that are not UTF-8, so that the field's check refuses
-// them and they are not quietly changed: half a surrogate pair is not text either.
-const notText = `"\udfff"`
-
-// textValue returns one text as a string, and any other number of them as a list.
-func textValue(texts []string, alwaysList bool) verbose.Value {
-	var list jsontext.ArrayWriter
-	for _, s := range texts {
-		if !utf8.ValidString(s) {
-			return literal(notText)
-		}
-		if len(texts) == 1 && !alwaysList {
-			return verbose.StringValue(s)
-		}
-		list.Add(jsontext.Text(verbose.StringValue(s)))
+// typedLike returns the value. Typed text becomes a number or a boolean if it spells one and the example is one.
+func (in input) typedLike(example verbose.Value) verbose.Value {
+	if in.author != byTyping || in.value.Kind() != verbose.String {
+		return in.value
 	}
-	return verbose.Value(list.Text())
-}
-
-func filesOf(value any) (files []File, ok bool) {
-	switch value := value.(type) {
-	case []File:
-		return value, true
-	case *File:
-		if value == nil {
-			return nil, true
-		}
-		return []File{*value}, true
-	case File:
-		if value.Name == "" && value.Data == nil {
-			return nil, true
-		}
-		return []File{value}, true
+	typed, ok := verbose.Value{}, false
+	switch example.Kind() {
+	case verbose.Number:
+		var number string
+		number, ok = parseNumber(in.value.Text())
+		typed = literal(number)
+	case verbose.Boolean:
+		typed, ok = parseBoolean(in.value.Text())
 	}
-	return nil, false
-}
-
-// fileMembers returns the members of a struct that hold files, by their JSON names.
-func fileMembers(container reflect.Value) map[string]reflect.Value {
-	if container.Kind() != reflect.Struct {
-		return nil
+	if ok {
+		return typed
 	}
-	members := map[string]reflect.Value{}
-	for _, field := range reflect.VisibleFields(container.Type()) {
-		member, err := container.FieldByIndexErr(field.Index)
-		if err != nil || !member.CanInterface() || field.Tag.Get("json") == "-" {
-			continue
-		}
-		if _, isFiles := filesOf(member.Interface()); isFiles {
-			name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-			if name == "" {
-				name = field.Name
-			}
-			members[name] = member
-		}
-	}
-	return members
+	return in.value
 }

@@ -10,10 +10,7 @@ import (
 	"net/url"
 	"slices"
 
-	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
-	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // Request returns the one request that the transition gives for some input.
@@ -32,18 +29,26 @@ func (t *Transition) Request(ctx context.Context, input any) (*http.Request, err
 // Requests returns the requests that the transition gives for some input: one, unless a URI
 // parameter maps to several values, or to none. Their bodies can be read again through GetBody.
 //
-// The input is nil, a map with string keys, url.Values, a [verbose.Value], or a struct as
-// encoding/json writes it. A nil member of a struct gives no input; a nil in a map gives null.
+// The input is nil, a map with string keys, url.Values, a [verbose.Value], or a struct as encoding/json
+// writes it. A name such as "owner.name" or "steps[0].text" sets one part of a field's value.
+// A nil member of a struct gives no input. Null comes from a nil in a map, from [Null],
+// and from a member that is a verbose.Value or a json.RawMessage and holds null.
 // Refused values are reported all at once, in an [*InputError].
 func (t *Transition) Requests(ctx context.Context, input any) ([]*http.Request, error) {
 	if t.Method == "" {
 		return nil, t.fail(errors.New("the action has no method"))
 	}
-	given, err := readInput(input)
+	arguments, err := readArguments(input)
 	if err != nil {
 		return nil, t.fail(err)
 	}
-	fields, err := t.bind(ctx, func(name string) bool { return !given.get(name).exists() })
+	d, err := t.declaration()
+	if err != nil {
+		return nil, err
+	}
+	c := checker{limits: t.options().Limits}
+	given := c.distribute(arguments, &d.all)
+	fields, err := t.bind(ctx, func(f *Field) bool { return d.needsOwnValue(f, given.member(f.Name)) })
 	if err != nil {
 		return nil, err
 	}
@@ -51,76 +56,83 @@ func (t *Transition) Requests(ctx context.Context, input any) ([]*http.Request, 
 	if err != nil {
 		return nil, err
 	}
-	var refused refusals
-	refuseUndeclared(fields, given, &refused)
 	var address target
 	for i := range fields {
 		f := &fields[i]
-		entry, bad := t.settle(f, given.get(f.Name), t.fallback(f), body != nil && body.encoding.Textual)
-		switch {
-		case bad != nil:
-			refused.add(bad)
-		case f.In == InURI:
-			refused.add(address.addVariable(t, entry, !given.get(f.Name).exists()))
-		case !entry.exists():
-		case f.In == InQuery:
-			address.query = append(address.query, entry)
-		default:
-			body.Entries = append(body.Entries, entry)
-		}
+		t.fill(&c, f, d.inputFor(f, given), &address, body)
 	}
-	if err := refused.err(); err != nil {
+	if err := c.refused.err(); err != nil {
 		return nil, err
 	}
-	most := int64(t.options().Limits.DocumentBytes)
-	if repeatedNames(address.query) > most || body != nil && body.encoding.Textual && repeatedNames(body.Entries) > most {
+	most := t.options().Limits.DocumentBytes
+	if namesExceed(address.query, most) || body.isTextual() && namesExceed(body.Entries, most) {
 		return nil, t.tooLarge("its parameters")
 	}
-	urls, err := address.urls(t)
+	urls, err := address.urls(ctx, t)
 	if err != nil {
 		return nil, err
 	}
 	return t.newRequests(ctx, urls, body)
 }
 
-// repeatedNames returns the bytes that names take where a list repeats its name for each element.
-func repeatedNames(all []Entry) (size int64) {
-	for _, e := range all {
-		for range e.Value.Elements() {
-			size += int64(len(e.Name))
-		}
+// sharesName reports whether a field of the URL has the name of a field of the body.
+func (d *declaration) sharesName(f *Field) bool { return f.In != InBody && d.body.get(f.Name) != nil }
+
+// inputFor returns the caller's input for a field. Where the URL and the body share a name,
+// and the URL has a value of its own, the input is for the body: to rename a resource is not to address another.
+func (d *declaration) inputFor(f *Field, given *parts) input {
+	if f.Source != "" && d.sharesName(f) {
+		return input{}
 	}
-	return size
+	return given.member(f.Name)
 }
 
-// fallback returns what is sent for a field that the caller says nothing about.
-func (t *Transition) fallback(f *Field) verbose.Value {
-	if t.patches(f) {
-		return f.mappedValue
-	}
-	return f.Value
+// needsOwnValue reports whether the value that the document gives a field can matter, with some input.
+func (d *declaration) needsOwnValue(f *Field, in input) bool {
+	return !in.exists() || in.parts != nil || f.nests() || f.Constraints.ReadOnly || d.sharesName(f)
 }
 
-func refuseUndeclared(fields []Field, given *entries, refused *refusals) {
-	var declared jsontext.Names
-	for _, f := range fields {
-		declared.Add(f.Name)
+// fill decides the value of a field, and adds it to the address or the body.
+func (t *Transition) fill(c *checker, f *Field, in input, address *target, body *outgoing) {
+	s := situation{present: t.present(f, in), fallback: f.Value, patch: t.patches(f), mayBeList: f.mayBeList(body.isTextual())}
+	if s.patch {
+		s.fallback = f.mappedValue
 	}
-	names := declared.List()
-	message := "is not declared: the transition has no fields"
-	if len(names) > 0 {
-		message = "is not declared: the fields are " + text.List(names)
+	value, ok := c.outermost(f, in, s)
+	entry := Entry{Name: f.Name, Value: value, Field: f}
+	switch {
+	case !ok:
+	case f.In == InURI:
+		c.refused.add(address.addVariable(t, entry, !in.exists()))
+	case body.isTextual() && t.isLostInForm(f, in):
+		c.refuse(f.refuse("type", "cannot be cleared in a body of the type "+essence(body.ContentType)))
+	case f.In == InQuery && value.Exists():
+		address.query = append(address.query, entry)
+	case value.Exists():
+		body.Entries = append(body.Entries, entry)
 	}
-	for _, entry := range given.list {
-		if _, ok := declared.Find(entry.Name); ok || !entry.exists() {
-			continue
+	for _, u := range c.uploads {
+		body.Entries = append(body.Entries, Entry{Name: u.path.String(), Files: u.files, Field: u.field})
+	}
+}
+
+// mayBeList reports whether one of a transition's own fields may have several values, whatever its type.
+// textual says that the body has only text.
+func (f *Field) mayBeList(textual bool) bool {
+	return f.In != InBody || textual || len(f.Declared.MapsTo) > 0 || f.Source == Fixed
+}
+
+// namesExceed reports whether the names in a form or a query, which a list repeats for each element, are past a size.
+func namesExceed(entries []Entry, most int) bool {
+	size := 0
+	for _, e := range entries {
+		for name := range e.pairs() {
+			if size += len(name); size > most {
+				return true
+			}
 		}
-		bad := &FieldError{Field: entry.Name, Rule: "undeclared", Message: message}
-		if len(refused.all.Fields) < 20 {
-			bad.Message += text.Suggest(entry.Name, names)
-		}
-		refused.add(bad)
 	}
+	return false
 }
 
 func (t *Transition) newRequests(ctx context.Context, urls []string, body *outgoing) ([]*http.Request, error) {

@@ -2,133 +2,242 @@ package transition
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"reflect"
-	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/fieldpath"
+	"github.com/verbose-go/hypermedia/internal/gostruct"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// sink is the struct or map that Decode fills.
-type sink struct {
-	into      any
-	container reflect.Value
-}
-
-func newSink(into any) (sink, error) {
+// containerOf returns the struct or map that into points to. For nil the result is not valid.
+func containerOf(into any) (reflect.Value, error) {
 	if into == nil {
-		return sink{}, nil
+		return reflect.Value{}, nil
 	}
 	pointer := reflect.ValueOf(into)
 	if pointer.Kind() != reflect.Pointer || pointer.Elem().Kind() != reflect.Struct && pointer.Elem().Kind() != reflect.Map {
-		return sink{}, fmt.Errorf("cannot decode into %T: it must point to a struct or a map", into)
+		return reflect.Value{}, fmt.Errorf("cannot decode into %T: it must point to a struct or a map", into)
 	}
-	return sink{into, pointer.Elem()}, nil
+	return pointer.Elem(), nil
 }
 
-// store leaves the matching of names to encoding/json, and offers it each reading of the value until one fits.
-func (s sink) store(entry Entry) *FieldError {
-	if s.into == nil {
-		return nil
+// slot is a checked value on its way into a Go value.
+type slot struct {
+	value jsontext.Node
+	field *Field // nil inside a value whose parts are not declared
+	// secret is set inside a password, which no message may repeat.
+	secret bool
+	// element is set for an element of an array, and patch where a PATCH changes only what it names.
+	element, patch bool
+}
+
+// inner returns the slot of a member or an element.
+func (s slot) inner(value jsontext.Node, f *Field) slot {
+	return slot{value: value, field: f, secret: s.secret || f != nil && f.Declared.Format == "password", patch: s.patch}
+}
+
+// outcome is what became of a slot.
+type outcome uint8
+
+const (
+	stored  outcome = iota
+	skipped         // it counts as absent, or was refused
+	removed         // a merge patch takes it out
+)
+
+// store puts the value of one of a transition's own fields into a struct or a map.
+// It names what does not fit, at any depth, among the checker's faults.
+func (c *checker) store(container reflect.Value, f *Field, value verbose.Value, patch bool) {
+	if value.Exists() {
+		c.path = c.path[:0]
+		c.storeMember(container, f.Name, slot{patch: patch}.inner(jsontext.Text(value).Tree(), f))
 	}
-	if len(entry.Files) > 0 {
-		return s.storeFiles(entry)
-	}
-	try := func(value verbose.Value) error { return verbose.Value{}.With(entry.Name, value).Decode(s.into) }
-	failure := try(entry.Value)
-	if failure == nil {
-		return nil
-	}
-	if entry.Value.String() == `""` {
-		_ = try(literal("null")) // an empty input for a member that is not text; this undoes what the first try began
-		return nil
-	}
-	parsed, asText := mapEach(entry.Value, fromText), mapEach(entry.plain(), toText)
-	for _, reading := range []verbose.Value{parsed, asText, listOf(each(entry.Value)), listOf(each(parsed))} {
-		if try(reading) == nil {
-			return nil
+	for _, u := range c.uploads {
+		c.path = u.path
+		if refused := storeFiles(container, u.path, u); refused != nil {
+			c.refuse(refused)
 		}
 	}
-	return entry.Field.refuseValue("type", expectation(failure), entry.Value)
 }
 
-// fromText reads a string as the JSON that it spells, if it does.
-func fromText(v verbose.Value) verbose.Value {
-	if parsed, err := verbose.ParseValue([]byte(v.Text())); err == nil && parsed.Kind() != verbose.Null && parsed.Kind() != verbose.String {
-		return parsed
+// storeMember stores a member of an object in a struct or a map, by the names of encoding/json.
+func (c *checker) storeMember(container reflect.Value, name string, s slot) {
+	c.enter(fieldpath.Member(name))
+	defer c.leave()
+	kind := goTypeOf(container.Type())
+	switch kind.class {
+	case classMap:
+		c.storeInMap(container, name, s)
+		return
+	case classStruct:
+		i := gostruct.Find(kind.fields, name)
+		if i < 0 {
+			return
+		}
+		member := structMember(container, kind.fields[i].Index, c.merging)
+		if member.IsValid() && (!kind.quoted[i] || s.value.Kind() == jsontext.Null) {
+			c.put(member, s)
+			return
+		}
+	}
+	// The container reads itself, or has a tag with a rule of its own.
+	decode := func(value verbose.Value) error {
+		return verbose.Value{}.With(name, value).Decode(container.Addr().Interface())
+	}
+	wanted := tryReadings(s, decode)
+	if wanted != "" && !isBlank(valueAt(s.value)) {
+		c.refuseSlot(s, wanted)
+	}
+}
+
+// structMember returns a field, and makes the embedded structs on the way to it. With ownCopies it also
+// replaces those that are there by copies. The result is not valid if one of them cannot be set.
+func structMember(v reflect.Value, index []int, ownCopies bool) reflect.Value {
+	for _, i := range index {
+		if v.Kind() == reflect.Pointer {
+			if v.IsNil() || ownCopies {
+				if !v.CanSet() {
+					return reflect.Value{}
+				}
+				v.Set(copyOfTarget(v))
+			}
+			v = v.Elem()
+		}
+		v = v.Field(i)
 	}
 	return v
 }
 
-func toText(v verbose.Value) verbose.Value {
-	if v.Kind() == verbose.Number || v.Kind() == verbose.Boolean {
-		return verbose.StringValue(v.Text())
+// copyOfTarget returns a new pointer to a copy of what a pointer points to, or to a zero value for nil.
+func copyOfTarget(pointer reflect.Value) reflect.Value {
+	fresh := reflect.New(pointer.Type().Elem())
+	if !pointer.IsNil() {
+		fresh.Elem().Set(pointer.Elem())
 	}
-	return v
+	return fresh
 }
 
-// expectation says what a member takes, in words that give nothing of the server's types away.
-func expectation(err error) string {
-	mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err)
+func (c *checker) storeInMap(container reflect.Value, name string, s slot) {
+	key := reflect.ValueOf(name).Convert(container.Type().Key())
+	member := reflect.New(container.Type().Elem()).Elem()
+	if old := container.MapIndex(key); c.merges(s) && old.IsValid() {
+		member.Set(old)
+	}
+	if container.IsNil() {
+		container.Set(reflect.MakeMap(container.Type()))
+	}
+	switch c.put(member, s) {
+	case stored:
+		container.SetMapIndex(key, member)
+	case removed:
+		container.SetMapIndex(key, reflect.Value{})
+	}
+}
+
+// merges reports whether a slot is a part of a merge patch, and not a value that replaces another.
+func (c *checker) merges(s slot) bool { return c.merging && s.patch }
+
+// put stores a value, and decides what becomes of a null or a blank that the Go value cannot hold.
+func (c *checker) put(to reflect.Value, s slot) outcome {
+	if s.value.Kind() == jsontext.Null {
+		return c.putNull(to, s)
+	}
+	wanted := c.fit(to, s)
 	switch {
-	case errors.Is(err, errWantFile), ok && mismatch.Type == reflect.TypeFor[[]File]():
-		return errWantFile.Error()
-	case !ok:
-		return "must be in the form that the server expects"
+	case wanted == "":
+		return stored
+	case s.element || !isBlank(valueAt(s.value)):
+		c.refuseSlot(s, wanted)
+		return skipped
+	case s.patch && (s.field == nil || !s.field.Constraints.NotNull): // an input was emptied
+		return c.putNull(to, s)
+	case s.patch:
+		c.refuseSlot(s, wanted)
+		return skipped
 	}
-	switch kind := mismatch.Type.Kind(); {
-	case kind == reflect.Bool:
-		return "must be true or false"
-	case kind >= reflect.Int && kind <= reflect.Uintptr && jsontext.IsNumber(strings.TrimPrefix(mismatch.Value, "number ")):
-		return "must be a whole number within range"
-	case kind >= reflect.Int && kind <= reflect.Uintptr:
-		return "must be a whole number"
-	case kind == reflect.Float32, kind == reflect.Float64:
-		return "must be a number"
-	case kind == reflect.String:
-		return "must be one string"
-	case kind == reflect.Slice, kind == reflect.Array:
-		return "must be a list"
-	default:
-		return "must be an object"
+	if goTypeOf(to.Type()).holdsNull {
+		to.SetZero()
 	}
+	return c.putDefault(to, s)
 }
 
-func (s sink) storeFiles(entry Entry) *FieldError {
-	files := reflect.ValueOf(entry.Files)
-	if s.container.Kind() == reflect.Map {
-		kind := s.container.Type()
-		if len(entry.Files) == 1 && kind.Elem() != files.Type() {
-			files = files.Index(0)
+func (c *checker) putNull(to reflect.Value, s slot) outcome {
+	kind := goTypeOf(to.Type())
+	switch {
+	case kind.holdsNull && c.merges(s):
+		to.SetZero()
+		return removed
+	case kind.holdsNull:
+		if setNull(to) {
+			return stored
 		}
-		if kind.Key().Kind() != reflect.String || !files.Type().AssignableTo(kind.Elem()) {
-			return entry.Field.refuse("type", "cannot be a file")
-		}
-		if s.container.IsNil() {
-			s.container.Set(reflect.MakeMap(kind))
-		}
-		s.container.SetMapIndex(reflect.ValueOf(entry.Name).Convert(kind.Key()), files)
-		return nil
+	case !s.element && !s.patch:
+		return c.putDefault(to, s)
+	case s.element:
+	case c.merging && c.putDefault(to, s) == stored:
+		return stored
+	case s.field == nil || s.field.allowsZero(to.Type()):
+		to.SetZero()
+		return removed
 	}
-	for name, member := range fileMembers(s.container) {
-		switch {
-		case !strings.EqualFold(name, entry.Name):
-			continue
-		case member.Type() == files.Type():
-			member.Set(files)
-		case len(entry.Files) > 1:
-			return entry.Field.refuse("type", "must be one file")
-		case member.Kind() == reflect.Pointer:
-			member.Set(files.Index(0).Addr())
-		default:
-			member.Set(files.Index(0))
-		}
-		return nil
+	c.refuse(&FieldError{Rule: "nullable", Message: "cannot be null"})
+	return skipped
+}
+
+// setNull reports false if a type that reads itself refuses null.
+func setNull(to reflect.Value) bool {
+	if to.Kind() != reflect.Pointer && has[json.Unmarshaler](to.Type()) {
+		return literal("null").Decode(to.Addr().Interface()) == nil
 	}
-	if entry.Field.Declared.Format == "file" {
-		return nil // the struct has no use for it, as with any other field
+	to.SetZero()
+	return true
+}
+
+// allowsZero reports whether a PATCH may clear the field by giving its member the zero value of a type.
+// That is so unless a handler would take the zero for a value that the field forbids.
+func (f *Field) allowsZero(t reflect.Type) bool {
+	switch goTypeOf(t).class {
+	case classString:
+		return f.rules.options == nil || f.rules.options().find(literal(`""`)).Exists()
+	case classInt, classUint, classFloat, classBool:
+		zero, _ := verbose.ValueOf(reflect.Zero(t).Interface()) // a number or a boolean cannot fail
+		_, refused := f.constrain(zero)
+		return refused == nil
 	}
-	return entry.Field.refuse("type", "cannot be a file")
+	return true
+}
+
+// putDefault stores the default of a slot's field, if it has one.
+func (c *checker) putDefault(to reflect.Value, s slot) outcome {
+	if s.field == nil || s.field.Declared.DefaultValue.Kind() <= verbose.Null {
+		return skipped
+	}
+	value := c.value(s.field, fromDocument(s.field.Declared.DefaultValue), situation{mayBeList: true})
+	if !value.Exists() {
+		return skipped
+	}
+	c.spend(1, len(value.String()))
+	s.value, s.patch = jsontext.Text(value).Tree(), false
+	wanted := c.fit(to, s)
+	if wanted == "" {
+		return stored
+	}
+	if !isBlank(value) {
+		c.refuseSlot(s, wanted)
+	}
+	return skipped
+}
+
+func (c *checker) refuseSlot(s slot, wanted string) {
+	f := s.field
+	if f == nil {
+		f = &Field{Declared: new(verbose.Field)}
+	}
+	if s.secret {
+		c.refuse(f.refuse("type", wanted))
+	} else {
+		c.refuse(f.refuseValue("type", wanted, valueAt(s.value)))
+	}
 }

@@ -1,12 +1,11 @@
 package transition
 
 import (
-	"fmt"
+	"context"
 	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
 	"github.com/verbose-go/hypermedia/limits"
@@ -16,14 +15,15 @@ import (
 // target gathers the values that go into a request's URL.
 type target struct {
 	variables map[string]*variable // by the name in the template
-	fanning   []*variable          // those with a value for each request
+	all       []*variable          // in declared order
+	mapped    []*variable          // those with a value for each match of their mapsTo
 	query     []Entry
 }
 
 type variable struct {
 	field  *Field
-	values []verbose.Value // one, unless it is among target.fanning
-	fans   bool
+	values []verbose.Value // one, unless it fans
+	fans   bool            // it has a value for each request
 }
 
 // Fans reports whether the field's Value is a list of matches, each of which gives
@@ -37,7 +37,7 @@ func (f *Field) exploded() bool {
 }
 
 func (a *target) addVariable(t *Transition, entry Entry, unasked bool) *FieldError {
-	f, value := entry.Field, entry.plain()
+	f, value := entry.Field, entry.Field.plain(entry.Value)
 	if len(f.uses) == 0 {
 		if unasked {
 			return nil
@@ -60,8 +60,9 @@ func (a *target) addVariable(t *Transition, entry Entry, unasked bool) *FieldErr
 			return refused
 		}
 	}
-	if v.fans {
-		a.fanning = append(a.fanning, v)
+	a.all = append(a.all, v)
+	if unasked && f.Source == Mapped && !f.exploded() && len(v.values) == len(f.mapped.Matches) {
+		a.mapped = append(a.mapped, v)
 	}
 	if a.variables == nil {
 		a.variables = map[string]*variable{}
@@ -70,27 +71,6 @@ func (a *target) addVariable(t *Transition, entry Entry, unasked bool) *FieldErr
 		a.variables[use.Name] = v
 	}
 	return nil
-}
-
-// plain returns the entry's value with each typed value in its plain form.
-func (e Entry) plain() verbose.Value {
-	kind := e.Field.Type
-	switch {
-	case kind.Plain == nil || e.Value.Kind() <= verbose.Null:
-		return e.Value
-	case kind.Collection:
-		return verbose.StringValue(kind.Plain(e.Value))
-	}
-	return mapEach(e.Value, func(v verbose.Value) verbose.Value { return verbose.StringValue(kind.Plain(v)) })
-}
-
-// texts returns the entry as a form or a query has it: a text for each value of a list, and none for null.
-func (e Entry) texts() []string {
-	var texts []string
-	for v := range each(e.plain()) {
-		texts = append(texts, v.Text())
-	}
-	return texts
 }
 
 func (t *Transition) checkVariable(f *Field, value verbose.Value) *FieldError {
@@ -115,7 +95,7 @@ func (t *Transition) checkVariable(f *Field, value verbose.Value) *FieldError {
 	return nil
 }
 
-func (a *target) urls(t *Transition) ([]string, error) {
+func (a *target) urls(ctx context.Context, t *Transition) ([]string, error) {
 	d, err := t.declaration()
 	if err != nil {
 		return nil, err
@@ -124,13 +104,12 @@ func (a *target) urls(t *Transition) ([]string, error) {
 		url, err := t.URL()
 		return []string{withQuery(url, a.query)}, err
 	}
-	count := 1
-	for _, v := range a.fanning {
-		first := a.fanning[0]
-		if count = len(first.values); len(v.values) != count {
-			return nil, &InputError{[]*FieldError{v.field.refuse("uri", fmt.Sprintf(
-				"maps to %d values but %s to %d, so they cannot pair up", len(v.values), text.Quote(first.field.Name), count))}}
-		}
+	if err := pairByElement(ctx, t, a.mapped); err != nil {
+		return nil, err
+	}
+	count, err := a.count()
+	if err != nil {
+		return nil, err
 	}
 	lim, size := t.options().Limits, 0
 	if count > lim.Results {
@@ -148,6 +127,24 @@ func (a *target) urls(t *Transition) ([]string, error) {
 		}
 	}
 	return urls, nil
+}
+
+// count returns the number of requests. Variables with a value for each must agree on it.
+func (a *target) count() (int, error) {
+	var first *variable
+	for _, v := range a.all {
+		switch {
+		case !v.fans:
+		case first == nil:
+			first = v
+		case len(v.values) != len(first.values):
+			return 0, errUnpaired(v.field, len(v.values), first.field, len(first.values))
+		}
+	}
+	if first == nil {
+		return 1, nil
+	}
+	return len(first.values), nil
 }
 
 // expand gives the reference of the i'th request, unless a value would lead it astray.
@@ -200,8 +197,13 @@ func withQuery(url string, parameters []Entry) string {
 		return url
 	}
 	var names jsontext.Names
+	var added []string
 	for _, p := range parameters {
 		names.Add(p.Name)
+		for name, value := range p.pairs() {
+			names.Add(name)
+			added = append(added, uri.Escape(name)+"="+uri.Escape(value))
+		}
 	}
 	parts := uri.Split(url)
 	var pairs []string
@@ -211,11 +213,7 @@ func withQuery(url string, parameters []Entry) string {
 			return replaced
 		})
 	}
-	for _, p := range parameters {
-		for _, value := range p.texts() {
-			pairs = append(pairs, uri.Escape(p.Name)+"="+uri.Escape(value))
-		}
-	}
+	pairs = append(pairs, added...)
 	if parts.Query = ""; len(pairs) > 0 {
 		parts.Query = "?" + strings.Join(pairs, "&")
 	}

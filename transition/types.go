@@ -2,10 +2,8 @@ package transition
 
 import (
 	"errors"
-	"iter"
 	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -22,8 +20,8 @@ type Type struct {
 	Collection bool
 }
 
-// TypeOf returns the first of some typesOf, as they stand at a place, that is a JSON type or
-// one of others. Its Name is "" if there is none. A declared prefix hides the types that begin with it.
+// TypeOf returns the first of some typesOf, as they stand at a place, that is a JSON type, integer
+// or one of others. Its Name is "" if there is none. A declared prefix hides the types that begin with it.
 func TypeOf(at *verbose.Place, typesOf []string, others []Type) Type {
 	for _, name := range typesOf {
 		switch name {
@@ -31,6 +29,8 @@ func TypeOf(at *verbose.Place, typesOf []string, others []Type) Type {
 			return Type{Name: name, Convert: toString}
 		case "number":
 			return Type{Name: name, Convert: toNumber}
+		case "integer":
+			return Type{Name: name, Convert: toInteger}
 		case "boolean":
 			return Type{Name: name, Convert: toBoolean}
 		case "array":
@@ -60,21 +60,44 @@ func toString(v verbose.Value, _ limits.Config) (verbose.Value, error) {
 	if v.Kind() >= verbose.Array {
 		return v, errors.New("must be a string")
 	}
+	if v.Kind() == verbose.String && !strings.Contains(v.String(), `\`) {
+		return v, nil // it has no escape to be written in the usual way
+	}
 	return verbose.StringValue(v.Text()), nil
 }
 
 func toNumber(v verbose.Value, _ limits.Config) (verbose.Value, error) {
-	if !jsontext.IsNumber(v.Text()) {
+	number, ok := parseNumber(v.Text())
+	if !ok {
 		return v, errors.New("must be a number")
 	}
-	return literal(v.Text()), nil
+	return literal(number), nil
+}
+
+func toInteger(v verbose.Value, lim limits.Config) (verbose.Value, error) {
+	number, err := parseInteger(v.Text(), lim.WithDefaults().Digits)
+	if err != nil {
+		return v, err
+	}
+	return literal(number), nil
 }
 
 func toBoolean(v verbose.Value, _ limits.Config) (verbose.Value, error) {
-	if v.Text() != "true" && v.Text() != "false" {
+	boolean, ok := parseBoolean(v.Text())
+	if !ok {
 		return v, errors.New("must be true or false")
 	}
-	return literal(v.Text()), nil
+	return boolean, nil
+}
+
+func parseBoolean(text string) (verbose.Value, bool) {
+	switch text {
+	case "true", "on": // a ticked checkbox sends "on"
+		return literal("true"), true
+	case "false":
+		return literal("false"), true
+	}
+	return verbose.Value{}, false
 }
 
 // toArray takes an array, the JSON text of one, or a lone scalar for a list of one.
@@ -100,41 +123,4 @@ func toContainer(v verbose.Value, kind verbose.ValueKind, lim limits.Config) (ve
 		return v, errors.New("must be a JSON " + kind.String())
 	}
 	return v, nil
-}
-
-func literal(json string) verbose.Value { return verbose.Value(jsontext.Trust(json)) }
-
-func listOf(values iter.Seq[verbose.Value]) verbose.Value {
-	var list jsontext.ArrayWriter
-	for v := range values {
-		list.Add(jsontext.Text(v))
-	}
-	return verbose.Value(list.Text())
-}
-
-// each yields the elements of an array, or any other value itself. Null and absent yield nothing.
-func each(v verbose.Value) iter.Seq[verbose.Value] {
-	return func(yield func(verbose.Value) bool) {
-		if v.Kind() != verbose.Array && v.Kind() > verbose.Null {
-			yield(v)
-			return
-		}
-		for element := range v.Elements() {
-			if element.Kind() != verbose.Null && !yield(element) {
-				return
-			}
-		}
-	}
-}
-
-// mapEach applies change to the elements of an array, or to any other value itself.
-func mapEach(v verbose.Value, change func(verbose.Value) verbose.Value) verbose.Value {
-	if v.Kind() != verbose.Array {
-		return change(v)
-	}
-	var list jsontext.ArrayWriter
-	for element := range v.Elements() {
-		list.Add(jsontext.Text(change(element)))
-	}
-	return verbose.Value(list.Text())
 }

@@ -36,3 +36,9 @@ func IsMediaType(s string) bool {
 
 // EmbedKinds returns the values that embedAs may have, beside blank.
 func EmbedKinds() []string { return []string{"image", "audio", "video", "text", "application"} }
+
+// FieldsAreQuery reports whether a template's "fields" are its query, and not its body.
+// The method may be in any case, and is GET if it is empty.
+func FieldsAreQuery(method string) bool {
+	return method == "" || strings.EqualFold(method, "GET") || strings.EqualFold(method, "HEAD")
+}

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	rfc6570 "github.com/yosida95/uritemplate/v3"
@@ -25,6 +26,9 @@ type Template struct {
 	parts  []part
 	names  []string
 	most   int // bytes in an expansion
+
+	matchOnce sync.Once
+	matchers  [2]pathMatcher // of a whole path, and of its end
 }
 
 // part is a literal, or an expression if it has variables.

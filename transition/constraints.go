@@ -1,0 +1,82 @@
+package transition
+
+import (
+	"strconv"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Constraints are the limits on a field's value that, by this library's convention, its extend may hold under
+// the names required, readOnly, nullable, pattern, checkFormat, min, max, minLength, maxLength, minItems and maxItems.
+type Constraints struct {
+	Required bool
+	ReadOnly bool
+	// Pattern is RE2, and must match the whole value. One that does not compile is skipped.
+	Pattern string
+	// Min and Max are numbers, or strings. Dates, times and instants compare as such, and other strings as text.
+	Min, Max verbose.Value
+	// MinLength and MaxLength count code points. They are -1 when there is none.
+	MinLength, MaxLength int
+	// MinItems and MaxItems count the elements of a list. They are -1 when there is none.
+	MinItems, MaxItems int
+	// NotNull refuses null. It is set by "nullable": false.
+	NotNull bool
+	// CheckFormat refuses a value that is not in the form that the field's format
+	// names: date, time, datetime, datetime-local, month, week or email.
+	CheckFormat bool
+}
+
+// ConstraintsOf reads a field's constraints. One of the wrong type is ignored.
+func ConstraintsOf(field *verbose.Field) Constraints {
+	return readConstraints(jsontext.Text(field.Extend).Node())
+}
+
+func readConstraints(extend jsontext.Node) Constraints {
+	c := Constraints{MinLength: -1, MaxLength: -1, MinItems: -1, MaxItems: -1}
+	for _, m := range extend.Members() {
+		v := valueAt(m.Value)
+		switch m.Name {
+		case "required":
+			c.Required = v.Text() == "true"
+		case "readOnly":
+			c.ReadOnly = v.Text() == "true"
+		case "nullable":
+			c.NotNull = v.Text() == "false"
+		case "checkFormat":
+			c.CheckFormat = v.Text() == "true"
+		case "pattern":
+			if v.Kind() == verbose.String {
+				c.Pattern = v.Text()
+			}
+		case "min":
+			c.Min = asBound(v)
+		case "max":
+			c.Max = asBound(v)
+		case "minLength":
+			c.MinLength = asCount(v)
+		case "maxLength":
+			c.MaxLength = asCount(v)
+		case "minItems":
+			c.MinItems = asCount(v)
+		case "maxItems":
+			c.MaxItems = asCount(v)
+		}
+	}
+	return c
+}
+
+func asBound(v verbose.Value) verbose.Value {
+	if v.Kind() == verbose.Number || v.Kind() == verbose.String && !isBlank(v) {
+		return v
+	}
+	return verbose.Value{}
+}
+
+func asCount(v verbose.Value) int {
+	count, err := strconv.Atoi(v.Text())
+	if err != nil || count < 0 {
+		return -1
+	}
+	return count
+}

@@ -1,0 +1,124 @@
+package transition
+
+import (
+	"encoding"
+	"encoding/json"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/verbose-go/hypermedia/internal/gostruct"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// goType is what reading input and storing values need to know of a Go type. It is worked out once.
+type goType struct {
+	class goClass
+	// holdsNull says that the type has a value that stands for null.
+	holdsNull bool
+	// writesItself says that its JSON need not follow its structure.
+	writesItself bool
+	fields       []gostruct.Field // of a struct
+	quoted       []bool           // by field: its tag has the option "string"
+}
+
+// goClass says how a value is stored in a type.
+type goClass uint8
+
+const (
+	classOther goClass = iota // left to encoding/json
+	classString
+	classBool
+	classInt
+	classUint
+	classFloat
+	classTime
+	classPointer
+	classOptional
+	classStruct
+	classMap
+	classList // a slice or an array
+)
+
+var goTypes sync.Map // from reflect.Type to *goType
+
+func goTypeOf(t reflect.Type) *goType {
+	known, ok := goTypes.Load(t)
+	if !ok {
+		known, _ = goTypes.LoadOrStore(t, newGoType(t))
+	}
+	return known.(*goType)
+}
+
+func newGoType(t reflect.Type) *goType {
+	g := &goType{class: classOf(t), writesItself: has[json.Marshaler](t) || has[encoding.TextMarshaler](t)}
+	switch t.Kind() {
+	case reflect.Pointer, reflect.Interface, reflect.Map, reflect.Slice:
+		g.holdsNull = true
+	default:
+		g.holdsNull = has[json.Unmarshaler](t) && g.class != classTime
+	}
+	if t.Kind() == reflect.Struct {
+		g.fields = gostruct.JSONFields(t)
+	}
+	for _, f := range g.fields {
+		options := strings.Split(f.Tag.Get("json"), ",")[1:]
+		g.quoted = append(g.quoted, slices.Contains(options, "string"))
+	}
+	return g
+}
+
+// has reports whether a type, or a pointer to it, has the methods of an interface.
+func has[I any](t reflect.Type) bool { return reflect.PointerTo(t).Implements(reflect.TypeFor[I]()) }
+
+func classOf(t reflect.Type) goClass {
+	switch kind := t.Kind(); {
+	case kind == reflect.Pointer:
+		return classPointer
+	case t == reflect.TypeFor[time.Time]():
+		return classTime
+	case has[optionalHolder](t):
+		return classOptional
+	case has[json.Unmarshaler](t), has[encoding.TextUnmarshaler](t), t == reflect.TypeFor[json.Number]():
+		return classOther
+	case kind == reflect.String:
+		return classString
+	case kind == reflect.Bool:
+		return classBool
+	case kind >= reflect.Int && kind <= reflect.Int64:
+		return classInt
+	case kind >= reflect.Uint && kind <= reflect.Uintptr:
+		return classUint
+	case kind == reflect.Float32, kind == reflect.Float64:
+		return classFloat
+	case kind == reflect.Struct:
+		return classStruct
+	case kind == reflect.Map && classOf(t.Key()) == classString:
+		return classMap
+	case kind == reflect.Array, kind == reflect.Slice && t.Elem().Kind() != reflect.Uint8: // bytes are Base64
+		return classList
+	}
+	return classOther
+}
+
+// isRawJSON reports whether a type holds JSON as it is, so that a null in it was put there on purpose.
+func isRawJSON(t reflect.Type) bool {
+	return t == reflect.TypeFor[verbose.Value]() || t == reflect.TypeFor[json.RawMessage]()
+}
+
+// optionalIn returns the value and the state of an Optional, or of a copy if it cannot be changed.
+func optionalIn(v reflect.Value) (reflect.Value, *optionalState) {
+	if !v.CanAddr() {
+		v = copyOf(v)
+	}
+	return v.Addr().Interface().(optionalHolder).contents()
+}
+
+// copyOf returns a shallow copy that can be changed.
+func copyOf(v reflect.Value) reflect.Value {
+	copied := reflect.New(v.Type()).Elem()
+	copied.Set(v)
+	return copied
+}

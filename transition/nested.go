@@ -1,0 +1,127 @@
+package transition
+
+import (
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// fieldReader reads declared fields, with those that their extend nests, and counts them against the limits.
+type fieldReader struct {
+	types  []Type
+	limits limits.Config
+	items  int // nested fields, and their options
+	err    *limits.Error
+}
+
+// The levels of JSON from a field to one that it nests.
+const (
+	memberDepth  = 3 // extend, fields and the member
+	elementDepth = 2 // extend and items
+)
+
+func newFieldReader(options Options) *fieldReader {
+	return &fieldReader{types: options.Types, limits: options.Limits.WithDefaults()}
+}
+
+// field reads a field that is an item of the document.
+func (r *fieldReader) field(declared *verbose.Field, at *verbose.Place, in Location) *Field {
+	extend := jsontext.Text(declared.Extend).Node()
+	if mayNest(declared) {
+		extend = jsontext.Text(declared.Extend).Tree() // so that no level is scanned again for each one around it
+	}
+	return r.read(declared, extend, &Field{place: at, In: in}, 1)
+}
+
+func mayNest(declared *verbose.Field) bool {
+	return declared.Extend.Get("fields").Exists() || declared.Extend.Get("items").Exists()
+}
+
+// read reads a field at some depth of JSON. It has the place and the location of outer.
+func (r *fieldReader) read(declared *verbose.Field, extend jsontext.Node, outer *Field, depth int) *Field {
+	f := &Field{Name: declared.Name, Declared: declared, In: outer.In, place: outer.place}
+	f.Constraints = readConstraints(extend)
+	f.Type = TypeOf(f.place, declared.TypesOf, r.types)
+	if f.Type.Name == "" || f.Type.Name == "object" {
+		r.readMembers(f, extend.Get("fields"), depth+memberDepth)
+	}
+	if f.Type.Name == "" || f.Type.Name == "array" {
+		r.readElement(f, extend.Get("items"), depth+elementDepth)
+	}
+	f.rules = newRules(f, r.limits)
+	return f
+}
+
+// readMembers gives f the members that a list declares, if that is an array of nothing but fields with names.
+// Taking only the sound ones would have a server drop the values of the others.
+func (r *fieldReader) readMembers(f *Field, list jsontext.Node, depth int) {
+	if list.Kind() != jsontext.Array {
+		return
+	}
+	members := &fieldSet{fields: []*Field{}, nested: true}
+	for _, source := range list.Elements() {
+		member := r.nested(source, f, depth)
+		if member == nil || member.Name == "" {
+			return
+		}
+		if members.get(member.Name) == nil { // of two with one name the first counts
+			member.siblings = members
+			members.put(member)
+		}
+	}
+	members.markShadowed()
+	f.Members, f.members = members.fields, members
+	f.Type = TypeOf(f.place, []string{"object"}, nil)
+}
+
+func (r *fieldReader) readElement(f *Field, source jsontext.Node, depth int) {
+	f.Element = r.nested(source, f, depth)
+	if f.Element != nil {
+		f.Element.Name = ""
+		f.Type = TypeOf(f.place, []string{"array"}, nil)
+	}
+}
+
+// nested reads a field inside an extend. It returns nil if the source is no field, or is past a limit.
+func (r *fieldReader) nested(source jsontext.Node, outer *Field, depth int) *Field {
+	if source.Kind() != jsontext.Object || r.err != nil {
+		return nil
+	}
+	if depth > r.limits.Depth {
+		r.err = &limits.Error{Limit: limits.Depth, Max: int64(r.limits.Depth)}
+		return nil
+	}
+	declared, extend := parseField(source)
+	if declared == nil {
+		return nil
+	}
+	r.items += 1 + len(declared.Options)
+	if r.items > r.limits.Items {
+		r.err = &limits.Error{Limit: limits.Items, Max: int64(r.limits.Items)}
+		return nil
+	}
+	f := r.read(declared, extend, outer, depth)
+	f.propose(Fixed, declared.Value)
+	f.propose(Current, declared.CurrentValue)
+	f.propose(Default, declared.DefaultValue)
+	return f
+}
+
+// parseField has the model's parser read an object as a field, and returns nil if it refuses.
+// The extend is kept from the parser, which would go over all that is nested in it.
+func parseField(source jsontext.Node) (declared *verbose.Field, extend jsontext.Node) {
+	var rest jsontext.ObjectWriter
+	for _, m := range source.Members() {
+		if m.Name == "extend" && m.Value.Kind() == jsontext.Object {
+			extend = m.Value
+		} else {
+			rest.Add(m.Name, jsontext.Trust(m.Value.Raw()))
+		}
+	}
+	declared = new(verbose.Field)
+	if declared.UnmarshalJSON([]byte(rest.Text().String())) != nil {
+		return nil, extend
+	}
+	declared.Extend = valueAt(extend)
+	return declared, extend
+}

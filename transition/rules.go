@@ -1,0 +1,289 @@
+package transition
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// rules is what checking one value of a field needs beyond its declaration.
+// What is costly is made when it is first needed.
+type rules struct {
+	limits    limits.Config
+	pastLimit *limits.Error         // of what the field nests
+	pattern   func() *regexp.Regexp // nil if there is none; its result is nil if it does not compile
+	options   func() optionIndex    // nil if there are none
+	calendar  *calendar             // nil unless the value is a date or a time that is checked
+}
+
+// optionIndex holds the value that each option sends, by its text and, for a number, by its exact value.
+type optionIndex struct {
+	byText, byNumber map[string]verbose.Value
+}
+
+func newRules(f *Field, lim limits.Config) *rules {
+	r := &rules{limits: lim, calendar: newCalendar(f)}
+	if pattern := f.Constraints.Pattern; pattern != "" {
+		r.pattern = sync.OnceValue(func() *regexp.Regexp { return compilePattern(pattern) })
+	}
+	if options, kind := f.Declared.Options, f.Type; len(options) > 0 {
+		r.options = sync.OnceValue(func() optionIndex { return indexOptions(options, kind, lim) })
+	}
+	return r
+}
+
+func compilePattern(pattern string) *regexp.Regexp {
+	re, err := regexp.Compile(pattern)
+	if err != nil {
+		return nil
+	}
+	re.Longest() // so that a match of the whole value is found if there is one
+	return re
+}
+
+func indexOptions(options []*verbose.Option, kind Type, lim limits.Config) optionIndex {
+	index := optionIndex{map[string]verbose.Value{}, map[string]verbose.Value{}}
+	for _, option := range options {
+		value := OptionValue(option)
+		if kind.Name != "" && !kind.Collection {
+			if converted, err := kind.Convert(value, lim); err == nil {
+				value = converted
+			}
+		}
+		if !index.byText[value.Text()].Exists() || value.Kind() == verbose.String { // of "1" and 1, text picks "1"
+			index.byText[value.Text()] = value
+		}
+		if value.Kind() == verbose.Number {
+			index.byNumber[jsontext.NumberKey(value.Text())] = value
+		}
+	}
+	return index
+}
+
+// find returns the option that a value picks, or an absent value.
+func (index optionIndex) find(v verbose.Value) verbose.Value {
+	if option, found := index.byText[v.Text()]; found {
+		return option
+	}
+	if number, ok := parseNumber(v.Text()); ok {
+		return index.byNumber[jsontext.NumberKey(number)]
+	}
+	return verbose.Value{}
+}
+
+// OptionValue returns what choosing an option sends: its value or, as in HTML, its name if it has none.
+func OptionValue(option *verbose.Option) verbose.Value {
+	if option.Value.Exists() {
+		return option.Value
+	}
+	return verbose.StringValue(option.Name)
+}
+
+// convert gives a value the field's type. Of a list it converts each element, unless the type is that of a list.
+func (f *Field) convert(value verbose.Value) (verbose.Value, *FieldError) {
+	switch {
+	case f.Type.Name == "":
+		return value, nil
+	case f.Type.Collection || value.Kind() != verbose.Array:
+		return f.convertOne(value)
+	}
+	var list jsontext.ArrayWriter
+	for element := range value.Elements() {
+		converted, refused := f.convertOne(element)
+		if refused != nil {
+			return value, refused
+		}
+		list.Add(jsontext.Text(converted))
+	}
+	return verbose.Value(list.Text()), nil
+}
+
+func (f *Field) convertOne(v verbose.Value) (verbose.Value, *FieldError) {
+	converted, err := f.Type.Convert(v, f.rules.limits)
+	if err == nil {
+		return converted, nil
+	}
+	if past, ok := errors.AsType[*limits.Error](err); ok {
+		return v, f.pastLimit("type", past)
+	}
+	return v, f.refuseValue("type", err.Error(), v)
+}
+
+// constrainEach is [Field.constrain] for a value or for each element of a list.
+func (f *Field) constrainEach(value verbose.Value) (verbose.Value, *FieldError) {
+	if value.Kind() != verbose.Array {
+		return f.constrain(value)
+	}
+	var list jsontext.ArrayWriter
+	for element := range value.Elements() {
+		constrained, refused := f.constrain(element)
+		if refused != nil {
+			return value, refused
+		}
+		list.Add(jsontext.Text(constrained))
+	}
+	return verbose.Value(list.Text()), nil
+}
+
+// constrain tests one converted value against the options and the constraints on a single value.
+// It returns the value to use, which for text that picks an option is that option's own.
+func (f *Field) constrain(v verbose.Value) (verbose.Value, *FieldError) {
+	if v.Kind() == verbose.Null {
+		return v, nil
+	}
+	if f.rules.options != nil {
+		option := f.rules.options().find(v)
+		if !option.Exists() {
+			return v, f.refuseValue("options", "must be one of "+text.List(f.optionTexts()), v)
+		}
+		if option.Kind() != verbose.Null && (v.Kind() == verbose.String || v.Kind() == option.Kind()) {
+			v = option
+		}
+	}
+	if f.rules.calendar != nil {
+		v = f.rules.calendar.normalize(v)
+	}
+	plain := v.Text()
+	if !f.Type.Collection {
+		plain = f.Type.text(v)
+	}
+	return v, cmp.Or(f.checkLength(plain), f.checkPattern(v, plain), f.checkEmail(v, plain), f.checkBounds(v, plain))
+}
+
+func (f *Field) optionTexts() []string {
+	texts := make([]string, len(f.Declared.Options))
+	for i, option := range f.Declared.Options {
+		texts[i] = OptionValue(option).Text()
+	}
+	return texts
+}
+
+func (f *Field) checkLength(plain string) *FieldError {
+	least, most := f.Constraints.MinLength, f.Constraints.MaxLength
+	if least <= 0 && most < 0 {
+		return nil
+	}
+	switch length := utf8.RuneCountInString(plain); {
+	case length < least:
+		return f.refuse("minLength", fmt.Sprintf("must have at least %s, not %d", counted(least, "character"), length))
+	case most >= 0 && length > most:
+		return f.refuse("maxLength", fmt.Sprintf("must have at most %s, not %d", counted(most, "character"), length))
+	}
+	return nil
+}
+
+// checkCount tests the number of values in a list.
+func (f *Field) checkCount(count int) *FieldError {
+	switch least, most := f.Constraints.MinItems, f.Constraints.MaxItems; {
+	case count < least:
+		return f.refuse("minItems", fmt.Sprintf("must have at least %s, not %d", counted(least, "element"), count))
+	case most >= 0 && count > most:
+		return f.refuse("maxItems", fmt.Sprintf("must have at most %s, not %d", counted(most, "element"), count))
+	}
+	return nil
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return strconv.Itoa(n) + " " + noun + "s"
+}
+
+func (f *Field) checkPattern(v verbose.Value, plain string) *FieldError {
+	if f.rules.pattern == nil || f.rules.pattern() == nil {
+		return nil
+	}
+	if found := f.rules.pattern().FindStringIndex(plain); found != nil && found[1]-found[0] == len(plain) {
+		return nil
+	}
+	return f.refuseValue("pattern", "must match the pattern "+text.Printable(text.Shorten(f.Constraints.Pattern, 80)), v)
+}
+
+// emailAddress is what an HTML input of the type email takes, and letters beyond ASCII (RFC 6531).
+var emailAddress = sync.OnceValue(func() *regexp.Regexp {
+	const label = `[\pL\pN](?:[\pL\pM\pN-]*[\pL\pM\pN])?`
+	return regexp.MustCompile("^[\\pL\\pM\\pN.!#$%&'*+/=?^_`{|}~-]+@" + label + `(?:\.` + label + `)*$`)
+})
+
+func (f *Field) checkEmail(v verbose.Value, plain string) *FieldError {
+	if f.Constraints.CheckFormat && f.Declared.Format == "email" && !emailAddress().MatchString(plain) {
+		return f.refuseValue("format", "must be an e-mail address", v)
+	}
+	return nil
+}
+
+func (f *Field) checkBounds(v verbose.Value, plain string) *FieldError {
+	if f.rules.calendar != nil {
+		return f.rules.calendar.check(f, v, plain)
+	}
+	return cmp.Or(f.checkBound(lower, f.Constraints.Min, v, plain), f.checkBound(upper, f.Constraints.Max, v, plain))
+}
+
+// side is one end of a range.
+type side struct {
+	rule, words string
+	beyond      int // how a value past that end compares with it
+}
+
+var (
+	lower = side{"min", "at least", -1}
+	upper = side{"max", "at most", +1}
+)
+
+// checkBound compares a value with a bound: as numbers if that is one, and otherwise as text.
+func (f *Field) checkBound(end side, bound, v verbose.Value, plain string) *FieldError {
+	if !bound.Exists() {
+		return nil
+	}
+	order := strings.Compare(plain, bound.Text())
+	if jsontext.IsNumber(bound.Text()) {
+		if most := f.rules.limits.Digits; countDigits(plain) > most || countDigits(bound.Text()) > most {
+			return f.pastLimit(end.rule, &limits.Error{Limit: limits.Digits, Max: int64(most)})
+		}
+		number, ok := parseNumber(plain)
+		if !ok {
+			return f.refuseValue(end.rule, "must be a number", v)
+		}
+		order = jsontext.CompareNumbers(number, bound.Text())
+	}
+	if order == end.beyond {
+		return f.refuseBeyond(end, bound, v)
+	}
+	return nil
+}
+
+func (f *Field) refuseBeyond(end side, bound, got verbose.Value) *FieldError {
+	return f.refuseValue(end.rule, "must be "+end.words+" "+text.Printable(text.Shorten(bound.Text(), 40)), got)
+}
+
+func (f *Field) refuse(rule, message string) *FieldError {
+	return &FieldError{Field: f.Name, Rule: rule, Message: message}
+}
+
+// refuseValue also says what was given, unless that is a password or may hold one.
+func (f *Field) refuseValue(rule, message string, got verbose.Value) *FieldError {
+	switch {
+	case f.Declared.Format == "password":
+	case f.nests() && got.Kind() >= verbose.String:
+	case got.Kind() == verbose.String:
+		message += ", not " + text.Quote(got.Text())
+	default:
+		message += ", not " + text.Printable(text.Shorten(got.String(), 80))
+	}
+	return f.refuse(rule, message)
+}
+
+func (f *Field) pastLimit(rule string, past *limits.Error) *FieldError {
+	return &FieldError{Field: f.Name, Rule: rule, Message: "is refused: " + past.Error(), Err: past}
+}
