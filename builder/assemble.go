@@ -126,8 +126,7 @@ func (a *assembly) carried(item verbose.Item, from *Resource) *verbose.Contents 
 }
 
 func (a *assembly) requestTypes(r *request) []string {
-	isFile := func(f Field) bool { return f.format == "file" }
-	if r.requestTypes.empty() && (slices.ContainsFunc(r.bodyParams, isFile) || slices.ContainsFunc(r.fields, isFile)) {
+	if r.requestTypes.empty() && (slices.ContainsFunc(r.bodyParams, Field.hasFile) || slices.ContainsFunc(r.fields, Field.hasFile)) {
 		return []string{"multipart/form-data"}
 	}
 	return a.list("", r.requestTypes)

@@ -68,14 +68,15 @@ var errZeroTransition = errors.New("a transition must be started by Link, Query,
 
 // assembly turns builders into the model. What goes wrong is kept by item, and given its place at the end.
 type assembly struct {
-	limits     limits.Config
-	items, ids int
-	open       []*Resource
-	mistakes   map[verbose.Item][]mistake
-	embedded   map[verbose.Item]bool // the roots of embedded documents
-	texts      block[string]
-	links      block[verbose.Link]
-	linkLists  block[*verbose.Link]
+	limits      limits.Config
+	items, ids  int
+	nestedItems int // the fields and options that stand in the extend of fields
+	open        []*Resource
+	mistakes    map[verbose.Item][]mistake
+	embedded    map[verbose.Item]bool // the roots of embedded documents
+	texts       block[string]
+	links       block[verbose.Link]
+	linkLists   block[*verbose.Link]
 }
 
 func (a *assembly) note(item verbose.Item, member string, err error) {
@@ -159,6 +160,12 @@ func (a *assembly) common(item verbose.Item, to *verbose.Common, from *common) {
 		for _, m := range r.mistakes {
 			a.note(item, m.member, m.err)
 		}
+		if r.nesting != nil {
+			a.nestedItems += r.nesting.items
+			for _, m := range r.nesting.mistakes {
+				a.note(item, m.member, m.err)
+			}
+		}
 	}
 }
 
@@ -166,6 +173,7 @@ func (a *assembly) resource(to *verbose.Resource, from embedding) *verbose.Resou
 	switch r := from.resource; {
 	case from.document != nil:
 		*to = *verbose.Clone(&verbose.Upgrade(from.document).Root)
+		makeDistinct(to)
 		to.Version, to.Rels = "", a.list(from.rel, words{}.with(to.Rels))
 		if a.embedded == nil {
 			a.embedded = map[verbose.Item]bool{}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -26,7 +27,7 @@ type checker struct {
 
 // check notes the mistakes of a document, and reports whether it is within the limits.
 func (a *assembly) check(doc *verbose.Document) bool {
-	c := checker{assembly: a, depth: 1, taken: make(map[string]struct{}, a.ids)}
+	c := checker{assembly: a, depth: 1, count: a.nestedItems, taken: make(map[string]struct{}, a.ids)}
 	c.single(&doc.Root)
 	return !c.stopped
 }
@@ -121,9 +122,14 @@ func (c *checker) visit(item verbose.Item) {
 		c.paths("forEach", item.ForEach)
 		c.request(item.Method, item.RequestTypes)
 		c.response(item.ResponseTypes, item.EmbedAs)
-		each(c, item.URIParams)
-		c.fields(item.QueryParams)
-		c.fields(item.Fields, item.BodyParams)
+		c.fields(item.URIParams)
+		if terms.FieldsAreQuery(item.Method) {
+			c.fields(item.QueryParams, item.Fields)
+			c.fields(item.BodyParams)
+		} else {
+			c.fields(item.QueryParams)
+			c.fields(item.Fields, item.BodyParams)
+		}
 	case *verbose.Field:
 		c.shared(&item.Common, nil, nil)
 		c.field(item)

@@ -20,6 +20,7 @@ type rare struct {
 	title, description string
 	extend             verbose.Value
 	mistakes           []mistake
+	nesting            *nesting // of a field, or nil
 }
 
 // mistake is one that a setter met. Build adds the place.
@@ -91,5 +92,5 @@ func (c *common) extend(name string, value any) {
 		return
 	}
 	r := c.edit()
-	r.extend = r.extend.With(name, v)
+	r.extend = r.extend.With(name, distinctFrom(value, v))
 }

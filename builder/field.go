@@ -30,13 +30,25 @@ func Text(name string) Field { return Typed(name, "string") }
 // Number starts a field of type number.
 func Number(name string) Field { return Typed(name, "number") }
 
+// Integer starts a field of type integer, which takes only whole numbers.
+func Integer(name string) Field { return Typed(name, "integer") }
+
+// Instant starts a text field that takes only a date and a time with a zone, as in 2024-05-17T09:30:00Z (RFC 3339).
+func Instant(name string) Field { return Text(name).Format("datetime").CheckFormat() }
+
+// Date starts a text field that takes only a date, as in 2024-05-17.
+func Date(name string) Field { return Text(name).Format("date").CheckFormat() }
+
+// Email starts a text field that takes only an e-mail address.
+func Email(name string) Field { return Text(name).Format("email").CheckFormat() }
+
 // Boolean starts a field of type boolean.
 func Boolean(name string) Field { return Typed(name, "boolean") }
 
-// Array starts a field of type array. Its options and constraints hold for each element.
+// Array starts a field of type array. Its options and constraints hold for each element. See also [Field.Items].
 func Array(name string) Field { return Typed(name, "array") }
 
-// Object starts a field of type object.
+// Object starts a field of type object. It takes any members, unless [Field.Members] declares them.
 func Object(name string) Field { return Typed(name, "object") }
 
 // File starts a field for an upload. A transition that has one and names no request types gets multipart/form-data.
@@ -100,13 +112,20 @@ func (f Field) Required() Field { return f.Extend("required", true) }
 // ReadOnly refuses a value other than the one that the field has.
 func (f Field) ReadOnly() Field { return f.Extend("readOnly", true) }
 
+// NotNull refuses null.
+func (f Field) NotNull() Field { return f.Extend("nullable", false) }
+
+// CheckFormat refuses a value that is not in the form that the field's format names:
+// date, time, datetime, datetime-local, month, week or email. Without it a format only tells how to draw the field.
+func (f Field) CheckFormat() Field { return f.Extend("checkFormat", true) }
+
 // Pattern refuses a value that an RE2 expression does not match whole.
 func (f Field) Pattern(expr string) Field { return f.Extend("pattern", expr) }
 
-// Min refuses a value below a number, or below a string such as a date.
+// Min refuses a value below a number, or before a date, a time or an instant. Other strings compare as text.
 func (f Field) Min(bound any) Field { return f.bound("min", bound) }
 
-// Max refuses a value above a number, or above a string such as a date.
+// Max refuses a value above a number, or after a date, a time or an instant. Other strings compare as text.
 func (f Field) Max(bound any) Field { return f.bound("max", bound) }
 
 // MinLength refuses a value of fewer code points.
@@ -114,6 +133,12 @@ func (f Field) MinLength(n int) Field { return f.length("minLength", n) }
 
 // MaxLength refuses a value of more code points.
 func (f Field) MaxLength(n int) Field { return f.length("maxLength", n) }
+
+// MinItems refuses a list of fewer elements.
+func (f Field) MinItems(n int) Field { return f.length("minItems", n) }
+
+// MaxItems refuses a list of more elements.
+func (f Field) MaxItems(n int) Field { return f.length("maxItems", n) }
 
 func (f Field) bound(name string, bound any) Field {
 	v := f.value("extend/"+name, bound)

@@ -97,7 +97,7 @@ func (r *Resource) Extend(name string, value any) *Resource { r.extend(name, val
 func (r *Resource) Properties(properties any) *Resource {
 	var c verbose.Contents
 	r.note("properties", c.SetProperties(properties))
-	r.properties = c.Properties
+	r.properties = distinctFrom(properties, c.Properties)
 	return r
 }
 
@@ -105,7 +105,7 @@ func (r *Resource) Properties(properties any) *Resource {
 func (r *Resource) Property(name string, value any) *Resource {
 	c := verbose.Contents{Properties: r.properties}
 	r.note("properties", c.SetProperty(name, value))
-	r.properties = c.Properties
+	r.properties = distinctFrom(value, c.Properties)
 	return r
 }
 

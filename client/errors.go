@@ -8,7 +8,6 @@ import (
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/offered"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/transition"
@@ -99,5 +98,5 @@ func (r *Resource) stepError(ctx context.Context, s Step, hop, hops int, err err
 
 func (r *Resource) offered(ctx context.Context) []string {
 	all, _ := r.Transitions(ctx)
-	return offered.Names(placesOf(all))
+	return transition.Names(all)
 }

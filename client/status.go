@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
+	"github.com/verbose-go/hypermedia/internal/fieldpath"
 	"github.com/verbose-go/hypermedia/internal/httpstatus"
-	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
@@ -193,6 +193,9 @@ func fieldOf(entry verbose.Value) string {
 	if source.Exists() {
 		pointer = strings.TrimPrefix(pointer, "/data/attributes") // where JSON:API puts the fields
 	}
-	name, _, _ := strings.Cut(strings.TrimPrefix(pointer, "/"), "/")
-	return jsontext.UnescapeToken(name)
+	path := fieldpath.FromPointer(pointer)
+	if len(path) == 2 && path[1].IsIndex {
+		path = path[:1] // a form has one input for a plain list
+	}
+	return path.String()
 }

@@ -34,7 +34,7 @@ var layers = []string{
 }
 
 // exempt lists the packages under the root internal/ that import public ones.
-var exempt = []string{"internal/foreign", "internal/meter", "internal/offered"}
+var exempt = []string{"internal/foreign"}
 
 // testHelpers are imported by tests and benchmarks alone.
 var testHelpers = []string{"internal/testkit", "internal/workload"}

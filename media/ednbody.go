@@ -1,11 +1,14 @@
 package media
 
 import (
+	"cmp"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 	"github.com/verbose-go/hypermedia/wire/edn"
@@ -64,6 +67,10 @@ func fieldMap(body transition.Body) (edn.Map, error) {
 func fieldValue(body transition.Body, f *transition.Field, v verbose.Value) (edn.Value, error) {
 	kind := ednKind(f)
 	switch {
+	case f.Members != nil && v.Kind() == verbose.Object:
+		return memberMap(body, f, v)
+	case f.Element != nil && v.Kind() == verbose.Array:
+		f = f.Element
 	case kind == "" || v.Kind() == verbose.Null || kind == edn.KindFloat && v.Kind() == verbose.String && f.Type.Name != "edn:float":
 		return untypedEDN(jsontext.Text(v).Tree(), body.Limits)
 	case v.Kind() != verbose.Array || f.Type.Collection:
@@ -78,6 +85,20 @@ func fieldValue(body transition.Body, f *transition.Field, v verbose.Value) (edn
 		list = append(list, value)
 	}
 	return list, nil
+}
+
+// memberMap gives each member of an object the kind that its own field has.
+func memberMap(body transition.Body, f *transition.Field, object verbose.Value) (edn.Value, error) {
+	declared := fieldsByName(f.Members)
+	var pairs []edn.Value
+	for name, member := range object.Members() {
+		value, err := fieldValue(body, cmp.Or(declared[name], new(transition.Field)), member)
+		if err != nil {
+			return nil, inField(name, err)
+		}
+		pairs = append(pairs, keyOf(name), value)
+	}
+	return edn.NewMap(pairs...)
 }
 
 func readEDN(body transition.Body, data []byte) ([]transition.Entry, error) {
@@ -101,26 +122,81 @@ func fieldEntries(body transition.Body, parsed edn.Value) ([]transition.Entry, e
 	if !ok {
 		return nil, errors.New("the body must be a map of fields")
 	}
-	declared := fieldsByName(body)
+	declared := fieldsByName(body.Fields)
 	var entries []transition.Entry
 	err := eachNamed(fields, func(name string, value edn.Value) error {
 		f := declared[name]
 		if f == nil {
 			return nil
 		}
-		convert := untypedJSON
-		if kind := ednKind(f); value != nil && edn.KindOf(value) == kind && (isSequence(kind) || kind == edn.KindMap) {
-			convert = scalarJSON // as EDN text, which keeps the kinds of what is inside
-		}
-		converted, err := convert(value)
+		converted, err := fieldJSON(f, value)
 		entry := transition.Entry{Name: name, Value: converted}
-		if strings.HasPrefix(f.Type.Name, ednFamily) && !hasEDNKind(value, ednKind(f), !f.Type.Collection) {
-			entry.Err = mustBe(f.Type.Name, nil)
+		if wrong, ok := errors.AsType[wrongKind](err); ok {
+			entry.Err, err = wrong, nil
 		}
 		entries = append(entries, entry)
 		return err
 	})
 	return entries, err
+}
+
+// wrongKind refuses one field's value, and not the whole body. inside leads to the place in the value, or is "".
+type wrongKind struct{ inside, typeName string }
+
+func (e wrongKind) Error() string {
+	if e.inside == "" {
+		return mustBe(e.typeName, nil).Error()
+	}
+	return "must have a valid " + e.typeName + " at " + text.Printable(e.inside)
+}
+
+// fieldJSON is the reverse of fieldValue.
+func fieldJSON(f *transition.Field, value edn.Value) (verbose.Value, error) {
+	kind := ednKind(f)
+	members, isMap := value.(edn.Map)
+	elements, isVector := value.(edn.Vector)
+	switch {
+	case f.Members != nil && isMap:
+		return membersJSON(f, members)
+	case f.Element != nil && isVector:
+		return elementsJSON(f.Element, elements)
+	case strings.HasPrefix(f.Type.Name, ednFamily) && !hasEDNKind(value, kind, !f.Type.Collection):
+		return verbose.Value{}, wrongKind{typeName: f.Type.Name}
+	case value != nil && edn.KindOf(value) == kind && (isSequence(kind) || kind == edn.KindMap):
+		return scalarJSON(value) // as EDN text, which keeps the kinds of what is inside
+	}
+	return untypedJSON(value)
+}
+
+func membersJSON(f *transition.Field, members edn.Map) (verbose.Value, error) {
+	declared := fieldsByName(f.Members)
+	var object jsontext.ObjectWriter
+	err := eachNamed(members, func(name string, value edn.Value) error {
+		member, err := fieldJSON(cmp.Or(declared[name], new(transition.Field)), value)
+		object.Add(name, jsontext.Text(member))
+		return within("."+name, err)
+	})
+	return verbose.Value(object.Text()), err
+}
+
+func elementsJSON(f *transition.Field, elements edn.Vector) (verbose.Value, error) {
+	var array jsontext.ArrayWriter
+	for i, value := range elements {
+		element, err := fieldJSON(f, value)
+		if err != nil {
+			return verbose.Value{}, within("["+strconv.Itoa(i)+"]", err)
+		}
+		array.Add(jsontext.Text(element))
+	}
+	return verbose.Value(array.Text()), nil
+}
+
+// within puts a step before the place of a wrongKind. It leaves any other error, and nil, as it is.
+func within(step string, err error) error {
+	if wrong, ok := errors.AsType[wrongKind](err); ok {
+		return wrongKind{step + wrong.inside, wrong.typeName}
+	}
+	return err
 }
 
 // hasEDNKind reports whether a value is nil or of a kind, or may be a vector of such and is. EDN

@@ -79,7 +79,7 @@ func readHayson(body transition.Body, data []byte) ([]transition.Entry, error) {
 	if !ok {
 		return nil, errors.New("the body must be a Hayson dict")
 	}
-	declared := fieldsByName(body)
+	declared := fieldsByName(body.Fields)
 	var entries []transition.Entry
 	for _, tag := range dict {
 		f := declared[tag.Name]

@@ -95,9 +95,9 @@ func valueOf(json []byte, err error) (verbose.Value, error) {
 
 func inField(name string, err error) error { return fmt.Errorf("field %s: %w", text.Quote(name), err) }
 
-func fieldsByName(body transition.Body) map[string]*transition.Field {
-	declared := make(map[string]*transition.Field, len(body.Fields))
-	for _, f := range body.Fields {
+func fieldsByName(fields []*transition.Field) map[string]*transition.Field {
+	declared := make(map[string]*transition.Field, len(fields))
+	for _, f := range fields {
 		declared[f.Name] = f
 	}
 	return declared

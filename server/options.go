@@ -79,7 +79,7 @@ func settingsOf(r *http.Request) *settings {
 }
 
 func (s *settings) transitionOptions() transition.Options {
-	return s.table.TransitionOptions("", s.limits)
+	return s.table.TransitionOptions(s.base.prefix, s.limits)
 }
 
 func (s *settings) report(r *http.Request, err error) {

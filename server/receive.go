@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"net/http"
@@ -50,32 +51,48 @@ type decoder struct {
 type prepared struct {
 	settings   *settings
 	transition *transition.Transition
+	wholeNames []string
 }
 
-func (d *decoder) prepare(s *settings) (*transition.Transition, error) {
+func (d *decoder) prepare(s *settings) (*prepared, error) {
 	if last := d.last.Load(); last != nil && last.settings == s {
-		return last.transition, nil
+		return last, nil
 	}
 	item, err := d.declared.Build()
 	if err != nil {
 		return nil, err
 	}
-	t, err := transition.Of(item, s.transitionOptions())
-	if err == nil {
-		d.last.Store(&prepared{s, t})
+	p := &prepared{settings: s}
+	if p.transition, err = transition.Of(item, s.transitionOptions()); err != nil {
+		return nil, err
 	}
-	return t, err
+	fields, err := p.transition.Fields(context.Background())
+	if err != nil {
+		return nil, err
+	}
+	for i := range fields {
+		p.wholeNames = append(p.wholeNames, wholeNames(&fields[i])...)
+	}
+	d.last.Store(p)
+	return p, nil
 }
 
 func (d *decoder) decode(r *http.Request, into any) error {
-	t, err := d.prepare(settingsOf(r))
+	return d.run(r, into, (*transition.Transition).Decode)
+}
+
+// run decodes a request by one of the methods of its transition, and gives a fault its status.
+func (d *decoder) run(r *http.Request, into any, decode func(*transition.Transition, *http.Request, any) error) error {
+	p, err := d.prepare(settingsOf(r))
 	if err != nil {
 		return fmt.Errorf("the declared transition: %w", err)
 	}
+	t := p.transition
+	rememberWholeNames(r, p.wholeNames)
 	if contentType := r.Header.Get("Content-Type"); misnamesJSONAPI(contentType) {
 		return Errorf(http.StatusUnsupportedMediaType, "JSON:API allows no parameter but a profile here, and the body is %s.", text.Quote(contentType))
 	}
-	if err = t.Decode(r, into); err == nil {
+	if err = decode(t, r, into); err == nil {
 		return nil
 	}
 	if input, ok := errors.AsType[*transition.InputError](err); ok {

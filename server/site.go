@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"fmt"
 	"net"
 	"net/http"
@@ -67,11 +68,25 @@ func (s *settings) target(r *http.Request) (path, query string) {
 		ref = r.URL.RequestURI()
 	}
 	path, query, _ = strings.Cut(strings.ReplaceAll(uri.Clean(ref), "#", "%23"), "?")
+	if s.base.prefix != "" {
+		path = withoutPrefix(path, cmp.Or(r.RequestURI, ref), s.base.prefix)
+	}
 	path = strings.ReplaceAll(strings.ReplaceAll(path, "[", "%5B"), "]", "%5D")
 	if !strings.HasPrefix(path, "/") {
 		path = "/" + path
 	}
 	return path, query
+}
+
+// withoutPrefix returns a request's path without the prefix of the site. http.StripPrefix has taken that
+// off already, but a router's own way to mount a handler, such as chi's, leaves it on.
+// sent is the request's target as it came, before any router saw it.
+func withoutPrefix(path, sent, prefix string) string {
+	rest, found := strings.CutPrefix(uri.Clean(uri.Split(sent).Path), prefix)
+	if found && (rest == "" || rest[0] == '/') && strings.HasSuffix(path, rest) {
+		return rest
+	}
+	return path
 }
 
 func isScheme(s string) bool { return s == "http" || s == "https" }

@@ -4,13 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"net/http"
 	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/builder"
 	"github.com/verbose-go/hypermedia/convert"
-	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -43,7 +43,7 @@ func (x *exchange) fail(err error) {
 	header.Set("Cache-Control", "no-store")
 	x.addHeader(e.Header)
 
-	switch doc, err := errorDocument(e).Build(); {
+	switch doc, err := x.errorDocument(e).Build(); {
 	case err != nil:
 		x.report(x.r, fmt.Errorf("building the links of an error: %w", err))
 	case x.sendErrors(e, doc):
@@ -51,7 +51,7 @@ func (x *exchange) fail(err error) {
 	default:
 		x.addLinks(doc)
 	}
-	x.send(e.status(), problemType, []byte(problemOf(e).String()))
+	x.send(e.status(), problemType, []byte(x.problemOf(e).String()))
 }
 
 // sendErrors sends the document, unless a problem is preferred or the format cannot say what went wrong.
@@ -96,32 +96,49 @@ type refusedField struct {
 	Rule    string `json:"rule"`
 	Message string `json:"message"`
 	Pointer string `json:"pointer,omitempty"`
+	Source  source `json:"source,omitzero"`
+}
+
+// source is how JSON:API points into a request.
+type source struct {
+	Pointer string `json:"pointer"`
 }
 
 func (e *Error) summary() summary { return summary{e.Type, e.status(), e.title(), e.Detail} }
 
-func (e *Error) refusedFields() []refusedField {
-	var fields []refusedField
-	for _, f := range e.Fields {
-		if f != nil {
-			fields = append(fields, refusedField{Field: f.Field, Rule: f.Rule, Message: f.Message})
+// mostListedFields bounds the refused values in a response, since a small
+// request can have a fault in each element of an array. The detail counts them all.
+const mostListedFields = 1000
+
+// refusedFields yields each refused value with its JSON Pointer among the request's fields.
+func (x *exchange) refusedFields(e *Error) iter.Seq2[refusedField, string] {
+	return func(yield func(refusedField, string) bool) {
+		for _, f := range e.Fields[:min(len(e.Fields), mostListedFields)] {
+			if f != nil && !yield(refusedField{Field: f.Field, Rule: f.Rule, Message: f.Message}, pointerOf(x.r, f)) {
+				return
+			}
 		}
 	}
-	return fields
 }
 
-func errorDocument(e *Error) *builder.Resource {
+func (x *exchange) errorDocument(e *Error) *builder.Resource {
+	chosen, _ := x.negotiate(x.r)
 	errs := builder.New().Properties(e.summary()).Add(e.Links...)
-	for _, f := range e.refusedFields() {
+	for f, pointer := range x.refusedFields(e) {
+		isNested := strings.LastIndexByte(pointer, '/') > 0
+		if isNested && chosen.format.MediaType == jsonAPIType { // its writer takes the field for one attribute
+			f.Source.Pointer = "/data/attributes" + pointer
+		}
 		errs.Include("item", builder.New().Properties(f))
 	}
 	return builder.New().Errors(errs)
 }
 
-func problemOf(e *Error) verbose.Value {
-	fields := e.refusedFields()
-	for i, f := range fields {
-		fields[i].Pointer = "#/" + uri.Escape(jsontext.EscapeToken(f.Field))
+func (x *exchange) problemOf(e *Error) verbose.Value {
+	var fields []refusedField
+	for f, pointer := range x.refusedFields(e) {
+		f.Pointer = "#" + strings.ReplaceAll(uri.Escape(pointer), "%2F", "/")
+		fields = append(fields, f)
 	}
 	problem, _ := verbose.ValueOf(struct { // strings and a number cannot fail
 		summary

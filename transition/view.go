@@ -21,8 +21,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/memo"
-	"github.com/verbose-go/hypermedia/internal/offered"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
@@ -242,7 +242,23 @@ func (r *Resource) Find(ctx context.Context, selector verbose.Selector) ([]*Tran
 		return r.transitions(picked), nil
 	}
 	places, err := r.offers(ctx, verbose.Selector{})
-	return nil, &NotFoundError{Selector: selector, Pointer: r.Pointer(), Offered: offered.Names(places), Err: err}
+	return nil, &NotFoundError{Selector: selector, Pointer: r.Pointer(), Offered: Names(r.transitions(places)), Err: err}
+}
+
+// Names returns all that some transitions can be picked by, once each: their names and rels, and then their ids.
+func Names(transitions []*Transition) []string {
+	var names jsontext.Names
+	names.Add("") // so that a missing name or id counts as a repeat
+	for _, t := range transitions {
+		names.Add(t.Common().Name)
+		for _, rel := range t.Rels() {
+			names.Add(rel)
+		}
+	}
+	for _, t := range transitions {
+		names.Add(t.Common().ID)
+	}
+	return names.List()[1:]
 }
 
 // One is like Find, but more than one match is an error that wraps [ErrNotOne].

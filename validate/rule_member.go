@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -123,7 +124,8 @@ func checkDuplicateFields(p *Pass) {
 		if f, ok := at.Item().(*verbose.Field); ok && f.Name != "" && !p.full {
 			list, _ := at.Member()
 			if template, ok := at.Parent().Item().(*verbose.Template); ok && list == "fields" { // they join one of its other lists
-				if list = "bodyParams"; slices.Contains([]string{"", "get", "head"}, text.Lower(template.Method)) {
+				list = "bodyParams"
+				if terms.FieldsAreQuery(template.Method) {
 					list = "queryParams"
 				}
 			}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -27,16 +28,44 @@ func (p *Pass) types() []transition.Type {
 func (p *Pass) checkFieldValues(rule string) {
 	for _, at := range p.rare {
 		declared, ok := at.Item().(*verbose.Field)
-		if !ok || !declared.Value.Exists() && !declared.CurrentValue.Exists() && !declared.DefaultValue.Exists() {
+		if !ok || !hasValue(declared) && !declared.Extend.Exists() {
 			continue
 		}
 		field := transition.NewField(at, transition.Options{Types: p.types(), Limits: p.linter.Limits})
-		for _, member := range []string{"value", "currentValue", "defaultValue"} {
-			if value := verbose.NodeOf(declared).Member(member).Value(); value.Kind() == verbose.String {
-				if _, refused := field.Check(value); refused != nil && refused.Rule == rule {
-					p.Report(at.Pointer()+"/"+member, member+" "+refused.Message)
-				}
+		p.checkOwnValues(rule, field, at.Pointer())
+	}
+}
+
+func hasValue(f *verbose.Field) bool {
+	return f.Value.Exists() || f.CurrentValue.Exists() || f.DefaultValue.Exists()
+}
+
+// checkOwnValues checks the values that the field at a pointer declares, and those of the fields that it nests.
+func (p *Pass) checkOwnValues(rule string, field *transition.Field, pointer string) {
+	for _, member := range []string{"value", "currentValue", "defaultValue"} {
+		value := verbose.NodeOf(field.Declared).Member(member).Value()
+		if value.Kind() != verbose.String || p.full {
+			continue
+		}
+		_, faults := field.CheckAll(value)
+		for _, refused := range faults {
+			if refused.Rule == rule {
+				inside := text.Printable(strings.TrimPrefix(refused.Field, field.Name))
+				p.Report(pointer+"/"+member, member+inside+" "+refused.Message)
 			}
+		}
+	}
+	if field.Element != nil {
+		p.checkOwnValues(rule, field.Element, pointer+"/extend/items")
+	}
+	if field.Members == nil {
+		return
+	}
+	next := 0 // Members lacks those that repeat a name
+	for i, source := range jsontext.Text(field.Declared.Extend.Get("fields")).Node().Elements() {
+		if next < len(field.Members) && source.Get("name").Text() == field.Members[next].Name {
+			p.checkOwnValues(rule, field.Members[next], pointer+"/extend/fields/"+strconv.Itoa(i))
+			next++
 		}
 	}
 }
@@ -85,6 +114,7 @@ func (p *Pass) mismatch(kind transition.Type, value verbose.Value) string {
 	switch {
 	case value.Kind() == verbose.Null, kind.Name == value.Kind().String():
 		return ""
+	case kind.Name == "integer" && value.Kind() == verbose.Number:
 	case !strings.Contains(kind.Name, ":"):
 		return fmt.Sprintf("must be of type %s, not %s", kind.Name, jsontext.Kind(value.Kind()).Noun())
 	}

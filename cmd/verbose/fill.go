@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/verbose-go/hypermedia/internal/meter"
+	"github.com/verbose-go/hypermedia/internal/fieldpath"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -30,7 +30,11 @@ func (f *fillFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.files, "file", nil, "upload a file, as `name=PATH`; may be repeated")
 }
 
-// input turns name=value arguments and --file flags into a transition's input. A repeated name makes a list.
+// inputHelp is the part of a command's help that says how input is written.
+const inputHelp = `Input is name=text, or name:=JSON for any other value, such as due:=null to clear a field.
+owner.name=Ada and steps[0].text=a set one part of a value and keep the rest. A repeated name makes a list.`
+
+// input turns name=value and name:=JSON arguments and --file flags into a transition's input.
 func (a *app) input(pairs []string, flags fillFlags) (map[string]any, error) {
 	texts, files := map[string][]string{}, map[string][]transition.File{}
 	for _, pair := range pairs {
@@ -56,8 +60,13 @@ func (a *app) input(pairs []string, flags fillFlags) (map[string]any, error) {
 	}
 	input := map[string]any{}
 	for name, values := range texts {
-		if input[name] = values; len(values) == 1 {
+		switch {
+		case strings.HasSuffix(name, ":"):
+			input[name] = fieldpath.JSONArgument(values)
+		case len(values) == 1:
 			input[name] = values[0]
+		default:
+			input[name] = values
 		}
 	}
 	for name, uploads := range files {
@@ -82,5 +91,5 @@ func (a *app) pick(ctx context.Context, view *transition.View, selector string, 
 	for i, t := range picked {
 		picked[i] = t.As(flags.mediaType)
 	}
-	return picked, meter.Requests(picked, a.limits)
+	return picked, view.CheckRequests(picked)
 }

@@ -19,12 +19,14 @@ func (a *app) getCommand() *cobra.Command {
 	var rel string
 	var remote remoteFlags
 	cmd := &cobra.Command{
-		Use:   "get [flags] URL [SELECTOR...]",
+		Use:   "get [flags] URL [SELECTOR [name=value...]]...",
 		Short: "Fetch a URL, follow links from it, and print the resource",
 		Long: `Fetch a URL, follow each selector in turn, and print the resource as a Verbose document,
 whichever format it was served in. SELECTOR is a transition's or an include's id, name or
-rel, tried in that order. Of several matches the first is followed.`,
+rel, tried in that order. Of several matches the first is followed.
+Input after a selector fills in its query or templated link, and is written as for submit.`,
 		Example: `  verbose get https://api.example/ orders next
+  verbose get https://api.example/ issues search state=open
   verbose get --all -H "Authorization: Bearer $TOKEN" https://api.example/ orders
   verbose get --raw https://api.example/orders/7 invoice > invoice.pdf`,
 		Args: cobra.MinimumNArgs(1),
@@ -42,11 +44,7 @@ rel, tried in that order. Of several matches the first is followed.`,
 			if err != nil {
 				return err
 			}
-			steps := make([]client.Step, len(selectors))
-			for i, selector := range selectors {
-				steps[i] = client.Step{To: selector, Fresh: fresh || raw && i == len(steps)-1}
-			}
-			if resource, err = resource.Walk(ctx, steps...); err != nil {
+			if resource, err = a.walk(ctx, resource, selectors, fresh, raw); err != nil {
 				return err
 			}
 			switch resp := resource.Response; {

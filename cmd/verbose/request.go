@@ -26,7 +26,9 @@ func (a *app) requestCommand() *cobra.Command {
 		Short: "Show the requests that a transition gives, and send nothing",
 		Long: `Show the requests that a transition gives, and send nothing.
 SELECTOR is a transition's or an include's id, name or rel, tried in that order.
-Every match is shown. A repeated name= makes a list.`,
+Every match is shown.
+
+` + inputHelp,
 		Example: `  verbose request --base https://api.example/ page.json search q=tea
   verbose request --on '#/includes[]' --json page.json update status=paid`,
 		Args: cobra.MinimumNArgs(2),

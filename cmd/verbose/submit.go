@@ -20,11 +20,14 @@ func (a *app) submitCommand() *cobra.Command {
 		Short: "Fetch a URL, fill in one of its transitions and send it",
 		Long: `Fetch a URL, fill in one of its transitions, send it, and print the resulting document.
 A 303, and a 201 with no body, are followed. SELECTOR is a transition's id, name or rel,
-tried in that order, and must match exactly one. A repeated name= makes a list.
+tried in that order, and must match exactly one.
+
+` + inputHelp + `
 
 An edit of the fetched resource carries its ETag. An include has none, so --fresh fetches it first.`,
 		Example: `  verbose submit https://api.example/orders create product=tea quantity=2
   verbose submit --fresh --on '#/includes[0]' https://api.example/orders edit quantity=3
+  verbose submit https://api.example/issues/7 edit assignee.name=Ada 'checklist[1].done=true' due:=null
   verbose submit --file photo=tea.png https://api.example/products/tea upload`,
 		Args: cobra.MinimumNArgs(2),
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/meter"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
@@ -80,11 +79,13 @@ type listedField struct {
 	Value    verbose.Value       `json:"value,omitzero"`
 	Source   transition.Source   `json:"source,omitempty"`
 	Options  []verbose.Value     `json:"options,omitempty"`
+	Fields   []listedField       `json:"fields,omitempty"` // the members of an object
+	Items    *listedField        `json:"items,omitempty"`  // the elements of an array
 }
 
 // listTransitions prints one transition at a time. One that is broken is reported, and the rest are still listed.
 func (a *app) listTransitions(ctx context.Context, view *transition.View, asJSON bool) error {
-	if err := meter.Document(ctx, view, a.limits); err != nil {
+	if err := view.CheckSize(ctx); err != nil {
 		return err
 	}
 	var worst exitStatus
@@ -149,14 +150,24 @@ func listTransition(ctx context.Context, t *transition.Transition) (listedTransi
 	one.URITemplate, _ = t.URITemplate()
 	one.URL, _ = t.URL() // a transition with no URL can still be listed
 	fields, err := t.Fields(ctx)
-	for _, f := range fields {
-		field := listedField{Name: f.Name, In: f.In, Type: f.Type.Name, Required: f.Required(), Value: f.Value, Source: f.Source}
-		for _, option := range f.Declared.Options {
-			field.Options = append(field.Options, transition.OptionValue(option))
-		}
-		one.Fields = append(one.Fields, field)
+	for i := range fields {
+		one.Fields = append(one.Fields, listField(&fields[i]))
 	}
 	return one, err
+}
+
+func listField(f *transition.Field) listedField {
+	field := listedField{Name: f.Name, In: f.In, Type: f.Type.Name, Required: f.Required(), Value: f.Value, Source: f.Source}
+	for _, option := range f.Declared.Options {
+		field.Options = append(field.Options, transition.OptionValue(option))
+	}
+	for _, member := range f.Members {
+		field.Fields = append(field.Fields, listField(member))
+	}
+	if f.Element != nil {
+		field.Items = new(listField(f.Element))
+	}
+	return field
 }
 
 func printLine(out io.Writer, indent string, words ...string) {
@@ -168,7 +179,19 @@ func (t listedTransition) print(out io.Writer) {
 	printLine(out, "  ", fmt.Sprintf("%-15s", t.Kind), cmp.Or(strings.Join(selectors, ", "), t.Label, "(unnamed)"),
 		cmp.Or(t.Method, "(no method)")+" "+cmp.Or(t.URITemplate, t.URL, "(no URL)"), strings.Join(t.RequestTypes, ", "))
 	for _, f := range t.Fields {
-		printLine(out, strings.Repeat(" ", 21), f.Name, "("+strings.Join(f.notes(), ", ")+")", f.shownValue())
+		f.print(out, f.Name)
+	}
+}
+
+// print prints a field, and then those inside it under the names that input gives them.
+func (f listedField) print(out io.Writer, name string) {
+	printLine(out, strings.Repeat(" ", 21), name, "("+strings.Join(f.notes(), ", ")+")", f.shownValue())
+	outer := text.Shorten(name, 200) // it repeats for each member
+	for _, member := range f.Fields {
+		member.print(out, outer+"."+member.Name)
+	}
+	if f.Items != nil {
+		f.Items.print(out, outer+"[N]")
 	}
 }
 

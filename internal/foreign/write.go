@@ -11,7 +11,6 @@ import (
 
 	"github.com/verbose-go/hypermedia/convert"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/meter"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
@@ -52,7 +51,7 @@ func Write(d Dialect, doc *verbose.Document, options convert.Options) ([]byte, [
 		return nil, nil, err
 	}
 	w := newWriter(d.Family, doc, options)
-	if err := meter.Document(context.Background(), w.view, w.limits); err != nil {
+	if err := w.view.CheckSize(context.Background()); err != nil {
 		return nil, nil, &verbose.ShapeError{Err: err}
 	}
 	em := emitter{most: w.limits.DocumentBytes, notesOf: w.notesOf, absolute: w.Absolute}
