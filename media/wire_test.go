@@ -128,3 +128,28 @@ func TestResponsesAreDecoded(t *testing.T) {
 		}
 	}
 }
+
+func TestNestedMembersKeepTheirKinds(t *testing.T) {
+	rows := builder.Array("rows").Items(builder.Object("").Members(typedFields...))
+	for _, mediaType := range []string{"application/edn", "application/vnd.eva+json", "application/vnd.haystack+json", transition.Form} {
+		action := declare(t, builder.Action("set", "POST", "/s", rows).Accepts(mediaType))
+		req, err := action.Request(t.Context(), map[string]string{"rows[0].mode": ":eco", "rows[0].temp": "21.5°C"})
+		if err != nil {
+			t.Fatalf("%s: %v", mediaType, err)
+		}
+		copied, _ := req.GetBody()
+		if body, _ := io.ReadAll(copied); mediaType == "application/edn" && !strings.Contains(string(body), ":mode :eco") {
+			t.Errorf("the keyword is lost in %s", body)
+		}
+		var got struct{ Rows []struct{ Mode, Temp string } }
+		if err := action.Decode(req, &got); err != nil || got.Rows[0].Mode != "eco" || got.Rows[0].Temp != "21.5°C" {
+			t.Errorf("%s: decoded %+v, %v", mediaType, got, err)
+		}
+	}
+	req := httptest.NewRequest(http.MethodPost, "/s", strings.NewReader(`{:rows [{:mode "eco"}]}`))
+	req.Header.Set("Content-Type", "application/edn")
+	err := declare(t, builder.Action("set", "POST", "/s", rows).Accepts("application/edn")).Decode(req, nil)
+	if !errors.As(err, new(*transition.InputError)) || !strings.Contains(err.Error(), "edn:keyword at [0].mode") {
+		t.Errorf("a string for a keyword gives %v", err)
+	}
+}

@@ -196,3 +196,27 @@ func TestLimits(t *testing.T) {
 		}
 	}
 }
+
+func TestNestedValuesAreLintedByTheRulesOfARequest(t *testing.T) {
+	const field = "/verbose/actions/0/bodyParams/0"
+	findings := atLeast(validate.Warning, validate.Lint([]byte(`{"verbose": {
+		"properties": {"whole": 2.0, "part": 2.5},
+		"semantics": [{"name": "whole", "typesOf": ["integer"]}, {"name": "part", "typesOf": ["integer"]}],
+		"actions": [{"method": "POST", "bodyParams": [{"name": "rows", "currentValue": "[{\"n\": 1.5, \"s\": \"a\"}]", "extend": {"items": {"extend": {"fields": [
+			{"name": "n", "typesOf": ["integer"]},
+			{"name": "s", "defaultValue": "c", "options": [{"value": "a"}]}
+		]}}}}]}]
+	}}`)))
+	var got []string
+	for _, f := range findings {
+		got = append(got, f.Rule+" "+f.Pointer)
+	}
+	want := []string{
+		"type-mismatch /verbose/properties/part",
+		"type-mismatch " + field + "/currentValue",
+		"option-mismatch " + field + "/extend/items/extend/fields/1/defaultValue",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

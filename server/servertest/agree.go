@@ -101,7 +101,7 @@ func (c *comparison) field(name string, f *transition.Field, member reflect.Type
 	inner := contentOf(member)
 	switch {
 	case !fits(f, inner):
-		c.report(name, "the field %s is of the type %s, which a %v cannot take", text.Quote(name), typeName(f), member)
+		c.report(name, "the field %s is of the type %s, which does not fit %v", text.Quote(name), typeName(f), member)
 	case readsItself(inner):
 	case f.Members != nil:
 		c.members(name+".", f.Members, inner)
