@@ -50,6 +50,6 @@ func (in *inspector) recycle() {
 		return
 	}
 	in.stores.recycle()
-	in.parser = parser{stores: in.stores, open: in.open}
+	in.parser = parser{stores: in.stores}
 	inspectors.Put(in)
 }

@@ -9,6 +9,7 @@ type Item interface {
 	// slot returns where the item keeps a member, or nil. These methods are the one
 	// statement of which kind has which members; everything else asks them.
 	slot(m member) slot
+	// appendMembers writes all members but extend and the unknown ones, each with a comma.
 	appendMembers(e *encoder, dst []byte) []byte
 	shallowCopy() Item
 }

@@ -147,10 +147,15 @@ func (e *encoder) document(dst []byte, doc *Document) []byte {
 func (e *encoder) item(dst []byte, item Item) []byte {
 	e.depth++
 	e.items++
-	if e.depth >= e.maxDepth || e.items > e.maxItems || item.common().empty != 0 {
+	common := item.common()
+	if e.depth >= e.maxDepth || e.items > e.maxItems || common.empty != 0 {
 		dst = e.rareItem(dst, item)
 	} else {
-		dst = jsontext.CloseWith(item.appendMembers(e, append(dst, '{')), '}')
+		dst = item.appendMembers(e, append(dst, '{'))
+		if common.hasTail() {
+			dst = e.tail(dst, item)
+		}
+		dst = jsontext.CloseWith(dst, '}')
 	}
 	e.depth--
 	return dst

@@ -46,13 +46,8 @@ func appendResponse(dst []byte, responseTypes []string, embedAs string) []byte {
 	return textMember(textsMember(dst, `"responseTypes":`, responseTypes), `"embedAs":`, embedAs)
 }
 
-// appendTail writes the last members of the item that c is part of.
-func (c *Common) appendTail(e *encoder, dst []byte, item Item) []byte {
-	if !c.Extend.Exists() && !c.Unknown.Exists() {
-		return dst
-	}
-	return e.tail(dst, item)
-}
+// hasTail reports whether an item has the members that are written last. Few have.
+func (c *Common) hasTail() bool { return c.Extend.Exists() || c.Unknown.Exists() }
 
 func (e *encoder) tail(dst []byte, item Item) []byte {
 	return e.unknownOf(e.object(dst, `"extend":`, item.common().Extend), item)
@@ -85,8 +80,7 @@ func (c *Contents) appendContents(e *encoder, dst []byte) []byte {
 func (r *Resource) appendMembers(e *encoder, dst []byte) []byte {
 	dst = r.appendHead(textMember(dst, `"version":`, r.Version), r.Rels)
 	dst = textMember(dst, `"href":`, r.Href)
-	dst = r.appendContents(e, dst)
-	return r.appendTail(e, dst, r)
+	return r.appendContents(e, dst)
 }
 
 func (l *Link) appendMembers(e *encoder, dst []byte) []byte {
@@ -95,7 +89,7 @@ func (l *Link) appendMembers(e *encoder, dst []byte) []byte {
 	if l.Contents != nil {
 		dst = l.Contents.appendContents(e, dst)
 	}
-	return l.appendTail(e, dst, l)
+	return dst
 }
 
 func (q *Query) appendMembers(e *encoder, dst []byte) []byte {
@@ -105,29 +99,26 @@ func (q *Query) appendMembers(e *encoder, dst []byte) []byte {
 	if q.Contents != nil {
 		dst = q.Contents.appendContents(e, dst)
 	}
-	return q.appendTail(e, dst, q)
+	return dst
 }
 
 func (a *Action) appendMembers(e *encoder, dst []byte) []byte {
 	dst = textMember(a.appendHead(dst, a.Rels), `"href":`, a.Href)
 	dst = appendResponse(appendRequest(dst, a.Method, a.RequestTypes), a.ResponseTypes, a.EmbedAs)
-	dst = listMember(e, dst, `"bodyParams":`, a.BodyParams)
-	return a.appendTail(e, dst, a)
+	return listMember(e, dst, `"bodyParams":`, a.BodyParams)
 }
 
 func (l *TemplatedLink) appendMembers(e *encoder, dst []byte) []byte {
 	dst = textMember(l.appendHead(dst, l.Rels), `"hreft":`, l.Hreft)
 	dst = appendResponse(dst, l.ResponseTypes, l.EmbedAs)
-	dst = listMember(e, dst, `"uriParams":`, l.URIParams)
-	return l.appendTail(e, dst, l)
+	return listMember(e, dst, `"uriParams":`, l.URIParams)
 }
 
 func (a *TemplatedAction) appendMembers(e *encoder, dst []byte) []byte {
 	dst = textMember(a.appendHead(dst, a.Rels), `"hreft":`, a.Hreft)
 	dst = appendResponse(appendRequest(dst, a.Method, a.RequestTypes), a.ResponseTypes, a.EmbedAs)
 	dst = listMember(e, dst, `"uriParams":`, a.URIParams)
-	dst = listMember(e, dst, `"bodyParams":`, a.BodyParams)
-	return a.appendTail(e, dst, a)
+	return listMember(e, dst, `"bodyParams":`, a.BodyParams)
 }
 
 func (t *Template) appendMembers(e *encoder, dst []byte) []byte {
@@ -136,8 +127,7 @@ func (t *Template) appendMembers(e *encoder, dst []byte) []byte {
 	dst = listMember(e, dst, `"uriParams":`, t.URIParams)
 	dst = listMember(e, dst, `"queryParams":`, t.QueryParams)
 	dst = listMember(e, dst, `"fields":`, t.Fields)
-	dst = listMember(e, dst, `"bodyParams":`, t.BodyParams)
-	return t.appendTail(e, dst, t)
+	return listMember(e, dst, `"bodyParams":`, t.BodyParams)
 }
 
 func (f *Field) appendMembers(e *encoder, dst []byte) []byte {
@@ -146,23 +136,19 @@ func (f *Field) appendMembers(e *encoder, dst []byte) []byte {
 	dst = e.scalar(dst, mValue, f.Value)
 	dst = e.scalar(dst, mCurrentValue, f.CurrentValue)
 	dst = e.scalar(dst, mDefaultValue, f.DefaultValue)
-	dst = listMember(e, dst, `"options":`, f.Options)
-	return f.appendTail(e, dst, f)
+	return listMember(e, dst, `"options":`, f.Options)
 }
 
 func (o *Option) appendMembers(e *encoder, dst []byte) []byte {
-	dst = e.scalar(o.appendHead(dst, nil), mValue, o.Value)
-	return o.appendTail(e, dst, o)
+	return e.scalar(o.appendHead(dst, nil), mValue, o.Value)
 }
 
 func (s *Semantic) appendMembers(e *encoder, dst []byte) []byte {
 	dst = textMember(s.appendHead(dst, nil), `"format":`, s.Format)
-	dst = textsMember(dst, `"mapsTo":`, s.MapsTo)
-	return s.appendTail(e, dst, s)
+	return textsMember(dst, `"mapsTo":`, s.MapsTo)
 }
 
 func (p *Prefix) appendMembers(e *encoder, dst []byte) []byte {
 	dst = textMember(p.appendHead(dst, nil), `"prefix":`, p.Prefix)
-	dst = textMember(dst, `"href":`, p.Href)
-	return p.appendTail(e, dst, p)
+	return textMember(dst, `"href":`, p.Href)
 }

@@ -75,7 +75,6 @@ type parser struct {
 	fullAt    int                 // where count passed the limit
 	faults    []fault
 	unknown   []unknownMember // of the objects that are open
-	open      []Item          // of the lists that are open
 }
 
 type fault struct {
@@ -111,7 +110,7 @@ var parsers = sync.Pool{New: func() any { return new(parser) }}
 
 // release offers the parser for another use, with nothing in it that points into the document.
 func (p *parser) release() {
-	*p = parser{open: p.open}
+	*p = parser{}
 	parsers.Put(p)
 }
 

@@ -29,7 +29,7 @@ func (s textSlot) read(p *parser, owner Item, m member) {
 }
 
 func (s textsSlot) read(p *parser, _ Item, m member) {
-	if count := p.PlainStrings(p.texts.free); count > 0 {
+	if count := p.PlainStrings(p.texts.free()); count > 0 {
 		*s.texts = p.texts.take(count)
 	} else {
 		*s.texts = p.anyTexts(m)
@@ -109,17 +109,14 @@ func (s listSlot[T, P]) read(p *parser, _ Item, _ member) {
 		return
 	}
 	store := P(nil).storeIn(p)
-	start := len(p.open)
+	items := make([]*T, 0, 32) // on the stack, until the length of the list is known
 	for more := p.FirstElement(); more; more = p.Comma() || p.NextElement() {
-		item := Item(P(store.newItem(p)))
-		p.open = append(p.open, item)
-		p.item(item)
+		item := store.newItem(p)
+		items = append(items, item)
+		p.item(P(item))
 	}
-	*s.items = store.newList(p, len(p.open)-start)
-	for i, item := range p.open[start:] {
-		(*s.items)[i], p.open[start+i] = item.(P), nil
-	}
-	p.open = p.open[:start]
+	*s.items = store.newList(p, len(items))
+	copy(*s.items, items)
 }
 
 func (s textsSlot) join(p *parser, owner Item, m member) {

@@ -118,7 +118,7 @@ func (p *Place) Children(members ...string) iter.Seq[*Place] {
 
 func (p *Place) eachChild(members []member, places *slab[Place], yield func(*Place) bool) bool {
 	visit := func(item Item, m member, index int) bool {
-		if len(places.free) == 0 {
+		if len(places.free()) == 0 {
 			places.allocate(min(places.made+1, listBlock))
 		}
 		child := &places.take(1)[0]

@@ -6,18 +6,20 @@ import "slices"
 
 // slab hands out parts of a block. Blocks double in size up to a bound, so a small document wastes little.
 type slab[T any] struct {
-	free   []T
+	block  []T
+	used   int // of the block. Counting, unlike slicing the block, stores no pointer, which the collector would have to see
 	made   int // the size of all blocks so far
 	origin int // how much input was unread at the first block
-	first  []T // the first block, which recycle keeps
-	wanted int // the least size of that: what the last use took
+	wanted int // the least size of the first block: what the last use took
 }
+
+// free returns the part of the block that has not been handed out.
+func (s *slab[T]) free() []T { return s.block[s.used:] }
 
 // take returns n zero values, with no room to append over their neighbours. They must be free.
 func (s *slab[T]) take(n int) []T {
-	part := s.free[:n:n]
-	s.free = s.free[n:]
-	return part
+	s.used += n
+	return s.block[s.used-n : s.used : s.used]
 }
 
 // renew starts a block of at least n values. Near the end of the input it is as large
@@ -39,22 +41,20 @@ func (s *slab[T]) allocate(n int) {
 	if s.made == 0 {
 		n = max(n, s.wanted)
 	}
-	s.free = slices.Grow([]T(nil), n)
-	s.free = s.free[:cap(s.free)] // with what the allocator adds to fill its size class
-	if s.made == 0 {
-		s.first = s.free
-	}
-	s.made += len(s.free)
+	block := slices.Grow([]T(nil), n)
+	s.block = block[:cap(block)] // with what the allocator adds to fill its size class
+	s.used = 0
+	s.made += cap(block)
 }
 
 // recycle takes back all that was handed out. If that took several blocks, the next use gets one for all.
 func (s *slab[T]) recycle() {
-	if s.made > len(s.first) {
+	if s.made > len(s.block) {
 		*s = slab[T]{wanted: s.made}
 		return
 	}
-	clear(s.first[:len(s.first)-len(s.free)])
-	s.free, s.origin = s.first, 0
+	clear(s.block[:s.used])
+	s.used, s.origin = 0, 0
 }
 
 // The largest blocks, in values.
@@ -70,10 +70,11 @@ type store[T any] struct {
 }
 
 func (s *store[T]) newItem(p *parser) *T {
-	if len(s.items.free) == 0 {
+	if s.items.used == len(s.items.block) {
 		s.items.renew(1, itemBlock, p.unread())
 	}
-	return &s.items.take(1)[0]
+	s.items.used++
+	return &s.items.block[s.items.used-1]
 }
 
 func (s *store[T]) recycle() {
@@ -83,7 +84,7 @@ func (s *store[T]) recycle() {
 
 // newList never returns nil.
 func (s *store[T]) newList(p *parser, n int) []*T {
-	if s.lists.free == nil || n > len(s.lists.free) {
+	if s.lists.block == nil || n > len(s.lists.free()) {
 		s.lists.renew(max(n, min(4*s.lists.made, 32)), listBlock, p.unread())
 	}
 	return s.lists.take(n)
@@ -91,11 +92,11 @@ func (s *store[T]) newList(p *parser, n int) []*T {
 
 // addText puts the n'th string of a list in place. Such lists never nest, so one grows in the free part of its block.
 func (p *parser) addText(n int, text string) {
-	if begun := p.texts.free; n == len(begun) {
+	if begun := p.texts.free(); n == len(begun) {
 		p.texts.renew(max(2*n, min(p.unread()/64+1, 32)), listBlock, p.unread())
-		copy(p.texts.free, begun)
+		copy(p.texts.block, begun)
 	}
-	p.texts.free[n] = text
+	p.texts.free()[n] = text
 }
 
 func (p *parser) unread() int { return len(p.src) - p.Offset() }
