@@ -91,6 +91,13 @@ type unknownMember struct {
 
 func (p *parser) load(data []byte, lim limits.Config) error {
 	lim = lim.WithDefaults()
+	if p.recording == nil && len(data) <= lim.DocumentBytes && text.IsPlainUTF8(data) {
+		// The parser reads the caller's bytes in place, and the document gets copies of its strings alone.
+		p.src, p.limits = jsontext.View(data), lim
+		p.Scanner = jsontext.NewScanner(p.src, lim.Depth)
+		p.CopyResults()
+		return nil
+	}
 	src, encoding, err := jsontext.Decode(data, lim.DocumentBytes)
 	if err != nil {
 		return (*SyntaxError)(err)
@@ -162,7 +169,7 @@ func (p *parser) item(item Item) {
 		if s := item.slot(m); s == nil || m == mVersion {
 			m = p.rareMember(item, m)
 		} else if to, ok := s.(textSlot); ok && text != "" {
-			*to.text = text
+			*to.text = p.Keep(text)
 			p.Pass(text)
 		} else {
 			s.read(p, item, m)

@@ -23,7 +23,10 @@ func (s textSlot) read(p *parser, owner Item, m member) {
 		*s.text = ""
 		owner.common().empty.remove(m)
 		p.mismatch("a string")
-	} else if *s.text = p.String(); *s.text == "" {
+		return
+	}
+	*s.text = p.Keep(p.String())
+	if *s.text == "" {
 		owner.common().empty.add(m)
 	}
 }
@@ -44,7 +47,7 @@ func (p *parser) anyTexts(m member) []string {
 		for more := p.FirstElement(); more; more = p.NextElement() {
 			element := ""
 			if p.Peek() == jsontext.String {
-				element = p.String()
+				element = p.Keep(p.String())
 			} else {
 				p.refuse("a string")
 			}
@@ -55,7 +58,7 @@ func (p *parser) anyTexts(m member) []string {
 		if m != mMapsTo { // where the specification's own examples have a lone string
 			p.tolerate(want)
 		}
-		p.addText(0, p.String())
+		p.addText(0, p.Keep(p.String()))
 		count = 1
 	default:
 		p.mismatch(want)

@@ -259,21 +259,28 @@ func quoteEnd(src string, i int) int {
 
 // compact returns valid JSON without its white space. It allocates only if there is some.
 func compact(src string) string {
-	out, kept := make([]byte, 0, 512), 0
+	var room [512]byte
+	out, rest := appendCompact(room[:0], src)
+	if len(rest) == len(src) {
+		return src
+	}
+	return string(append(out, rest...))
+}
+
+// appendCompact appends valid JSON without its white space, up to the last of that. It returns what follows it as rest.
+func appendCompact(dst []byte, src string) (out []byte, rest string) {
+	kept := 0
 	for i := 0; i < len(src); {
 		switch c := src[i]; {
 		case c == '"':
 			i = quoteEnd(src, i)
 		case c <= ' ':
-			out = append(out, src[kept:i]...)
+			dst = append(dst, src[kept:i]...)
 			i = skipSpace(src, i)
 			kept = i
 		default:
 			i++
 		}
 	}
-	if kept == 0 {
-		return src
-	}
-	return string(append(out, src[kept:]...))
+	return dst, src[kept:]
 }

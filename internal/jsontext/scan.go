@@ -57,6 +57,7 @@ type Scanner struct {
 	faultAt  int
 	tree     *tree // when set, the extent of every array and object is recorded in it
 	keys     keyWatch
+	arena    arena
 }
 
 // NewScanner returns a scanner of src that refuses nesting deeper than maxDepth.
@@ -188,9 +189,9 @@ func (s *Scanner) Value() Text {
 	case s.fault != wantNothing:
 		return Text{}
 	case s.spaced:
-		return Text{compact(s.src[start:s.pos])}
+		return Text{s.keepCompact(s.src[start:s.pos])}
 	default:
-		return Text{s.src[start:s.pos]}
+		return Text{s.Keep(s.src[start:s.pos])}
 	}
 }
 

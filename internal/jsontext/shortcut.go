@@ -30,7 +30,7 @@ func (s *Scanner) PlainStrings(into []string) int {
 		if !isAt(src, end, '"') {
 			break
 		}
-		into[n] = src[i+1 : end]
+		into[n] = s.Keep(src[i+1 : end])
 		if c, i = s.token(src, end+1); c == ']' {
 			s.pos = i + 1
 			s.tree.open()

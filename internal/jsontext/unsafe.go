@@ -18,3 +18,6 @@ func wordAt(s string, i int) uint64 {
 func putWord(b []byte, i int, w uint64) {
 	binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(b)), i))[:], w)
 }
+
+// View returns bytes as a string, with no copy. They must not change while the string is in use.
+func View(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

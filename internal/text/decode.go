@@ -53,6 +53,11 @@ func Decode(data []byte) (string, Encoding, *Fault) {
 	return string(data), Encoding{}, nil
 }
 
+// IsPlainUTF8 reports whether data is sure to be taken for UTF-8 with no byte-order mark, which [Decode] only copies.
+func IsPlainUTF8(data []byte) bool {
+	return len(data) >= 2 && data[0] != 0 && data[0] < utf8.RuneSelf && data[1] != 0
+}
+
 func isUTF32(data []byte) bool {
 	if len(data) < 4 {
 		return false

@@ -117,7 +117,8 @@ func (o Options) read(data []byte) (string, Value, error) {
 		return "", nil, fault.Locate(&wire.Error{Syntax: true, Err: errors.New(bad.Cause + ": " + bad.Advice)}, src, len(src))
 	}
 	// Counting is far quicker than building, so a large text past a limit is refused before it takes memory.
-	if len(src) > min(lim.Elements, 16<<20) {
+	// The densest text, 1()1()…, has two elements in three bytes. The parser enforces the limit as well.
+	if len(src)/3*2 > lim.Elements || len(src) > 16<<20 {
 		if at, _, err := frame(&framer{budget: fault.NewBudget(lim)}, src); err != nil {
 			return "", nil, fault.Locate(fault.Of(err), src, at)
 		}
