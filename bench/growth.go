@@ -2,6 +2,7 @@ package main
 
 import (
 	"runtime"
+	"runtime/debug"
 	"slices"
 
 	"github.com/verbose-go/hypermedia/internal/workload"
@@ -9,9 +10,10 @@ import (
 )
 
 const (
-	mostHeld        = 4    // times the size of the input
-	mostAllocations = 0.25 // of encoding/json's
-	mostGrowth      = 12   // for ten times the orders
+	mostHeld        = 4       // times the size of the input
+	mostAllocations = 0.25    // of encoding/json's
+	mostGrowth      = 12      // for ten times the orders
+	mostUncollected = 2 << 30 // bytes, past which the collector runs after all
 	smaller, larger = 10_000, 100_000
 )
 
@@ -55,15 +57,34 @@ func (b bench) printGrowth() {
 	t := table{columns: []string{"Work", "At " + count(larger) + " orders", ">Time grew", ">Bytes grew", ">At most"}}
 	defer t.end()
 	for _, r := range b.rows {
-		small, large := b.alone(r, smaller), b.alone(r, larger)
-		time, bytes := large.seconds/small.seconds, large.bytes/small.bytes
+		large, time, bytes := b.growthOf(r)
 		t.line(r.work, large.String(), times(time), times(bytes), verdict(mostGrowth, max(time, bytes) <= mostGrowth))
 	}
 }
 
-// alone measures our side with no other input on the heap.
-func (b bench) alone(r row, orders int) cost {
-	sides := r.sides(input{orders, b.seed})
-	defer closeAll(sides)
-	return b.on(orders).measure(sides[:1])[0].cost
+// growthOf returns our side's cost at the larger size, and how many times the time and the bytes of the smaller that is.
+//
+// The sizes take turns of equal work, ten small runs and one large, so that a slow spell of the machine hits both.
+// The collector runs between the turns and not during them. Left to itself, the runtime gives pages back to
+// the system during a long run and has no time to during a short one, so that only the larger size would
+// pay for touching them again. The cost of collecting follows the bytes, whose growth is returned too.
+func (b bench) growthOf(r row) (large cost, time, bytes float64) {
+	smallSides, largeSides := r.sides(input{smaller, b.seed}), r.sides(input{larger, b.seed})
+	defer closeAll(smallSides)
+	defer closeAll(largeSides)
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(mostUncollected))
+	turn := func(s side, runs int) cost {
+		runtime.GC()
+		return costOf(s, runs, 0)
+	}
+	turn(largeSides[0], 1) // to touch the pages that the timed turns will reuse
+	smalls, larges := make([]cost, b.rounds), make([]cost, b.rounds)
+	for round := range b.rounds {
+		smalls[round] = turn(smallSides[0], larger/smaller)
+		larges[round] = turn(largeSides[0], 1)
+	}
+	time = b.median(func(round int) float64 { return larges[round].seconds / smalls[round].seconds })
+	bytes = b.median(func(round int) float64 { return larges[round].bytes / smalls[round].bytes })
+	return b.medianCost(larges), time, bytes
 }

@@ -69,7 +69,7 @@ func main() {
 		b.profile(*profile, *orders)
 		return
 	case *growth:
-		b.rounds = min(b.rounds, 3)
+		b.rounds = min(b.rounds, 7)
 		b.printMemory()
 		b.printGrowth()
 	default:

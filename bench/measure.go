@@ -59,15 +59,19 @@ func (b bench) measure(sides []side) []result {
 	for i, costs := range turns {
 		results[i] = result{
 			name: sides[i].name, amount: sides[i].amount,
-			cost: cost{
-				seconds:     b.median(func(round int) float64 { return costs[round].seconds }),
-				bytes:       b.median(func(round int) float64 { return costs[round].bytes }),
-				allocations: b.median(func(round int) float64 { return costs[round].allocations }),
-			},
+			cost:  b.medianCost(costs),
 			ratio: b.median(func(round int) float64 { return costs[round].seconds / turns[0][round].seconds }),
 		}
 	}
 	return results
+}
+
+func (b bench) medianCost(costs []cost) cost {
+	return cost{
+		seconds:     b.median(func(round int) float64 { return costs[round].seconds }),
+		bytes:       b.median(func(round int) float64 { return costs[round].bytes }),
+		allocations: b.median(func(round int) float64 { return costs[round].allocations }),
+	}
 }
 
 func (b bench) median(of func(round int) float64) float64 {
@@ -82,12 +86,17 @@ func (b bench) median(of func(round int) float64) float64 {
 // takeTurn starts from a collected heap, so that no side pays for another's garbage. One run
 // before the clock starts fills the pools that collecting has emptied, as they are in a busy program.
 func (b bench) takeTurn(s side) cost {
-	var before, after runtime.MemStats
 	runtime.GC()
 	check(s.run())
+	return costOf(s, 1, b.turn)
+}
+
+// costOf runs a side some number of times, and again until some time has passed. It returns the cost of one run.
+func costOf(s side, leastRuns int, leastTime time.Duration) cost {
+	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	runs, start := 0.0, time.Now()
-	for ; runs == 0 || time.Since(start) < b.turn; runs++ {
+	for ; runs < float64(leastRuns) || time.Since(start) < leastTime; runs++ {
 		check(s.run())
 	}
 	elapsed := time.Since(start)
