@@ -89,10 +89,16 @@ type unknownMember struct {
 	value jsontext.Text
 }
 
+// leastReadInPlace is the size from which the parser scans the caller's bytes, and copies only the strings
+// that the document keeps. For a smaller input, one copy of the whole is quicker. For a large one, that copy
+// is mostly keys and white space, and needs so much memory in one piece that the system must supply it anew.
+const leastReadInPlace = 128 << 10
+
+// load gives the parser its input. Inspect returns the source text, and so always has a copy of it.
 func (p *parser) load(data []byte, lim limits.Config) error {
 	lim = lim.WithDefaults()
-	if p.recording == nil && len(data) <= lim.DocumentBytes && text.IsPlainUTF8(data) {
-		// The parser reads the caller's bytes in place, and the document gets copies of its strings alone.
+	isLarge := len(data) >= leastReadInPlace && len(data) <= lim.DocumentBytes
+	if isLarge && p.recording == nil && text.IsPlainUTF8(data) {
 		p.src, p.limits = jsontext.View(data), lim
 		p.Scanner = jsontext.NewScanner(p.src, lim.Depth)
 		p.CopyResults()

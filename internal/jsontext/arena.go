@@ -2,49 +2,30 @@ package jsontext
 
 import "slices"
 
-// A reader that keeps only some strings of its input need not copy the keys, the punctuation and the white
-// space. It scans the caller's own bytes, and copies what it keeps into blocks: see [Scanner.CopyResults].
+// A reader that keeps only some strings of its input has no need of the keys, the punctuation and
+// the white space. It can scan the caller's own bytes, and copy what it keeps into an arena.
 
-// arena is the block that a scanner is copying into. Bytes that have been handed out are never written again.
+// arena is the memory that a scanner copies into. Bytes that it has handed out are never written again.
 type arena struct {
 	enabled bool
 	block   []byte
 	used    int // of the block
-	total   int // the bytes used in earlier blocks
 }
 
-// The sizes of blocks, in bytes. A single longer string gets a block of its own size.
-const (
-	smallestArenaBlock = 64
-	largestArenaBlock  = 32 << 10
-)
+// arenaBlock is the size of a block, in bytes. A string of more than an eighth
+// of that gets an allocation of its own, so that no block ends with more unused.
+const arenaBlock = 16 << 10
 
-// CopyResults makes [Scanner.Value], [Scanner.PlainStrings] and [Scanner.Keep] return copies, for an input that may change later.
+// CopyResults makes [Scanner.Value], [Scanner.PlainStrings] and [Scanner.Keep]
+// return copies. It is for an input that may change once the scan is over.
 func (s *Scanner) CopyResults() { s.arena.enabled = true }
 
-// Keep returns a string of the input in a form that may be kept after the scan.
+// Keep returns a string that was read from the input, in a form that may be kept after the scan.
 func (s *Scanner) Keep(text string) string {
-	if !s.arena.enabled {
-		return text
+	if s.arena.enabled {
+		return s.arena.join(nil, text)
 	}
-	kept := s.reserve(len(text))
-	copy(kept, text)
-	return View(kept)
-}
-
-// newArenaBlock starts a block of at least n bytes. It is as large as the
-// rest of the input would fill at the rate so far, so that the last one ends about full.
-func (s *Scanner) newArenaBlock(n int) {
-	a := &s.arena
-	a.total += a.used
-	unread := len(s.src) - s.pos
-	expected := int64(unread) / 4
-	if a.total > 0 {
-		expected = int64(a.total) * int64(unread) / int64(max(s.pos, 1))
-	}
-	size := n + int(min(expected, largestArenaBlock-int64(n)))
-	a.block = slices.Grow([]byte(nil), max(size, n, smallestArenaBlock))
-	a.block, a.used = a.block[:cap(a.block)], 0
+	return text
 }
 
 // keepCompact is Keep for a value that has white space, which it leaves out.
@@ -53,19 +34,26 @@ func (s *Scanner) keepCompact(value string) string {
 		return compact(value)
 	}
 	var room [512]byte
-	head, rest := appendCompact(room[:0], value)
-	kept := s.reserve(len(head) + len(rest))
-	copy(kept, head)
-	copy(kept[len(head):], rest)
-	return View(kept)
+	return s.arena.join(appendCompact(room[:0], value))
 }
 
-// reserve returns the next n bytes of the arena.
-func (s *Scanner) reserve(n int) []byte {
-	a := &s.arena
-	if n > len(a.block)-a.used {
-		s.newArenaBlock(n)
+// join returns a copy of head followed by rest.
+func (a *arena) join(head []byte, rest string) string {
+	n := len(head) + len(rest)
+	if n == 0 {
+		return ""
 	}
+	if n > arenaBlock/8 {
+		return View(append(append(slices.Grow([]byte(nil), n), head...), rest...))
+	}
+	if n > len(a.block)-a.used {
+		a.block, a.used = make([]byte, arenaBlock), 0
+	}
+	kept := a.block[a.used : a.used+n]
 	a.used += n
-	return a.block[a.used-n : a.used]
+	if len(head) > 0 {
+		copy(kept, head)
+	}
+	copy(kept[len(head):], rest)
+	return View(kept)
 }

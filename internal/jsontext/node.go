@@ -267,7 +267,8 @@ func compact(src string) string {
 	return string(append(out, rest...))
 }
 
-// appendCompact appends valid JSON without its white space, up to the last of that. It returns what follows it as rest.
+// appendCompact appends valid JSON without its white space, but for the part
+// after the last white space. It returns that part as rest.
 func appendCompact(dst []byte, src string) (out []byte, rest string) {
 	kept := 0
 	for i := 0; i < len(src); {

@@ -5,7 +5,7 @@ import (
 	"unsafe"
 )
 
-// This file is the module's only use of unsafe. It reads and writes a word with no check of bounds:
+// This file is the module's only use of unsafe. Apart from View, it reads and writes a word with no check of bounds:
 // each caller has made that check just before, where the compiler cannot see it, and the compiler's own
 // would be a quarter of the innermost loops. Tests under the race detector check the pointers.
 
