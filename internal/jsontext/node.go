@@ -13,6 +13,9 @@ import (
 type tree struct {
 	extents []extent
 	current int // the index of the innermost container that is open
+	// What [ReadWatching] has found out about the whole text. False means that it is not known.
+	compact  bool // it has no white space between tokens
+	distinct bool // no object repeats a key
 }
 
 type extent struct {
@@ -92,7 +95,12 @@ func (n Node) Start() int { return n.start }
 func (n Node) End() int { return n.end }
 
 // Compact returns the value without white space.
-func (n Node) Compact() Text { return Text{compact(n.Raw())} }
+func (n Node) Compact() Text {
+	if n.tree != nil && n.tree.compact {
+		return Text{n.Raw()}
+	}
+	return Text{compact(n.Raw())}
+}
 
 // Text returns the text of a string, and any other value as it was written.
 func (n Node) Text() string {

@@ -1,0 +1,49 @@
+package jsontext
+
+import "iter"
+
+// The methods here serve readers that take what they can use of a value, and pass over the rest.
+
+// AsString returns the text of a string, and "" for any other value.
+func (n Node) AsString() string {
+	if n.Kind() != String {
+		return ""
+	}
+	return Unquote(n.Raw())
+}
+
+// Each yields the elements of an array with their indexes, or any other value alone.
+func (n Node) Each() iter.Seq2[int, Node] {
+	return func(yield func(int, Node) bool) {
+		if n.Kind() == Array {
+			n.Elements()(yield)
+		} else if n.Exists() {
+			yield(0, n)
+		}
+	}
+}
+
+// First returns the first value that [Node.Each] yields.
+func (n Node) First() Node {
+	for _, element := range n.Each() {
+		return element
+	}
+	return Node{}
+}
+
+// Strings returns the strings in an array, or a string alone.
+func (n Node) Strings() []string {
+	var texts []string
+	for _, element := range n.Each() {
+		if element.Kind() == String {
+			texts = append(texts, element.Text())
+		}
+	}
+	return texts
+}
+
+// IsEmpty reports whether the value is an array or an object with nothing in it.
+func (n Node) IsEmpty() bool {
+	c := n.children()
+	return n.Kind() >= Array && !c.more()
+}
