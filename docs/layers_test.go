@@ -33,9 +33,6 @@ var layers = []string{
 	"examples",
 }
 
-// exempt lists the packages under the root internal/ that import public ones.
-var exempt = []string{"internal/foreign"}
-
 // testHelpers are imported by tests and benchmarks alone.
 var testHelpers = []string{"internal/testkit", "internal/workload"}
 
@@ -94,7 +91,7 @@ func TestImportsPointToLowerLayers(t *testing.T) {
 			t.Errorf("%s is in no layer", pkg)
 			continue
 		}
-		if slices.Contains(exempt, pkg) || slices.Contains(testHelpers, pkg) {
+		if slices.Contains(testHelpers, pkg) {
 			continue
 		}
 		for _, imported := range imports {
@@ -115,7 +112,7 @@ func TestRootInternalPackagesAreShared(t *testing.T) {
 		}
 	}
 	for pkg, folders := range users {
-		if len(folders) == 1 && folders[0] != "internal" && !slices.Contains(exempt, pkg) {
+		if len(folders) == 1 && folders[0] != "internal" {
 			t.Errorf("only %s uses %s, so it belongs in %s/internal", folders[0], pkg, folders[0])
 		}
 	}

@@ -1,6 +1,8 @@
 package media
 
 import (
+	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/convert"
@@ -8,34 +10,41 @@ import (
 	"github.com/verbose-go/hypermedia/convert/hal"
 	"github.com/verbose-go/hypermedia/convert/jsonapi"
 	"github.com/verbose-go/hypermedia/convert/siren"
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // formats lists the six formats. Those with forms come first, so that a client which takes any gets the most.
 func formats() []Format {
-	isHAL, hasForms := is(foreign.HAL), func(top verbose.Value) bool { return strings.Contains(top.String(), `"_templates":{`) }
+	hasForms := func(top verbose.Value) bool { return strings.Contains(top.String(), `"_templates":{`) }
+	isForms := func(top verbose.Value) bool { return hasForms(top) && is(detect.HAL)(top) }
+	isPlainHAL := func(top verbose.Value) bool { return !hasForms(top) && is(detect.HAL)(top) }
 	return []Format{
-		{"verbose", verbose.MediaType, is(foreign.Verbose), readVerbose, writeVerbose},
-		{"hal-forms", hal.FormsMediaType, func(top verbose.Value) bool { return hasForms(top) && isHAL(top) }, hal.ReadForms, hal.WriteForms},
-		{"siren", siren.MediaType, is(foreign.Siren), siren.Read, siren.Write},
-		{"hal", hal.MediaType, func(top verbose.Value) bool { return !hasForms(top) && isHAL(top) }, hal.Read, hal.Write},
-		{"collection-json", collectionjson.MediaType, is(foreign.CollectionJSON), collectionjson.Read, collectionjson.Write},
-		{"jsonapi", jsonapi.MediaType, is(foreign.JSONAPI), jsonapi.Read, jsonapi.Write},
+		{"verbose", verbose.MediaType, is(detect.Verbose), readVerbose, writeVerbose},
+		{"hal-forms", hal.FormsMediaType, isForms, hal.ReadForms, hal.WriteForms},
+		{"siren", siren.MediaType, is(detect.Siren), siren.Read, siren.Write},
+		{"hal", hal.MediaType, isPlainHAL, hal.Read, hal.Write},
+		{"collection-json", collectionjson.MediaType, is(detect.CollectionJSON), collectionjson.Read, collectionjson.Write},
+		{"jsonapi", jsonapi.MediaType, is(detect.JSONAPI), jsonapi.Read, jsonapi.Write},
 	}
 }
 
-func is(family foreign.Family) func(verbose.Value) bool {
-	return func(top verbose.Value) bool { return foreign.Detect(jsontext.Text(top).Node()) == family }
+func is(signature *detect.Signature) func(verbose.Value) bool {
+	return func(top verbose.Value) bool { return signature.Claims(jsontext.Text(top).Node()) }
 }
 
 func readVerbose(data []byte, options convert.Options) (*verbose.Document, error) {
 	doc, err := verbose.Options{Limits: options.Limits}.Parse(data)
-	if err != nil {
-		return nil, foreign.NameFormat(err, data, options.Limits)
+	shape, ok := errors.AsType[*verbose.ShapeError](err)
+	if !ok || shape.Pointer != "" {
+		return doc, err
 	}
-	return doc, nil
+	top, _ := jsontext.Read(data, options.Limits) // what is not JSON has no signature
+	if other := detect.Find(top); other != nil && other != detect.Verbose {
+		err = fmt.Errorf("%w; it looks like %s", err, other.Title)
+	}
+	return nil, err
 }
 
 func writeVerbose(doc *verbose.Document, options convert.Options) ([]byte, []convert.Loss, error) {

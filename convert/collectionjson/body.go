@@ -1,7 +1,7 @@
 package collectionjson
 
 import (
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -27,17 +27,18 @@ func writeBody(body transition.Body) ([]byte, string, error) {
 }
 
 func readBody(body transition.Body, data []byte) ([]transition.Entry, error) {
-	list, err := foreign.Within(data, body.Limits, jsontext.Array, "template", "data")
+	list, err := engine.Within(data, body.Limits, jsontext.Array, "template", "data")
 	if err != nil {
 		return nil, err
 	}
 	var all gathered
-	for _, datum := range list.Elements() {
+	for _, element := range list.Elements() {
+		datum := element.Map()
 		if datum.Get("name").Kind() != jsontext.String {
-			return nil, foreign.Fault(datum, "each element of the data must be an object with a name")
+			return nil, engine.Fault(element, "each element of the data must be an object with a name")
 		}
-		if value := valueOf(datum); value.Exists() {
-			all.add(datum.Get("name").Text(), foreign.ValueOf(value))
+		if value := valueOf(&datum); value.Exists() {
+			all.add(datum.String("name"), verbose.Value(value.Compact()))
 		}
 	}
 	var entries []transition.Entry

@@ -6,8 +6,8 @@ package collectionjson
 
 import (
 	"github.com/verbose-go/hypermedia/convert"
-	"github.com/verbose-go/hypermedia/internal/foreign"
-	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
+	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -17,21 +17,29 @@ const MediaType = "application/vnd.collection+json"
 // Read converts a Collection+JSON document. Its template gives an action named "create",
 // and a template named "edit" for its items. The error is a *verbose.SyntaxError or a *verbose.ShapeError.
 func Read(data []byte, options convert.Options) (*verbose.Document, error) {
-	return foreign.Read(dialect(), data, options)
+	return engine.Read(&format, data, options)
 }
 
 // Write converts a document to compact Collection+JSON, and lists what that cannot say of it.
 // Addresses are resolved against options.Base, if there is one.
 func Write(doc *verbose.Document, options convert.Options) ([]byte, []convert.Loss, error) {
-	return foreign.Write(dialect(), doc, options)
+	return engine.Write(&format, doc, options)
 }
 
-func dialect() foreign.Dialect {
-	return foreign.Dialect{
-		Family: foreign.CollectionJSON,
-		Read:   func(r *foreign.Reader, top jsontext.Node, root *verbose.Resource) { reader{r}.document(top, root) },
-		Write: func(w *foreign.Writer, root *verbose.Place) *foreign.JSON {
-			return writer{w, w.Labels(root)}.document(root)
-		},
-	}
-}
+var format = engine.Format{Signature: detect.CollectionJSON, Read: read, Write: write, Count: count}
+
+// writtenAs is the hint for a resource whose source had another shape than the model would be written in.
+const writtenAs engine.Hint[shape] = "as"
+
+type shape string
+
+const (
+	asTemplate shape = "template" // a document that is only a template, as a request is
+	asRepeated shape = "repeated" // an item that gives a list by repeating a name
+)
+
+// The names of the two transitions that a collection's template stands for.
+const (
+	createName = "create"
+	editName   = "edit"
+)

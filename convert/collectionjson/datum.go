@@ -4,13 +4,12 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // valueOf returns the value of a datum, which a registered extension puts under "array" or "object" if it is no scalar.
-func valueOf(datum jsontext.Node) jsontext.Node {
+func valueOf(datum *jsontext.Map) jsontext.Node {
 	for _, name := range []string{"value", "array", "object"} {
 		if value := datum.Get(name); value.Exists() {
 			return value
@@ -30,25 +29,35 @@ func memberFor(value verbose.Value) string {
 // gathered is the values of some data. As in an HTML form, a repeated name is a list.
 type gathered struct {
 	names   jsontext.Names
-	values  [][]verbose.Value
-	repeats bool
+	values  []verbose.Value         // the first of each name
+	repeats map[int][]verbose.Value // the others, by the number of the name
 }
 
 // add reports whether the name is new.
 func (g *gathered) add(name string, value verbose.Value) bool {
 	i, repeated := g.names.Add(name)
-	if g.repeats = g.repeats || repeated; !repeated {
-		g.values = append(g.values, nil)
+	if !repeated {
+		g.values = append(g.values, value)
+		return true
 	}
-	g.values[i] = append(g.values[i], value)
-	return !repeated
+	if g.repeats == nil {
+		g.repeats = map[int][]verbose.Value{}
+	}
+	g.repeats[i] = append(g.repeats[i], value)
+	return false
+}
+
+// reset forgets the values and keeps the memory.
+func (g *gathered) reset() {
+	g.names.Reset()
+	g.values, g.repeats = g.values[:0], nil
 }
 
 func (g *gathered) each(yield func(name string, value verbose.Value) bool) {
 	for i, name := range g.names.List() {
-		value := g.values[i][0]
-		if len(g.values[i]) > 1 {
-			value = foreign.ListOf(g.values[i])
+		value := g.values[i]
+		if others := g.repeats[i]; others != nil {
+			value = jsontext.ListOf(slices.Insert(others, 0, value)...)
 		}
 		if !yield(name, value) {
 			return
@@ -59,7 +68,8 @@ func (g *gathered) each(yield func(name string, value verbose.Value) bool) {
 // scatter is the reverse of gathering: the elements of a list of several scalars, or else the value alone.
 func scatter(value verbose.Value) []verbose.Value {
 	elements := slices.Collect(value.Elements())
-	if len(elements) < 2 || slices.ContainsFunc(elements, func(v verbose.Value) bool { return v.Kind() >= verbose.Array }) {
+	isContainer := func(v verbose.Value) bool { return v.Kind() >= verbose.Array }
+	if len(elements) < 2 || slices.ContainsFunc(elements, isContainer) {
 		return []verbose.Value{value}
 	}
 	return elements
@@ -73,12 +83,21 @@ func datumKey(name string, before int) string {
 	return name + "\n" + strconv.Itoa(before)
 }
 
-// datumKeys gives the keys of the data of a source, in turn.
-func datumKeys() func(datum jsontext.Node) string {
-	before := map[string]int{}
-	return func(datum jsontext.Node) string {
-		name := foreign.Text(datum, "name")
-		before[name]++
-		return datumKey(name, before[name]-1)
+// datumKeys returns a function that gives the keys of the data of one item after another.
+func datumKeys() func(index int, datum jsontext.Node) string {
+	var names jsontext.Names
+	var counts []int // by the number of the name
+	return func(index int, datum jsontext.Node) string {
+		if index == 0 {
+			names.Reset()
+			counts = counts[:0]
+		}
+		name := datum.Get("name").AsString()
+		i, repeated := names.Add(name)
+		if !repeated {
+			counts = append(counts, 0)
+		}
+		counts[i]++
+		return datumKey(name, counts[i]-1)
 	}
 }

@@ -5,128 +5,133 @@ import (
 	"net/http"
 	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-type reader struct{ *foreign.Reader }
+type reader struct {
+	*engine.Reader
+	data gathered // of one item
+}
 
-func (r reader) document(top jsontext.Node, root *verbose.Resource) {
-	collection := top.Get("collection")
-	if !r.Is(collection, `"collection"`, jsontext.Object) { // a request has the template alone
-		r.Hint(&root.Common, "as", "template")
-		r.template(top, root)
+func read(shared *engine.Reader, top jsontext.Node, root *verbose.Resource) {
+	r := &reader{Reader: shared}
+	collection := top.Get("collection").Map()
+	if !r.Is(collection.Node, `"collection"`, jsontext.Object) { // a request has the template alone
+		writtenAs.Set(shared, &root.Common, asTemplate)
+		r.template(top.Get("template"), root)
 		return
 	}
-	root.Href, _ = r.Href(collection, "href")
-	r.links(collection, root)
-	if collection.Get("items").Kind() == jsontext.Array {
+	root.Href = r.Address(&collection, "href")
+	r.links(&collection, root)
+	r.items(&collection, root)
+	for source := range r.Objects(&collection, "queries") {
+		members := source.Map()
+		query := engine.Form{Rels: rels(&members), Fields: r.fields(&members), Href: r.Address(&members, "href")}
+		query.Name, query.Label = members.String("name"), members.String("prompt")
+		r.AddForm(root, &query, source)
+	}
+	r.template(collection.Get("template"), root)
+	r.errors(&collection, root)
+}
+
+func (r *reader) items(collection *jsontext.Map, root *verbose.Resource) {
+	items := collection.Get("items")
+	if only := onlyElement(items).Map(); root.Href != "" && only.String("href") == root.Href && isOwnItem(only.Node) {
+		r.properties(&only, root)
+		return
+	}
+	if items.Kind() == jsontext.Array {
 		root.Includes = []*verbose.Resource{}
 	}
-	first := true
 	for source := range r.Objects(collection, "items") {
-		if first && root.Href != "" && ownKey(source) != "" && foreign.Text(source, "href") == root.Href && isOnly(collection.Get("items"), source) {
-			root.Includes = nil
-			r.data(source, root)
-			continue
-		}
-		first = false
+		members := source.Map()
 		item := &verbose.Resource{Rels: []string{"item"}}
-		r.From(item, source)
-		item.Href, _ = r.Href(source, "href")
-		r.data(source, item)
-		r.links(source, item)
+		r.Add(item, source)
+		item.Href = r.Address(&members, "href")
+		r.properties(&members, item)
+		r.links(&members, item)
 		root.Includes = append(root.Includes, item)
 	}
-	for source := range r.Objects(collection, "queries") {
-		query := foreign.Form{Rels: rels(source), Fields: r.fields(source)}
-		query.Name, query.Label = foreign.Text(source, "name"), foreign.Text(source, "prompt")
-		query.Href, _ = r.Href(source, "href")
-		r.AddForm(root, query, source)
-	}
-	r.template(collection, root)
-	r.errors(collection, root)
 }
 
-// ownKey tells the item that stands for the collection's own properties: it has data, and no link but one to itself.
-func ownKey(item jsontext.Node) string {
-	for _, link := range item.Get("links").Elements() {
-		if foreign.Text(link, "rel") == "self" && foreign.Text(link, "href") == foreign.Text(item, "href") &&
-			isOnly(item.Get("links"), link) && item.Get("data").Kind() == jsontext.Array {
-			return "self"
+// isOwnItem tells the item that stands for the collection's own properties: it has data, and no link but one to itself.
+func isOwnItem(item jsontext.Node) bool {
+	link := onlyElement(item.Get("links"))
+	return link.Get("rel").AsString() == "self" && link.Get("href").AsString() == item.Get("href").AsString() &&
+		item.Get("data").Kind() == jsontext.Array
+}
+
+// onlyElement is absent unless an array has just one.
+func onlyElement(array jsontext.Node) (only jsontext.Node) {
+	for i, element := range array.Elements() {
+		if i > 0 {
+			return jsontext.Node{}
 		}
-		break
+		only = element
 	}
-	return ""
+	return only
 }
 
-func isOnly(array, element jsontext.Node) bool {
-	for _, other := range array.Elements() {
-		if other.Start() != element.Start() {
-			return false
-		}
-	}
-	return true
-}
-
-func rels(source jsontext.Node) []string {
-	if rels := strings.Fields(foreign.Text(source, "rel")); len(rels) > 0 {
+func rels(source *jsontext.Map) []string {
+	if rels := strings.Fields(source.String("rel")); len(rels) > 0 {
 		return rels
 	}
 	return nil
 }
 
-func (r reader) links(parent jsontext.Node, to *verbose.Resource) {
+func (r *reader) links(parent *jsontext.Map, to *verbose.Resource) {
 	for source := range r.Objects(parent, "links") {
-		link := r.Link(source, rels(source))
-		if link == nil {
+		members := source.Map()
+		link := &verbose.Link{Rels: rels(&members), Href: r.Address(&members, "href")}
+		if members.Get("href").Kind() != jsontext.String {
 			continue
 		}
-		link.Name, link.Label, link.Title, link.ResponseTypes = foreign.Text(source, "name"), foreign.Text(source, "prompt"), "", nil
-		if foreign.Text(source, "render") == "image" {
+		link.KeepEmpty("href")
+		link.Name, link.Label = members.String("name"), members.String("prompt")
+		if members.String("render") == "image" {
 			link.EmbedAs = "image"
 		}
-		r.From(link, source)
+		r.Add(link, source)
 		to.Links = append(to.Links, link)
 	}
 }
 
-// data reads the properties of an item. A datum with no value is null, and a repeated name is a list.
-func (r reader) data(item jsontext.Node, to *verbose.Resource) {
-	var all gathered
+// properties reads the data of an item. A datum with no value is null, and a repeated name is a list.
+func (r *reader) properties(item *jsontext.Map, to *verbose.Resource) {
+	r.data.reset()
 	nested := false
-	for datum := range r.Objects(item, "data") {
-		name, value := foreign.Text(datum, "name"), cmp.Or(foreign.ValueOf(valueOf(datum)), foreign.Literal("null"))
+	for source := range r.Objects(item, "data") {
+		datum := source.Map()
+		name, prompt := datum.String("name"), datum.String("prompt")
 		if name == "" {
 			continue
 		}
 		nested = nested || datum.Get("value").Kind() >= jsontext.Array
-		if prompt := foreign.Text(datum, "prompt"); all.add(name, value) && prompt != "" {
+		isNew := r.data.add(name, verbose.Value(cmp.Or(valueOf(&datum).Compact(), jsontext.Trust("null"))))
+		if isNew && prompt != "" {
 			semantic := &verbose.Semantic{Common: verbose.Common{Name: name, Label: prompt}}
-			r.From(semantic, datum)
+			r.Add(semantic, source)
 			to.Semantics = append(to.Semantics, semantic)
 		}
 	}
-	var properties jsontext.ObjectWriter
-	for name, value := range all.each {
-		properties.Add(name, jsontext.Text(value))
-	}
 	if item.Get("data").Kind() == jsontext.Array {
-		to.Properties = verbose.Value(properties.Text())
+		to.Properties = jsontext.ObjectOf(r.data.each)
 	}
-	if all.repeats {
-		r.Hint(&to.Common, "as", "repeated")
+	if r.data.repeats != nil {
+		writtenAs.Set(r.Reader, &to.Common, asRepeated)
 	}
 	if nested {
-		r.AsIs(&to.Common)
+		r.SetAsIs(&to.Common)
 	}
 }
 
-func (r reader) fields(form jsontext.Node) (fields []*verbose.Field) {
-	for datum := range r.Objects(form, "data") {
-		if field := r.Field(datum, "prompt", ""); field != nil {
-			foreign.SetValue(field, foreign.ValueOf(valueOf(datum)), false)
+func (r *reader) fields(form *jsontext.Map) (fields []*verbose.Field) {
+	for source := range r.Objects(form, "data") {
+		datum := source.Map()
+		if field := r.Field(&datum, datum.String("prompt"), ""); field != nil {
+			engine.SetValue(field, valueOf(&datum).Compact(), false)
 			fields = append(fields, field)
 		}
 	}
@@ -134,46 +139,36 @@ func (r reader) fields(form jsontext.Node) (fields []*verbose.Field) {
 }
 
 // template reads the one form of a collection, which serves both to add an item and to replace one.
-func (r reader) template(parent jsontext.Node, root *verbose.Resource) {
-	source := parent.Get("template")
+func (r *reader) template(source jsontext.Node, root *verbose.Resource) {
 	if !r.Is(source, `"template"`, jsontext.Object) {
 		return
 	}
-	create := foreign.Form{Method: http.MethodPost, RequestTypes: []string{MediaType}, Fields: r.fields(source)}
+	members := source.Map()
+	create := engine.Form{Method: http.MethodPost, RequestTypes: []string{MediaType}, Fields: r.fields(&members)}
 	create.Name = createName
-	r.AddForm(root, create, source)
+	r.AddForm(root, &create, source)
 	if len(root.Includes) == 0 && !root.Properties.Exists() {
 		return
 	}
-	edit := &verbose.Template{Common: verbose.Common{Name: editName}, Method: http.MethodPut, RequestTypes: []string{MediaType}}
+	edit := &verbose.Template{Method: http.MethodPut, RequestTypes: []string{MediaType}}
+	edit.Name = editName
 	if len(root.Includes) > 0 {
 		edit.ForEach = []string{"#/includes[rel=item]"}
 	}
-	r.From(edit, source)
+	r.Add(edit, source)
 	for _, field := range create.Fields {
 		// With no value of its own, the field is filled from the item that is edited.
 		own := &verbose.Field{Common: verbose.Common{Name: field.Name, Label: field.Label}}
-		r.From(own, source)
+		r.Add(own, source)
 		edit.Fields = append(edit.Fields, own)
 	}
 	root.Templates = append(root.Templates, edit)
 }
 
 // errors reads the error of a collection, and the list of them that a registered extension adds.
-func (r reader) errors(collection jsontext.Node, root *verbose.Resource) {
-	read := func(source jsontext.Node) *verbose.Resource {
-		var said jsontext.ObjectWriter
-		for _, name := range []string{"title", "code", "message"} {
-			if value := source.Get(name); value.Kind() > jsontext.Null && value.Kind() < jsontext.Array {
-				said.Add(name, value.Compact())
-			}
-		}
-		e := &verbose.Resource{Contents: verbose.Contents{Properties: verbose.Value(said.Text())}}
-		r.From(e, source)
-		return e
-	}
+func (r *reader) errors(collection *jsontext.Map, root *verbose.Resource) {
 	if source := collection.Get("error"); r.Is(source, `"error"`, jsontext.Object) {
-		root.Errors = read(source)
+		root.Errors = r.error(source)
 	}
 	for source := range r.Each(collection.Get("errors")) {
 		if source.Kind() != jsontext.Object {
@@ -181,11 +176,34 @@ func (r reader) errors(collection jsontext.Node, root *verbose.Resource) {
 		}
 		if root.Errors == nil {
 			root.Errors = new(verbose.Resource)
-			r.From(root.Errors, source)
+			r.Add(root.Errors, source)
 		}
-		e := read(source)
+		e := r.error(source)
 		e.Rels = []string{"item"}
-		r.AsIs(&e.Common)
+		r.SetAsIs(&e.Common)
 		root.Errors.Includes = append(root.Errors.Includes, e)
 	}
+}
+
+func (r *reader) error(source jsontext.Node) *verbose.Resource {
+	var properties jsontext.ObjectWriter
+	for _, name := range []string{"title", "code", "message"} {
+		if value := source.Get(name); value.Kind() > jsontext.Null && value.Kind() < jsontext.Array {
+			properties.Add(name, value.Compact())
+		}
+	}
+	e := &verbose.Resource{Contents: verbose.Contents{Properties: verbose.Value(properties.Text())}}
+	r.Add(e, source)
+	return e
+}
+
+func count(c *engine.Counter, top jsontext.Node) {
+	inside := func(name string) func(*engine.Counter, jsontext.Node) {
+		return func(c *engine.Counter, object jsontext.Node) { c.Objects(object.Get(name), nil) }
+	}
+	collection := top.Get("collection")
+	c.Objects(collection.Get("links"), nil)
+	c.Objects(collection.Get("items"), inside("links"))
+	c.Objects(collection.Get("queries"), inside("data"))
+	c.Objects(collection.Get("template").Get("data"), nil)
 }

@@ -5,64 +5,83 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// The names of the two transitions that a collection's template stands for.
-const (
-	createName = "create"
-	editName   = "edit"
-)
-
-// template writes the one form that a collection has, or returns nil. It is the POST to the collection that is
-// named create, or else the first that has fields, or else the first PUT to an item. A PUT with no other fields shares it.
-func (w writer) template(root *verbose.Place, offers []foreign.Offer, items []*verbose.Place) *foreign.JSON {
-	href, _ := root.Address()
-	path, _, _ := strings.Cut(href, "?") // any page of a collection stands for it
-	var creates, edits []foreign.Offer
-	for _, o := range offers {
-		switch {
-		case o.Method == http.MethodGet || o.Template != "" || slices.ContainsFunc(o.Inputs, foreign.Input.IsFile):
-		case o.Method == http.MethodPost && (o.Href == href || o.Href == path):
-			if o.At.Common().Name == createName {
-				creates = []foreign.Offer{o}
-			} else if len(o.Inputs) > 0 && creates == nil {
-				creates = append(creates, o)
-			}
-		case o.Method == http.MethodPut && o.Href == href && len(items) == 0:
-			edits = append(edits, o)
-		}
-	}
-	edits = append(edits, w.ItemTemplates(items, http.MethodPut)...)
-	forms := slices.Concat(creates, edits)
+// template writes the one form that a collection has, if any. A PUT with no other fields shares it.
+func (w *writer) template(forms []engine.Transition) {
 	if len(forms) == 0 {
-		return nil
+		return
 	}
+	keepForm(&forms[0])
+	w.Open("template", forms[0].Item)
+	w.OpenList("data", nil)
+	w.fields(forms[0].Inputs)
+	w.Close()
+	w.Close()
 	var names jsontext.Names
 	for _, in := range forms[0].Inputs {
 		names.Add(in.Name)
 	}
-	template := w.Object(forms[0].At).Keep("data", w.fields(forms[0].Inputs))
-	w.use(&forms[0])
+	isOther := func(in engine.Input) bool {
+		_, known := names.Find(in.Name)
+		return !known
+	}
 	for _, edit := range forms[1:] {
-		if !slices.ContainsFunc(edit.Inputs, func(in foreign.Input) bool { _, known := names.Find(in.Name); return !known }) {
-			w.use(&edit)
+		if !slices.ContainsFunc(edit.Inputs, isOther) {
+			keepForm(&edit)
 			for _, in := range edit.Inputs {
-				w.Field(in, "prompt")
+				in.Keep()
 			}
 		}
 	}
-	return template
 }
 
-func (w writer) use(o *foreign.Offer) {
-	w.Use(o)
-	if name := o.At.Common().Name; name == createName && o.Method == http.MethodPost || name == editName && o.Method == http.MethodPut {
-		w.Say(o.At, "name")
+// formsFor returns the forms that the template could stand for, the best first: the POST to the collection that
+// is named create, or else the first that has fields, and then each PUT to an item.
+func formsFor(root *engine.Item, own, ofItems []engine.Transition, hasItems bool) []engine.Transition {
+	href, _ := root.Address()
+	path, _, _ := strings.Cut(href, "?") // any page of a collection stands for it
+	var create, edits []engine.Transition
+	for _, t := range own {
+		isCreate := t.Method == http.MethodPost && (t.Href == href || t.Href == path)
+		switch {
+		case t.Template != "" || t.HasFile():
+		case isCreate && (t.Item.Name == createName || create == nil && len(t.Inputs) > 0):
+			create = []engine.Transition{t}
+		case t.Method == http.MethodPut && t.Href == href && !hasItems:
+			edits = append(edits, t)
+		}
 	}
-	if i := slices.Index(o.RequestTypes, MediaType); i >= 0 {
-		w.Only(o.At, "requestTypes", len(o.RequestTypes), i)
+	for _, t := range ofItems {
+		if t.Method == http.MethodPut && t.Template == "" && !t.HasFile() {
+			edits = append(edits, t)
+		}
+	}
+	return append(create, edits...)
+}
+
+func keepForm(t *engine.Transition) {
+	t.Keep()
+	if t.Item.Name == createName && t.Method == http.MethodPost || t.Item.Name == editName && t.Method == http.MethodPut {
+		t.Item.Keep("name")
+	}
+	if i := slices.Index(t.RequestTypes, MediaType); i >= 0 {
+		t.Item.KeepOne("requestTypes", len(t.RequestTypes), i)
+	}
+}
+
+func (w *writer) fields(inputs []engine.Input) {
+	for i := range inputs {
+		in := &inputs[i]
+		value := in.Typed()
+		in.KeepType("", value, false)
+		if in.Fixed {
+			in.Item.Lose("value", "Collection+JSON cannot say that a value is fixed")
+		}
+		w.OpenField(in, "prompt")
+		w.Value(memberFor(value), value)
+		w.Close()
 	}
 }

@@ -6,195 +6,232 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
 type writer struct {
-	*foreign.Writer
-	labels map[verbose.Item]map[string]string
+	*engine.Writer
+	labelOf   func(resource *engine.Item, property string) string
+	datumKeys engine.KeyFunc
 }
 
-func (w writer) document(root *verbose.Place) *foreign.JSON {
-	href, hasHref := w.Address(root)
-	offers := w.Offers(root)
-	members, others := w.Members(root)
-	if len(members) == 0 && (!root.Contents().Properties.Exists() || foreign.IsPage(root.Item().(*verbose.Resource))) {
-		members, others = w.Embedded(others)
+func write(shared *engine.Writer, root *engine.Item) {
+	w := &writer{shared, shared.BindLabels(), datumKeys()}
+	root.Keep("href")
+	transitions := w.Bind(root, true)
+	isList := !root.Properties.Exists() || engine.IsPage(root.Model.(*verbose.Resource))
+	items, others := engine.SplitItems(root.Children("includes", "partials"), isList)
+	forms := formsFor(root, transitions, w.BindShared(items), len(items) > 0)
+	w.Open("", root)
+	defer w.Close()
+	if writtenAs.Of(root) == asTemplate {
+		w.template(forms)
+		return
 	}
-	top, template := w.Object(root), w.template(root, offers, members)
-	if w.Hint(root, "as") == "template" {
-		if template != nil {
-			top.Keep("template", template)
-		}
-		return top
+	w.Open("collection", nil)
+	w.String("version", "1.0")
+	href, hasHref := root.Address()
+	href = w.Absolute(href)
+	if hasHref || href != "" {
+		w.String("href", href)
 	}
-	collection := w.Object(nil).String("version", "1.0")
-	if href = w.Absolute(href); hasHref || href != "" {
-		collection.String("href", href)
+	w.links(root, transitions, others)
+	w.items(root, items, href)
+	w.queries(transitions)
+	w.template(forms)
+	if errors := root.Child("errors"); errors != nil {
+		w.errors(errors)
 	}
-	collection.Put("links", w.links(root, offers, others))
-	items := w.List().KeyedBy(ownKey)
-	isEmptyPage := root.Contents().Includes != nil && len(root.Contents().Includes) == 0
-	if root.Contents().Properties.Exists() && len(members) == 0 && !isEmptyPage {
-		items.Keep("self", w.ownItem(root, href))
+	w.Close()
+}
+
+func (w *writer) items(root *engine.Item, items []*engine.Item, href string) {
+	includes := root.Model.(*verbose.Resource).Includes
+	isEmptyPage := includes != nil && len(includes) == 0
+	if len(items) == 0 && !isEmptyPage && !root.Properties.Exists() {
+		return
 	}
-	for _, at := range members {
-		items.Append(w.item(at))
+	w.OpenList("items", ownKey)
+	if len(items) == 0 && !isEmptyPage {
+		w.ownItem(root, href)
 	}
-	if items.Len() > 0 || isEmptyPage {
-		collection.Keep("items", items)
+	for _, at := range items {
+		w.item(at)
 	}
-	if collection.Put("queries", w.queries(offers)); template != nil {
-		collection.Keep("template", template)
+	w.Close()
+}
+
+func ownKey(_ int, item jsontext.Node) string {
+	if isOwnItem(item) {
+		return "self"
 	}
-	for at := range w.Children(root, "errors") {
-		w.errors(at, collection)
-	}
-	return top.Keep("collection", collection)
+	return ""
 }
 
 // ownItem holds the properties of the root, since a collection has none. Its link tells a reader so.
-func (w writer) ownItem(root *verbose.Place, href string) *foreign.JSON {
-	item := w.Object(nil).Text("href", href).Keep("data", w.data(root))
+func (w *writer) ownItem(root *engine.Item, href string) {
+	w.Open("self", nil)
+	w.Text("href", href)
+	w.data(root)
 	if href != "" {
-		self := w.Object(nil).String("rel", "self").String("href", href)
-		item.Keep("links", w.List().KeyedBy(func(jsontext.Node) string { return "self" }).Keep("self", self))
+		w.OpenList("links", func(int, jsontext.Node) string { return "self" })
+		w.Open("self", nil)
+		w.String("rel", "self")
+		w.String("href", href)
+		w.Close()
+		w.Close()
 	}
-	return item
+	w.Close()
 }
 
-func (w writer) item(at *verbose.Place) *foreign.JSON {
-	item := w.Object(at)
-	w.Item(at)
-	if href, ok := w.Address(at); ok {
-		item.String("href", w.Absolute(href))
+func (w *writer) item(at *engine.Item) {
+	at.KeepAsItem()
+	at.Keep("href")
+	w.Open("", at)
+	if href, ok := at.Address(); ok {
+		w.String("href", w.Absolute(href))
 	}
-	if at.Contents().Properties.Exists() {
-		item.Keep("data", w.data(at))
+	if at.Properties.Exists() {
+		w.data(at)
 	}
-	return item.Put("links", w.links(at, w.Links(at), slices.Collect(w.Children(at, "includes", "partials"))))
+	w.links(at, w.BindLinks(at), at.Children("includes", "partials"))
+	w.Close()
 }
 
-func (w writer) data(at *verbose.Place) *foreign.JSON {
-	w.Say(at, "properties")
-	data, labels := w.List().KeyedBy(datumKeys()), w.labels[at.Item()]
-	asIs, repeated := w.AsIs(at), w.Hint(at, "as") == "repeated"
-	for name, whole := range at.Contents().Properties.Members() {
-		values := []verbose.Value{whole}
+func (w *writer) data(at *engine.Item) {
+	at.Keep("properties")
+	asIs, repeated := at.AsIs(), writtenAs.Of(at) == asRepeated
+	w.OpenList("data", w.datumKeys)
+	for name, property := range jsontext.Text(at.Properties).Node().All() {
+		values := []verbose.Value{verbose.Value(jsontext.Trust(property.Raw()))}
 		if repeated {
-			values = scatter(whole)
+			values = scatter(values[0])
 		}
 		for i, value := range values {
-			member := memberFor(value)
+			w.Open(datumKey(name, i), nil)
+			w.String("name", name)
 			if asIs {
-				member = "value"
+				w.Value("value", value)
+			} else {
+				w.Value(memberFor(value), value)
 			}
-			data.Keep(datumKey(name, i), w.Object(nil).String("name", name).Value(member, value).Text("prompt", labels[name]))
+			w.Text("prompt", w.labelOf(at, name))
+			w.Close()
 		}
 	}
-	return data
+	w.Close()
 }
 
 // links writes the links of a resource, and one to each embedded resource that is not an item.
-func (w writer) links(at *verbose.Place, offers []foreign.Offer, embedded []*verbose.Place) *foreign.JSON {
-	links := w.List()
-	if self := w.SelfLink(at); self != nil {
-		href, _ := self.Href()
-		links.Append(w.link(self, self.Rels(), href))
+func (w *writer) links(at *engine.Item, transitions []engine.Transition, embedded []*engine.Item) {
+	w.OpenList("links", nil)
+	if self := at.SelfLink(); self != nil {
+		href, _ := at.Address()
+		w.link(self, self.Rels, href)
 	}
-	for i := range offers {
-		if o := &offers[i]; o.IsLink() {
-			if w.Use(o); o.Self {
-				o.Rels = o.At.Rels()
+	for i := range transitions {
+		if t := &transitions[i]; t.IsLink() {
+			t.Keep()
+			if t.Self {
+				t.Rels = t.Item.Rels
 			}
-			links.Append(w.link(o.At, o.Rels, o.Href))
+			w.link(t.Item, t.Rels, t.Href)
 		}
 	}
 	for _, child := range embedded {
-		if _, ok := child.Address(); ok {
-			href, _ := w.Address(child)
-			links.Append(w.link(child, child.Rels(), href))
+		if href, ok := child.Address(); ok {
+			child.Keep("href")
+			w.link(child, child.Rels, href)
 		}
 	}
-	return links
+	w.CloseOrOmit()
 }
 
-func (w writer) link(at *verbose.Place, rels []string, href string) *foreign.JSON {
-	link := w.named(at, rels, "related", href)
-	if declared, ok := at.Item().(*verbose.Link); ok && declared.EmbedAs == "image" {
-		w.Say(at, "embedAs")
-		link.String("render", "image")
+func (w *writer) link(at *engine.Item, rels []string, href string) {
+	w.open(at, rels, "related", href)
+	if link, ok := at.Model.(*verbose.Link); ok && link.EmbedAs == "image" {
+		at.Keep("embedAs")
+		w.String("render", "image")
 	}
-	return link
+	w.Close()
 }
 
-// named returns an object with what links and queries both have.
-func (w writer) named(at *verbose.Place, rels []string, fallback, href string) *foreign.JSON {
-	name := w.Name(at)
-	rels = w.Rels(at, rels, cmp.Or(name, fallback))
-	for i, rel := range rels {
-		rels[i] = strings.ReplaceAll(rel, " ", "%20") // spaces stand between rels
+// open begins an object with what links and queries both have.
+func (w *writer) open(at *engine.Item, rels []string, fallback, href string) {
+	at.Keep("rels")
+	expanded := make([]string, 0, 4)
+	for _, rel := range rels {
+		expanded = append(expanded, at.Expand(rel))
 	}
-	return w.Object(at).String("rel", strings.Join(rels, " ")).String("href", w.Absolute(href)).Text("name", name).Text("prompt", w.Label(at))
+	if len(rels) == 0 {
+		expanded = append(expanded, cmp.Or(at.Name, fallback))
+	}
+	for i, rel := range expanded {
+		expanded[i] = strings.ReplaceAll(rel, " ", "%20") // spaces stand between rels
+	}
+	w.Open("", at)
+	w.String("rel", strings.Join(expanded, " "))
+	w.String("href", w.Absolute(href))
+	w.Name("name", at)
+	w.Label("prompt", at)
 }
 
-func (w writer) queries(offers []foreign.Offer) *foreign.JSON {
-	queries := w.List()
-	for i := range offers {
-		if o := &offers[i]; o.Method == http.MethodGet && !o.IsLink() && w.AsForm(o) {
-			queries.Append(w.named(o.At, o.Rels, "search", o.Href).Put("data", w.fields(o.Inputs)))
+func (w *writer) queries(transitions []engine.Transition) {
+	w.OpenList("queries", nil)
+	for i := range transitions {
+		if t := &transitions[i]; t.Method == http.MethodGet && !t.IsLink() && t.FitForm() {
+			w.open(t.Item, t.Rels, "search", t.Href)
+			w.OpenList("data", nil)
+			w.fields(t.Inputs)
+			w.CloseOrOmit()
+			w.Close()
 		}
 	}
-	return queries
+	w.CloseOrOmit()
 }
 
-func (w writer) fields(inputs []foreign.Input) *foreign.JSON {
-	data := w.List()
-	for _, in := range inputs {
-		value := w.Typed(in)
-		if w.SayType(in, "", value, nil); in.Fixed {
-			w.Lose(in.At, "value", "Collection+JSON cannot say that a value is fixed")
-		}
-		data.Append(w.Field(in, "prompt").Value(memberFor(value), value))
+func (w *writer) errors(at *engine.Item) {
+	at.Keep()
+	list := at.Children("includes")
+	// Few clients know the extension for a list of errors, so only what came in it goes out in it.
+	cameInList := slices.ContainsFunc(list, (*engine.Item).AsIs)
+	if at.Properties.Exists() || len(list) == 0 {
+		w.error("error", at)
+	} else if !cameInList {
+		list[0].KeepAsItem()
+		w.error("error", list[0])
 	}
-	return data
-}
-
-func (w writer) errors(at *verbose.Place, collection *foreign.JSON) {
-	if w.Say(at); at.Contents().Properties.Exists() || len(at.Contents().Includes) == 0 {
-		collection.Keep("error", w.error(at))
-	}
-	list := w.List()
-	for e := range w.Children(at, "includes") {
-		if w.AsIs(e) { // few clients know the extension, so only what came in it goes out in it
-			w.Item(e)
-			list.Append(w.error(e))
+	w.OpenList("errors", nil)
+	for _, e := range list {
+		if e.AsIs() {
+			e.KeepAsItem()
+			w.error("", e)
 		}
 	}
-	if collection.Put("errors", list); list.Len() == 0 && len(at.Contents().Includes) > 0 && !at.Contents().Properties.Exists() {
-		first := at.Child("includes", 0)
-		w.Item(first)
-		collection.Keep("error", w.error(first))
-	}
+	w.CloseOrOmit()
 }
 
 // error writes the three strings that an error has, from the properties that have their names or those of a problem.
-func (w writer) error(at *verbose.Place) *foreign.JSON {
-	w.Say(at, "properties")
-	properties, said := at.Contents().Properties, map[string]string{}
-	for name, value := range properties.Members() {
+func (w *writer) error(member string, at *engine.Item) {
+	at.Keep("properties")
+	texts := map[string]string{}
+	for name, value := range at.Properties.Members() {
 		as := cmp.Or(map[string]string{"status": "code", "detail": "message"}[name], name)
-		if as != name && properties.Get(as).Exists() || !slices.Contains([]string{"title", "code", "message"}, as) ||
-			value.Kind() == verbose.Null || value.Kind() >= verbose.Array {
-			w.Lose(at, "properties/"+jsontext.EscapeToken(name), "an error of Collection+JSON has only a title, a code and a message")
+		isFree := (as == "title" || as == "code" || as == "message") && (as == name || !at.Properties.Get(as).Exists())
+		if isFree && value.Kind() > verbose.Null && value.Kind() < verbose.Array {
+			texts[as] = value.Text()
 		} else {
-			said[as] = value.Text()
+			at.Lose("properties/"+jsontext.EscapeToken(name), "an error of Collection+JSON has only a title, a code and a message")
 		}
 	}
-	if said["title"] == "" {
-		said["title"] = w.Title(at)
+	w.Open(member, at)
+	w.Text("title", texts["title"])
+	if texts["title"] == "" {
+		w.Title("title", at)
 	}
-	return w.Object(at).Text("title", said["title"]).Text("code", said["code"]).Text("message", said["message"])
+	w.Text("code", texts["code"])
+	w.Text("message", texts["message"])
+	w.Close()
 }

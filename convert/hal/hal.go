@@ -5,8 +5,11 @@
 package hal
 
 import (
+	"net/http"
+
 	"github.com/verbose-go/hypermedia/convert"
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
+	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -20,37 +23,59 @@ const (
 // Read converts a HAL document. Templates are read too, since some servers send them as plain HAL.
 // The error is a *verbose.SyntaxError or a *verbose.ShapeError.
 func Read(data []byte, options convert.Options) (*verbose.Document, error) {
-	return foreign.Read(dialect(false), data, options)
+	return engine.Read(&plain, data, options)
 }
 
 // ReadForms converts a HAL-FORMS document. It differs from [Read] only in that [Write] loses its templates.
 func ReadForms(data []byte, options convert.Options) (*verbose.Document, error) {
-	return foreign.Read(dialect(true), data, options)
+	return engine.Read(&withForms, data, options)
 }
 
 // Write converts a document to compact HAL, and lists what HAL cannot say of it, such as its actions.
 // A query becomes a templated link. HAL takes relative addresses, so options.Base is not used.
 func Write(doc *verbose.Document, options convert.Options) ([]byte, []convert.Loss, error) {
-	return foreign.Write(dialect(false), doc, options)
+	return engine.Write(&plain, doc, options)
 }
 
 // WriteForms is like [Write], but writes queries, actions and templates as HAL-FORMS templates.
 func WriteForms(doc *verbose.Document, options convert.Options) ([]byte, []convert.Loss, error) {
-	return foreign.Write(dialect(true), doc, options)
+	return engine.Write(&withForms, doc, options)
 }
 
-func dialect(forms bool) foreign.Dialect {
-	return foreign.Dialect{
-		Family: foreign.HAL,
-		Read: func(shared *foreign.Reader, top jsontext.Node, root *verbose.Resource) {
-			r := reader{Reader: shared, curies: map[string]string{}}
-			if r.resource(top, root); r.hasForms && !forms {
-				r.Hint(&root.Common, "as", "hal-forms")
-			}
-		},
-		Write: func(shared *foreign.Writer, root *verbose.Place) *foreign.JSON {
-			w := writer{shared, forms || shared.Hint(root, "as") == "hal-forms", map[*verbose.Prefix]bool{}}
-			return w.resource(root)
-		},
+var plain, withForms = newFormat(false), newFormat(true)
+
+func newFormat(forms bool) engine.Format {
+	return engine.Format{
+		Signature:    detect.HAL,
+		Read:         func(r *engine.Reader, top jsontext.Node, root *verbose.Resource) { read(r, top, root, forms) },
+		Write:        func(w *engine.Writer, root *engine.Item) { write(w, root, forms) },
+		Count:        count,
+		QueryMethods: queryMethods(),
+		HasPrefixes:  true,
 	}
 }
+
+// queryMethods returns the methods beside GET for which HAL-FORMS sends no body.
+func queryMethods() []string { return []string{http.MethodHead, http.MethodDelete} }
+
+// The hints that the reader leaves for the writer.
+const (
+	writtenAs   engine.Hint[variant] = "as"
+	target      engine.Hint[place]   = "at"          // of a template whose source had none
+	valueIn     engine.Hint[place]   = "valueIn"     // of a field whose options are behind a link
+	expandedRel engine.Hint[string]  = "expanded"    // the rel that only spells out the CURIE of the first
+	promptField engine.Hint[string]  = "promptField" // the member of each option that has its label
+	valueField  engine.Hint[string]  = "valueField"  // and the one that has its value
+)
+
+type (
+	variant string
+	place   string
+)
+
+const (
+	asForms    variant = "hal-forms" // a document that was read as plain HAL, and had templates
+	asTemplate variant = "template"  // a form whose target is a URI template
+	atSelf     place   = "self"
+	inOptions  place   = "options"
+)

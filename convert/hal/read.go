@@ -1,106 +1,212 @@
 package hal
 
 import (
+	"maps"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
+	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
 type reader struct {
-	*foreign.Reader
-	// curies holds the templates, by name, of the CURIEs in scope that go on after {rel}, as no prefix can.
-	curies   map[string]string
+	*engine.Reader
+	curies   map[string]curie // those in scope, by name
+	copied   int              // the bytes of CURIEs that rels have been expanded with
 	hasForms bool
 }
 
+// curie is a CURIE's template, cut at {rel}. With no suffix it is a prefix.
+type curie struct{ prefix, suffix string }
+
+func read(shared *engine.Reader, top jsontext.Node, root *verbose.Resource, forms bool) {
+	r := reader{Reader: shared}
+	r.resource(top, root)
+	if r.hasForms && !forms {
+		writtenAs.Set(shared, &root.Common, asForms)
+	}
+}
+
 func (r *reader) resource(source jsontext.Node, to *verbose.Resource) {
-	to.Properties = foreign.Properties(source, foreign.HAL.Members()...)
-	links := r.Members(source, "_links")
-	defer r.declare(source.Get("_links").Get("curies"), to)()
-	for _, m := range links {
-		if m.Name != "curies" {
-			for link := range r.Each(m.Value) {
-				r.link(m.Name, link, to)
+	members := source.Map()
+	links, embedded, templates := members.Get("_links"), members.Get("_embedded"), members.Get("_templates")
+	to.Properties = verbose.Value(members.Without(detect.HAL.Members...))
+	r.Is(links, `"_links"`, jsontext.Object)
+	r.Expect(isAbsentOrFilled(links) && isAbsentOrFilled(embedded) && !templates.Exists())
+	byRel := links.Map()
+	if curies := byRel.Get("curies"); curies.Exists() {
+		shadowed := r.declare(curies, to)
+		defer maps.Copy(r.curies, shadowed)
+	}
+	for key, group := range byRel.All() {
+		r.Expect(r.isRegularGroup(key, group))
+		if key == "curies" {
+			continue
+		}
+		for link := range r.Each(group) {
+			r.link(key, link, to)
+		}
+	}
+	r.Is(embedded, `"_embedded"`, jsontext.Object)
+	for key, group := range embedded.All() {
+		r.Expect(r.isRegularGroup(key, group))
+		for element := range r.Each(group) {
+			if element.Kind() == jsontext.Object { // Spring also embeds plain strings and numbers
+				r.include(key, element, to)
 			}
 		}
 	}
-	for _, m := range r.Members(source, "_embedded") {
-		for embedded := range r.Each(m.Value) {
-			if embedded.Kind() == jsontext.Object { // Spring also embeds plain strings and numbers
-				include := new(verbose.Resource)
-				include.Rels = r.rels(m.Name, &include.Common)
-				r.From(include, embedded)
-				r.resource(embedded, include)
-				to.Includes = append(to.Includes, include)
-			}
-		}
-	}
-	for _, m := range r.Members(source, "_templates") {
-		if r.Is(m.Value, "a template", jsontext.Object) {
-			r.template(m.Name, m.Value, to)
+	r.Is(templates, `"_templates"`, jsontext.Object)
+	for key, template := range templates.All() {
+		if r.Is(template, "a template", jsontext.Object) {
+			r.template(key, template, to)
 		}
 	}
 }
 
-// declare reads the CURIEs of a resource. The function that it returns ends their scope.
-func (r *reader) declare(curies jsontext.Node, to *verbose.Resource) func() {
-	outer := map[string]string{}
-	for curie := range r.Each(curies) {
-		name := foreign.Text(curie, "name")
-		template := foreign.Text(curie, "href")
-		head, tail, found := strings.Cut(template, "{rel}")
-		if _, repeated := outer[name]; repeated || name == "" || !found || uritemplate.Literal(head) != head {
+func isAbsentOrFilled(member jsontext.Node) bool {
+	return !member.Exists() || member.Kind() == jsontext.Object && !member.IsEmpty()
+}
+
+// isRegularGroup reports whether a member of _links or _embedded is one object, under a key that is written as it is.
+func (r *reader) isRegularGroup(key string, group jsontext.Node) bool {
+	if group.Kind() != jsontext.Object || key == "item" || key == "curies" {
+		return false
+	}
+	if !engine.MayHavePrefix(key) {
+		return key == "self" || !text.EqualFold(key, "self")
+	}
+	name, _, _ := strings.Cut(key, ":")
+	return r.curies[name].suffix == "" && len(r.curies[name].prefix) > len("self")
+}
+
+func (r *reader) include(key string, source jsontext.Node, to *verbose.Resource) {
+	include := new(verbose.Resource)
+	include.Rels = r.rels(key, &include.Common)
+	to.Includes = append(to.Includes, include)
+	r.Add(include, source)
+	r.resource(source, include)
+	r.EndResource(include)
+}
+
+// declare reads the CURIEs of a resource, and returns what their names stood for before.
+func (r *reader) declare(curies jsontext.Node, to *verbose.Resource) (shadowed map[string]curie) {
+	shadowed = map[string]curie{}
+	if r.curies == nil {
+		r.curies = map[string]curie{}
+	}
+	for source := range r.Each(curies) {
+		name := source.Get("name").AsString()
+		prefix, suffix, found := strings.Cut(source.Get("href").AsString(), "{rel}")
+		_, repeated := shadowed[name]
+		if repeated || name == "" || !found || uritemplate.Literal(prefix) != prefix {
 			continue
 		}
-		if outer[name], r.curies[name] = r.curies[name], ""; tail != "" {
-			r.curies[name] = template
-		} else if head != "" {
-			prefix := &verbose.Prefix{Prefix: name, Href: head}
-			r.From(prefix, curie)
-			to.Prefixes = append(to.Prefixes, prefix)
+		shadowed[name] = r.curies[name]
+		r.curies[name] = curie{prefix, suffix}
+		if suffix == "" && prefix != "" { // no prefix can express text after {rel}
+			declared := &verbose.Prefix{Prefix: name, Href: prefix}
+			r.Add(declared, source)
+			to.Prefixes = append(to.Prefixes, declared)
 		}
 	}
-	return func() {
-		for name, template := range outer {
-			r.curies[name] = template
-		}
-	}
+	return shadowed
 }
 
 // rels returns the rels for a key. Where no prefix can stand for its CURIE, the URI follows the short form.
 func (r *reader) rels(key string, item *verbose.Common) []string {
 	name, rest, found := strings.Cut(key, ":")
-	template := r.curies[name]
-	if !found || template == "" || !r.Expands(template) {
+	if !found || r.curies[name].suffix == "" {
 		return []string{key}
 	}
-	expanded := strings.Replace(template, "{rel}", uri.Clean(rest), 1)
-	r.Hint(item, "expanded", expanded)
+	c := r.curies[name]
+	r.copied += len(c.prefix) + len("{rel}") + len(c.suffix)
+	if r.copied > r.Limits.DocumentBytes { // a long CURIE for many items could fill the memory
+		return []string{key}
+	}
+	expanded := c.prefix + uri.Clean(rest) + c.suffix
+	expandedRel.Set(r.Reader, item, expanded)
 	return []string{key, expanded}
 }
 
 func (r *reader) link(key string, source jsontext.Node, to *verbose.Resource) {
-	link := r.Link(source, nil)
-	if link == nil {
+	members := source.Map()
+	link, ok := r.Link(&members)
+	if !ok {
 		return
 	}
-	link.Name, link.Rels = foreign.Text(source, "name"), r.rels(key, &link.Common)
-	if source.Get("templated").Raw() != "true" {
-		if !r.AddLink(to, link, source) {
-			to.Title, to.Name = link.Title, link.Name
-		}
+	link.Name = members.String("name")
+	link.Rels = r.rels(key, &link.Common)
+	if members.Get("templated").Raw() == "true" {
+		r.templatedLink(&link, source, to)
+		r.Expect(false)
 		return
 	}
-	templated := &verbose.TemplatedLink{Common: link.Common, Rels: link.Rels, Hreft: link.Href, ResponseTypes: link.ResponseTypes}
-	templated.URIParams = r.Variables(link.Href, source)
+	used := engine.CountFilled(link.Href, link.Title, link.Name)
+	if r.AddLink(to, &link, source) == nil {
+		to.Title, to.Name = link.Title, link.Name
+	} else {
+		used += len(link.ResponseTypes)
+	}
+	r.Expect(used == members.Len() && !engine.MayHavePrefix(link.Href))
+}
+
+func (r *reader) templatedLink(link *verbose.Link, source jsontext.Node, to *verbose.Resource) {
+	templated := &verbose.TemplatedLink{
+		Common: link.Common, Rels: link.Rels, Hreft: link.Href, ResponseTypes: link.ResponseTypes,
+	}
 	templated.KeepEmpty("hreft")
-	r.From(templated, source)
+	givesAddress := link.Rels[0] == "self" && to.Href == ""
+	if givesAddress || strings.Contains(link.Href, "%") {
+		if template, err := uritemplate.Parse(link.Href, r.Limits); err == nil {
+			templated.URIParams = r.variables(template.Names(), source)
+			if href, optional := template.WithoutValues(); givesAddress && optional { // as in "/items/1{?projection}"
+				to.Href = href
+			}
+		}
+	}
+	r.Add(templated, source)
 	to.TemplatedLinks = append(to.TemplatedLinks, templated)
-	if key == "self" && to.Href == "" {
-		to.Href = r.WithoutQueryVariables(link.Href)
+}
+
+// variables returns a field for each variable, if any has to spell its name with escapes, as in "page%2Dsize".
+func (r *reader) variables(names []string, source jsontext.Node) (fields []*verbose.Field) {
+	if !slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, "%") }) {
+		return nil
+	}
+	for _, name := range names {
+		field := &verbose.Field{Common: verbose.Common{Name: name}}
+		unescaped := uri.Unescape(name)
+		if utf8.ValidString(unescaped) && uritemplate.VariableName(unescaped) == name {
+			field.Name = unescaped
+		}
+		r.Add(field, source)
+		fields = append(fields, field)
+	}
+	return fields
+}
+
+func count(c *engine.Counter, resource jsontext.Node) {
+	for key, member := range resource.Pairs() {
+		name := key.Text()
+		if !slices.Contains(detect.HAL.Members, name) {
+			continue
+		}
+		for rel, group := range member.Pairs() {
+			switch {
+			case name == "_embedded":
+				c.Objects(group, count)
+			case name == "_templates":
+				c.Objects(group, func(c *engine.Counter, form jsontext.Node) { c.Objects(form.Get("properties"), nil) })
+			case rel.Text() != "self" && rel.Text() != "curies":
+				c.Objects(group, nil)
+			}
+		}
 	}
 }

@@ -1,143 +1,238 @@
 package hal
 
 import (
+	"cmp"
 	"net/http"
 	"slices"
+	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
+	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
 type writer struct {
-	*foreign.Writer
+	*engine.Writer
 	forms   bool
 	inScope map[*verbose.Prefix]bool // the prefixes of this resource and of those around it
+	links   engine.Groups[link]
+	keys    jsontext.Names
+	names   jsontext.UniqueNames // of the templates of one resource
 }
 
-// parts are the reserved members of a resource.
-type parts struct {
-	href                       string
-	links, embedded, templates *foreign.JSON
-	names                      foreign.Unique // of the templates
+// link is a link object that is yet to be written.
+type link struct {
+	href      string
+	templated bool
+	owner     *engine.Item // the item that it stands for, or nil
+	described *engine.Item // the item that gives it a title, a name and a type, or nil
+	kind      linkKind
 }
 
-func (w *writer) resource(at *verbose.Place) *foreign.JSON {
-	p := parts{links: w.Object(nil), embedded: w.Object(nil), templates: w.Object(nil)}
-	offers := w.Offers(at)
-	w.self(at, offers, &p)
-	for prefix := range w.Children(at, "prefixes") {
-		declared := prefix.Item().(*verbose.Prefix)
-		w.inScope[declared] = true
-		defer delete(w.inScope, declared)
-		w.Say(prefix, "prefix", "href")
-		curie := w.Object(prefix).String("name", declared.Prefix).String("href", uritemplate.Literal(declared.Href)+"{rel}")
-		p.links.Group("curies").Append(curie.Flag("templated", true))
-	}
-	for i := range offers {
-		w.offer(&offers[i], &p)
-	}
-	for child := range w.Children(at, "includes", "partials") {
-		w.embed(child, &p)
-	}
-	return w.Object(at).Put("_links", p.links).Spread(w.state(at)).Put("_embedded", p.embedded).Put("_templates", p.templates)
+type linkKind uint8
+
+const (
+	ordinaryLink linkKind = iota
+	selfLink              // made of the resource's address
+	resourceLink          // to an embedded resource
+	curieLink
+)
+
+func write(shared *engine.Writer, root *engine.Item, forms bool) {
+	w := writer{Writer: shared, forms: forms || writtenAs.Of(root) == asForms, inScope: map[*verbose.Prefix]bool{}}
+	w.resource(root)
 }
 
-// state returns the properties of a resource, but for any whose name HAL reserves.
-func (w *writer) state(at *verbose.Place) verbose.Value {
-	w.Say(at, "properties")
-	properties := at.Contents().Properties
-	for _, name := range foreign.HAL.Members() {
-		if properties.Get(name).Exists() {
-			w.Lose(at, "properties/"+name, "HAL reserves this name")
-			properties = properties.With(name, verbose.Value{})
-		}
-	}
-	return properties
-}
-
-func (w *writer) self(at *verbose.Place, offers []foreign.Offer, p *parts) {
-	href, ok := w.Address(at)
-	p.href = href
-	saidByTemplate := func(o foreign.Offer) bool {
-		return o.At.Kind() == verbose.KindTemplatedLink && !o.Needy && o.Href == href && slices.Contains(o.Rels, "self")
-	}
-	if !ok || slices.ContainsFunc(offers, saidByTemplate) {
+func (w *writer) resource(at *engine.Item) {
+	if w.Skip(at) {
 		return
 	}
-	self := w.Object(nil).Href(href, false)
-	if link := w.SelfLink(at); link != nil {
-		w.describe(self, link, link.Item().(*verbose.Link).ResponseTypes)
-	} else {
-		w.describe(self, at, nil)
+	transitions, prefixes := w.Bind(at, w.forms), at.Children("prefixes")
+	w.addSelf(at, transitions)
+	for _, prefix := range prefixes {
+		w.inScope[prefix.Model.(*verbose.Prefix)] = true
+		w.links.Add("curies", link{owner: prefix, kind: curieLink})
 	}
-	p.links.Group("self").Short(true).KeyedBy(func(jsontext.Node) string { return "self" }).Keep("self", self)
+	for i := range transitions {
+		w.addTransition(&transitions[i])
+	}
+	var embedded engine.Groups[*engine.Item]
+	children := at.Children("includes", "partials")
+	for _, child := range children {
+		w.addEmbedded(child, &embedded)
+	}
+	w.Open("", at)
+	w.writeLinks()
+	w.writeState(at)
+	if len(children) > 0 {
+		w.writeEmbedded(&embedded)
+	}
+	if w.forms {
+		w.templates(at, transitions)
+	}
+	w.Close()
+	for _, prefix := range prefixes {
+		delete(w.inScope, prefix.Model.(*verbose.Prefix))
+	}
 }
 
-func (w *writer) describe(link *foreign.JSON, at *verbose.Place, responseTypes []string) *foreign.JSON {
-	return link.Text("title", w.Title(at)).Text("name", w.Name(at)).Text("type", w.First(at, "responseTypes", responseTypes))
-}
-
-func (w *writer) offer(o *foreign.Offer, p *parts) {
-	kind := o.At.Kind()
-	isForm := kind != verbose.KindLink && (kind != verbose.KindTemplatedLink || w.AsIs(o.At))
-	switch {
-	case w.forms && isForm:
-		w.template(o, p)
-	case o.Method != http.MethodGet:
-		w.Lose(o.At, "", "HAL has no forms; HAL-FORMS has")
-	default:
-		href, templated := w.AsTemplatedLink(o)
-		link := w.Object(o.At).Href(href, false).Flag("templated", templated)
-		if len(o.Rels) == 0 && !o.Self {
-			o.Rels = []string{w.FormName(o, "related")}
+func (w *writer) addSelf(at *engine.Item, transitions []engine.Transition) {
+	at.Keep("href")
+	href, ok := at.Address()
+	for i := range transitions {
+		t := &transitions[i]
+		if t.Item.Kind == verbose.KindTemplatedLink && !t.NeedsVariables && t.Href == href && slices.Contains(t.Rels, "self") {
+			return // a templated self link gives the address
 		}
-		p.link(w.keys(o.At, o.Rels), w.describe(link, o.At, o.ResponseTypes))
+	}
+	if ok {
+		w.links.Add("self", link{href: href, described: cmp.Or(at.SelfLink(), at), kind: selfLink})
 	}
 }
 
-// link puts a link under each of its keys. One link stands alone, except where a client will expect more.
-func (p *parts) link(keys []string, link *foreign.JSON) {
+// isTemplate reports whether a transition goes into _templates.
+func (w *writer) isTemplate(t *engine.Transition) bool {
+	return w.forms && t.Item.Kind != verbose.KindLink && (t.Item.Kind != verbose.KindTemplatedLink || t.Item.AsIs())
+}
+
+func (w *writer) addTransition(t *engine.Transition) {
+	if w.isTemplate(t) {
+		return
+	}
+	if t.Method != http.MethodGet {
+		t.Item.Lose("", "HAL has no forms; HAL-FORMS has")
+		return
+	}
+	t.FitLink()
+	if len(t.Rels) == 0 {
+		t.FitName("related")
+		t.Rels = []string{t.Name}
+	}
+	l := link{href: cmp.Or(t.Template, t.Href), templated: t.Template != "", owner: t.Item, described: t.Item}
+	for _, key := range w.fitRels(t.Item, t.Rels) {
+		w.links.Add(key, l)
+	}
+}
+
+// addEmbedded embeds a resource under its first rel and links to it under the others,
+// so that the output cannot double at each level.
+func (w *writer) addEmbedded(at *engine.Item, embedded *engine.Groups[*engine.Item]) {
+	keys := w.fitRels(at, at.Rels)
+	if len(keys) == 0 {
+		keys = []string{"item"}
+	}
+	at.Keep("href")
+	href, hasHref := at.Address()
+	l := link{href: href, kind: resourceLink}
+	if at.IsReference() {
+		l.owner, l.described = at, at
+	} else {
+		at.KeepEmbedded()
+		embedded.Add(keys[0], at)
+		keys = keys[1:]
+	}
+	if !hasHref && len(keys) > 0 {
+		at.KeepOne("rels", len(at.Rels), 0)
+		return
+	}
 	for _, key := range keys {
-		p.links.Group(key).Short(key != "item").Append(link)
+		w.links.Add(key, l)
 	}
 }
 
-// keys says and returns the rels of an item. Each keeps its prefix where a CURIE for that is in scope.
-func (w *writer) keys(at *verbose.Place, rels []string) []string {
-	w.Say(at, "rels")
-	var keys jsontext.Names
-	expanded := w.Hint(at, "expanded")
+// fitRels keeps the rels of an item, and returns their keys, which are valid until it is called again.
+// Each keeps its prefix where a CURIE for that is in scope.
+func (w *writer) fitRels(at *engine.Item, rels []string) []string {
+	at.Keep("rels")
+	w.keys.Reset()
 	for i, rel := range rels {
 		if prefix := at.PrefixOf(rel); prefix != nil && !w.inScope[prefix] {
 			rel = at.Expand(rel)
 		}
 		if rel == "curies" {
-			w.Lose(at, "rels", `HAL reserves the rel "curies"`)
-		} else if i == 0 || rel != expanded {
-			keys.Add(rel)
+			at.Lose("rels", `HAL reserves the rel "curies"`)
+		} else if i == 0 || rel != expandedRel.Of(at) {
+			w.keys.Add(rel)
 		}
 	}
-	return keys.List()
+	return w.keys.List()
 }
 
-// embed writes a resource under its first rel and links to it under the others, so that the output cannot double at each level.
-func (w *writer) embed(at *verbose.Place, p *parts) {
-	keys := w.keys(at, at.Rels())
-	if len(keys) == 0 {
-		keys = []string{"item"}
+func (w *writer) writeLinks() {
+	w.Open("_links", nil)
+	for key, links := range w.links.Drain() {
+		var keyOf engine.KeyFunc
+		if links[0].kind == selfLink {
+			keyOf = func(int, jsontext.Node) string { return "self" }
+		}
+		w.OpenGroup(key, len(links), key != "item" && key != "curies", keyOf) // under those a client expects a list
+		for i := range links {
+			w.writeLink(&links[i])
+		}
+		w.Close()
 	}
-	href, hasHref := w.Address(at)
-	if w.IsReference(at) {
-		p.link(keys, w.describe(w.Object(at).String("href", href), at, nil))
+	w.CloseOrOmit()
+}
+
+func (w *writer) writeLink(l *link) {
+	switch l.kind {
+	case curieLink:
+		w.writeCurie(l.owner)
 		return
+	case selfLink:
+		w.Open("self", nil)
+	default:
+		w.Open("", l.owner)
 	}
-	w.Embed(at)
-	p.embedded.Group(keys[0]).Short(keys[0] != "item").Append(w.resource(at))
-	if len(keys) > 1 && hasHref {
-		p.link(keys[1:], w.Object(nil).String("href", href))
-	} else if len(keys) > 1 {
-		w.Only(at, "rels", len(at.Rels()), 0)
+	w.String("href", l.href)
+	w.Flag("templated", l.templated)
+	if at := l.described; at != nil {
+		w.Title("title", at)
+		w.Name("name", at)
+		w.ResponseType("type", at)
 	}
+	if l.kind == resourceLink {
+		w.Close()
+	} else {
+		w.CloseBare(false)
+	}
+}
+
+func (w *writer) writeCurie(at *engine.Item) {
+	declared := at.Model.(*verbose.Prefix)
+	at.Keep("prefix", "href")
+	w.Open("", at)
+	w.String("name", declared.Prefix)
+	w.String("href", uritemplate.Literal(declared.Href)+"{rel}")
+	w.Flag("templated", true)
+	w.Close()
+}
+
+// writeState writes the properties of a resource, but for any whose name HAL reserves.
+func (w *writer) writeState(at *engine.Item) {
+	at.Keep("properties")
+	properties := at.Properties
+	if json := properties.String(); strings.Contains(json, "_") || strings.Contains(json, `\u`) {
+		for _, name := range detect.HAL.Members {
+			if properties.Get(name).Exists() {
+				at.Lose("properties/"+name, "HAL reserves this name")
+				properties = properties.With(name, verbose.Value{})
+			}
+		}
+	}
+	w.Spread(properties)
+}
+
+func (w *writer) writeEmbedded(embedded *engine.Groups[*engine.Item]) {
+	w.Open("_embedded", nil)
+	for key, resources := range embedded.Drain() {
+		w.OpenGroup(key, len(resources), key != "item", nil)
+		for _, at := range resources {
+			w.resource(at)
+		}
+		w.Close()
+	}
+	w.CloseOrOmit()
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"net/http"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -22,11 +22,12 @@ func Encoding() transition.Encoding {
 
 func writeBody(body transition.Body) ([]byte, string, error) {
 	t := body.Transition
-	who := identity{kind: typeOf(t.On.Place)}
+	who := identity{kind: typeOf(t.On.Common(), t.On.Rels())}
+	first := t.On.Child("includes", 0)
 	if t.Method != http.MethodPost {
-		who.id = idOf(t.On.Place)
-	} else if item := t.On.Child("includes", 0); item != nil && (len(item.Rels()) == 0 || item.HasRel("item")) {
-		who.kind = typeOf(item)
+		who.id = idOf(t.On.Contents().Property())
+	} else if first != nil && engine.IsItem(first.Rels(), first.Expand) {
+		who.kind = typeOf(first.Common(), first.Rels())
 	}
 	if declared := t.Common().TypesOf; len(declared) > 0 {
 		who.kind = cmp.Or(nameFrom(declared[0]), who.kind)
@@ -42,7 +43,8 @@ func writeBody(body transition.Body) ([]byte, string, error) {
 			attributes.Add(e.Name, jsontext.Text(e.Value))
 		}
 	}
-	if data.Add("type", jsontext.Text(verbose.StringValue(who.kind))); who.id != "" {
+	data.Add("type", jsontext.Text(verbose.StringValue(who.kind)))
+	if who.id != "" {
 		data.Add("id", jsontext.Text(verbose.StringValue(who.id)))
 	}
 	data.Add("attributes", attributes.Text())
@@ -50,7 +52,7 @@ func writeBody(body transition.Body) ([]byte, string, error) {
 }
 
 func readBody(body transition.Body, data []byte) ([]transition.Entry, error) {
-	resource, err := foreign.Within(data, body.Limits, jsontext.Object, "data")
+	resource, err := engine.Within(data, body.Limits, jsontext.Object, "data")
 	if err != nil {
 		return nil, err
 	}
@@ -58,16 +60,16 @@ func readBody(body transition.Body, data []byte) ([]transition.Entry, error) {
 	for _, m := range resource.Members() {
 		isFields := m.Name == "attributes" || m.Name == "relationships"
 		if isFields && m.Value.Kind() != jsontext.Object {
-			return nil, foreign.Fault(m.Value, `"`+m.Name+`" must be an object`)
+			return nil, engine.Fault(m.Value, `"`+m.Name+`" must be an object`)
 		} else if m.Name == "type" || m.Name == "id" {
-			entries = append(entries, transition.Entry{Name: m.Name, Value: foreign.ValueOf(m.Value)})
+			entries = append(entries, transition.Entry{Name: m.Name, Value: verbose.Value(m.Value.Compact())})
 		}
 	}
 	for _, m := range resource.Get("relationships").Members() {
 		entries = append(entries, transition.Entry{Name: m.Name, Value: idsOf(m.Value.Get("data"))})
 	}
 	for _, m := range resource.Get("attributes").Members() {
-		entries = append(entries, transition.Entry{Name: m.Name, Value: foreign.ValueOf(m.Value)})
+		entries = append(entries, transition.Entry{Name: m.Name, Value: verbose.Value(m.Value.Compact())})
 	}
 	return entries, nil
 }
@@ -75,14 +77,14 @@ func readBody(body transition.Body, data []byte) ([]transition.Entry, error) {
 func idsOf(linkage jsontext.Node) verbose.Value {
 	switch linkage.Kind() {
 	case jsontext.Object:
-		return foreign.ValueOf(linkage.Get("id"))
+		return verbose.Value(linkage.Get("id").Compact())
 	case jsontext.Array:
 		var ids []verbose.Value
 		for _, identifier := range linkage.Elements() {
-			ids = append(ids, foreign.ValueOf(identifier.Get("id")))
+			ids = append(ids, verbose.Value(identifier.Get("id").Compact()))
 		}
-		return foreign.ListOf(ids)
+		return jsontext.ListOf(ids...)
 	default:
-		return foreign.ValueOf(linkage)
+		return verbose.Value(linkage.Compact())
 	}
 }

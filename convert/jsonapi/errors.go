@@ -5,20 +5,20 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // errors reads the error objects. One alone is the errors resource, and so is the
 // first of several if only the others have a source. The rest are its items.
-func (r *reader) errors(top jsontext.Node, root *verbose.Resource) {
+func (r *reader) errors(top *jsontext.Map, root *verbose.Resource) {
 	sources := slices.Collect(r.Objects(top, "errors"))
 	if len(sources) == 0 {
 		return
 	}
 	root.Errors = new(verbose.Resource)
-	r.From(root.Errors, sources[0])
+	r.Add(root.Errors, sources[0])
 	isGeneral := func(source jsontext.Node) bool { return !source.Get("source").Exists() }
 	if len(sources) == 1 || isGeneral(sources[0]) && !slices.ContainsFunc(sources[1:], isGeneral) {
 		r.error(sources[0], root.Errors)
@@ -26,7 +26,7 @@ func (r *reader) errors(top jsontext.Node, root *verbose.Resource) {
 	}
 	for _, source := range sources {
 		e := &verbose.Resource{Rels: []string{"item"}}
-		r.From(e, source)
+		r.Add(e, source)
 		r.error(source, e)
 		root.Errors.Includes = append(root.Errors.Includes, e)
 	}
@@ -34,29 +34,31 @@ func (r *reader) errors(top jsontext.Node, root *verbose.Resource) {
 
 func (r *reader) error(source jsontext.Node, to *verbose.Resource) {
 	var properties jsontext.ObjectWriter
-	meta := source.Get("meta")
-	for _, m := range source.Members() {
-		if m.Name != "links" && m.Name != "meta" {
-			if properties.Add(m.Name, m.Value.Compact()); errorMember(m.Name, foreign.ValueOf(m.Value)) != m.Name {
-				r.AsIs(&to.Common)
-			}
+	members := source.Map()
+	for name, value := range members.All() {
+		if name == "links" || name == "meta" {
+			continue
+		}
+		properties.Add(name, value.Compact())
+		if errorMember(name, verbose.Value(value.Compact())) != name {
+			r.SetAsIs(&to.Common)
 		}
 	}
-	for _, m := range meta.Get(ours).Get("properties").Members() {
-		if !source.Get(m.Name).Exists() {
-			properties.Add(m.Name, m.Value.Compact())
+	for name, value := range members.Get("meta").Get(ours).Get("properties").All() {
+		if !members.Get(name).Exists() {
+			properties.Add(name, value.Compact())
 		}
 	}
 	to.Properties = verbose.Value(properties.Text())
-	if meta.Kind() == jsontext.Object {
-		r.meta(meta, to)
-	}
-	for _, m := range r.Members(source, "links") {
-		if link := r.Link(m.Value, []string{m.Name}); link != nil {
-			if r.From(link, m.Value); m.Name != "about" {
-				r.AsIs(&link.Common)
+	r.meta(members.Get("meta"), to)
+	r.Is(members.Get("links"), `"links"`, jsontext.Object)
+	for name, target := range members.Get("links").All() {
+		if link, ok := r.link(target, []string{name}); ok {
+			r.Add(&link, target)
+			to.Links = append(to.Links, &link)
+			if name != "about" {
+				r.SetAsIs(&link.Common)
 			}
-			to.Links = append(to.Links, link)
 		}
 	}
 }
@@ -81,51 +83,59 @@ func errorMember(name string, value verbose.Value) string {
 	return ""
 }
 
-func (w *writer) errors(at *verbose.Place) *foreign.JSON {
-	list := w.List()
+func (w *writer) errors(at *engine.Item) {
+	at.Keep()
+	list := at.Children("includes")
+	for _, e := range list {
+		e.KeepAsItem()
+	}
+	if at.Properties.Exists() || len(list) == 0 {
+		list = append([]*engine.Item{at}, list...)
+	}
 	var written jsontext.Names
-	add := func(e *verbose.Place) {
-		object := w.error(e)
-		if _, repeated := written.Add(object.Plain()); !repeated || w.AsIs(e) { // the schema wants them distinct
-			list.Append(object)
+	w.OpenList("errors", nil)
+	for _, e := range list {
+		w.error(e)
+		if _, repeated := written.Add(string(w.Last())); repeated && !e.AsIs() { // the schema wants them distinct
+			w.Undo()
 		}
 	}
-	if w.Say(at); at.Contents().Properties.Exists() || len(at.Contents().Includes) == 0 {
-		add(at)
-	}
-	for e := range w.Children(at, "includes") {
-		w.Item(e)
-		add(e)
-	}
-	return list
+	w.Close()
 }
 
-func (w *writer) error(at *verbose.Place) *foreign.JSON {
-	w.Say(at, "properties")
-	object, moved, links := w.Object(at), w.Object(nil), w.Object(nil)
-	properties, asIs := at.Contents().Properties, w.AsIs(at)
-	for name, value := range properties.Members() {
+func (w *writer) error(at *engine.Item) {
+	at.Keep("properties")
+	w.Open("", at)
+	var moved []property
+	asIs := at.AsIs()
+	for name, value := range at.Properties.Members() {
 		switch member := errorMember(name, value); {
 		case asIs && name != "links" && name != "meta", member == "source" && name == member:
-			object.Value(name, value)
-		case member == "" || member != name && properties.Get(member).Exists():
-			moved.Value(name, value)
+			w.Value(name, value)
+		case member == "" || member != name && at.Properties.Get(member).Exists():
+			moved = append(moved, property{name, value})
 		case name == "field":
-			object.Keep(member, w.Object(nil).String("pointer", "/data/attributes/"+jsontext.EscapeToken(value.Text())))
+			w.Open(member, nil)
+			w.String("pointer", "/data/attributes/"+jsontext.EscapeToken(value.Text()))
+			w.Close()
 		default:
-			object.String(member, value.Text())
+			w.String(member, value.Text())
 		}
 	}
-	if !properties.Get("title").Exists() {
-		object.Text("title", w.Title(at))
+	if !at.Properties.Get("title").Exists() {
+		w.Title("title", at)
 	}
 	var names jsontext.Names
-	for _, o := range w.Links(at) {
-		if len(o.Rels) == 1 && (o.Rels[0] == "about" || w.AsIs(o.At)) {
-			if _, repeated := names.Add(o.Rels[0]); !repeated {
-				links.Keep(o.Rels[0], w.link(&o))
-			}
+	w.Open("links", nil)
+	for _, l := range w.linksOf(at) {
+		if len(l.rels) != 1 || l.rels[0] != "about" && !l.at.AsIs() {
+			continue
+		}
+		if _, repeated := names.Add(l.rels[0]); !repeated {
+			w.link(l.rels[0], l)
 		}
 	}
-	return object.Put("links", links).Put("meta", w.meta(at.Child("meta", 0), w.Object(nil).Put("properties", moved)))
+	w.CloseOrOmit()
+	w.meta(at.Child("meta"), moved)
+	w.Close()
 }

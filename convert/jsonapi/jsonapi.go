@@ -7,7 +7,8 @@ package jsonapi
 
 import (
 	"github.com/verbose-go/hypermedia/convert"
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
+	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -18,18 +19,16 @@ const MediaType = "application/vnd.api+json"
 // An included resource is embedded once, where it is first referred to, and is a partial elsewhere.
 // The error is a *verbose.SyntaxError or a *verbose.ShapeError.
 func Read(data []byte, options convert.Options) (*verbose.Document, error) {
-	return foreign.Read(dialect(), data, options)
+	return engine.Read(&format, data, options)
 }
 
 // Write converts a document to compact JSON:API, and lists what that cannot say of it, such as every form.
 // The format's schema wants absolute addresses, which it gets if there is an options.Base.
 func Write(doc *verbose.Document, options convert.Options) ([]byte, []convert.Loss, error) {
-	return foreign.Write(dialect(), doc, options)
+	return engine.Write(&format, doc, options)
 }
 
-func dialect() foreign.Dialect {
-	return foreign.Dialect{Family: foreign.JSONAPI, Read: read, Write: write}
-}
+var format = engine.Format{Signature: detect.JSONAPI, Read: read, Write: write, Count: count}
 
 // identity is what tells one resource of a document from another.
 type identity struct{ kind, id string }
@@ -37,18 +36,27 @@ type identity struct{ kind, id string }
 // ours is the member of a meta object that holds what JSON:API has no other place for.
 const ours = "verbose"
 
-// The values of the hint "at", which says where an item stood in its source if it would not be written there.
+// The hints that the reader leaves for the writer.
 const (
-	atTop           = "links"         // a link among those of the document
-	atResource      = "resource"      // a link or a meta of the resource object
-	atRelationships = "relationships" // a link that is a relationship's related one
-	atLinkage       = "linkage"       // a link that is a relationship's own
-	atIncluded      = "included"      // a resource that no relationship leads to
+	placedAt engine.Hint[place] = "at" // where an item stood in its source, if it would not be written there
+	shapedAs engine.Hint[shape] = "as" // the shape of the source, if the root would be written in another
 )
 
-// The shapes of a document, and the values of the hint "as".
+type place string
+
 const (
-	asOne  = "resource"
-	asMany = "collection"
-	asNone = "nothing"
+	atTop           place = "links"         // a link among those of the document
+	atResource      place = "resource"      // a link or a meta of the resource object
+	atRelationships place = "relationships" // a link that is a relationship's related one
+	atLinkage       place = "linkage"       // a link that is a relationship's own
+	atIncluded      place = "included"      // a resource that no relationship leads to
+)
+
+// shape is what the primary data of a document is.
+type shape string
+
+const (
+	asOne  shape = "resource"
+	asMany shape = "collection"
+	asNone shape = "nothing"
 )

@@ -1,22 +1,35 @@
 package jsonapi
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
+func isAlphanumeric(c rune) bool {
+	return '0' <= c && c <= '9' || 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z'
+}
+
 // isName reports whether a member name or a type is of the kind that every version, and its schema, allows.
-func isName(s string) bool { return s != "" && nameFrom(s) == s }
+func isName(s string) bool {
+	for i, c := range s {
+		if !isAlphanumeric(c) && (c != '-' && c != '_' || i == 0 || i == len(s)-1) {
+			return false
+		}
+	}
+	return s != ""
+}
 
 // nameFrom makes a name of the last part of a rel or a type, such as "orders" of "https://shop.example/rels/orders".
 func nameFrom(s string) string {
+	if isName(s) {
+		return s
+	}
 	s = strings.TrimRight(s, "/#")
 	s = strings.Map(func(c rune) rune {
-		if c == '_' || '0' <= c && c <= '9' || 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' {
+		if c == '_' || isAlphanumeric(c) {
 			return c
 		}
 		return '-'
@@ -33,38 +46,48 @@ func isTopRel(rels []string) bool {
 }
 
 // typeOf returns the type of a resource: from its typesOf, its name or its rel, whichever first gives one.
-func typeOf(at *verbose.Place) string {
-	first := func(list []string) string { return strings.Join(list[:min(1, len(list))], "") }
-	declared, rel := first(at.Common().TypesOf), first(at.Rels())
-	if rel == "item" {
-		rel = ""
+func typeOf(resource *verbose.Common, rels []string) string {
+	var declared, rel string
+	if len(resource.TypesOf) > 0 {
+		declared = resource.TypesOf[0]
 	}
-	return cmp.Or(nameFrom(declared), nameFrom(at.Common().Name), nameFrom(rel), "resource")
+	if len(rels) > 0 && rels[0] != "item" {
+		rel = rels[0]
+	}
+	for _, candidate := range [...]string{declared, resource.Name, rel} {
+		if name := nameFrom(candidate); name != "" {
+			return name
+		}
+	}
+	return "resource"
 }
 
-// idOf returns the property "id" of a resource, if that can be an id.
-func idOf(at *verbose.Place) string {
-	if id := at.Contents().Property("id"); id.Kind() == verbose.String || id.Kind() == verbose.Number {
+// idOf returns the property "id", if that can be an id.
+func idOf(properties verbose.Value) string {
+	if id := properties.Get("id"); id.Kind() == verbose.String || id.Kind() == verbose.Number {
 		return id.Text()
 	}
 	return ""
 }
 
 // shapeOf returns what the primary data of a document is.
-func shapeOf(root *verbose.Resource) string {
-	embedded := slices.Concat(root.Includes, root.Partials)
-	isItem := func(r *verbose.Resource) bool { return len(r.Rels) == 0 || slices.Contains(r.Rels, "item") }
-	isOwn := root.Properties.Exists() || len(root.TypesOf) > 0
+func shapeOf(root *verbose.Resource) shape {
+	// Stored documents have no hint where this gave the right shape, so a relationship "Item" must not come to count.
+	isItem := func(r *verbose.Resource) bool { return engine.IsItem(r.Rels, nil) }
+	isRelationship := func(l *verbose.Link) bool { return !isTopRel(l.Rels) && !slices.Contains(l.Rels, "self") }
+	embeds := len(root.Includes)+len(root.Partials) > 0
 	switch {
-	case slices.ContainsFunc(embedded, isItem), root.Includes != nil && len(embedded) == 0:
+	case slices.ContainsFunc(root.Includes, isItem), slices.ContainsFunc(root.Partials, isItem):
 		return asMany
-	case isOwn && (len(root.TypesOf) > 0 || !foreign.IsPage(root)):
+	case root.Includes != nil && !embeds:
+		return asMany
+	case len(root.TypesOf) > 0, root.Properties.Exists() && !engine.IsPage(root):
 		return asOne
-	case root.Errors != nil && len(embedded) == 0:
+	case root.Errors != nil && !embeds:
 		return asNone
-	case len(root.Includes) > 0, foreign.IsPage(root):
+	case len(root.Includes) > 0, engine.IsPage(root):
 		return asMany
-	case len(embedded) > 0, slices.ContainsFunc(root.Links, func(l *verbose.Link) bool { return !isTopRel(l.Rels) && !slices.Contains(l.Rels, "self") }):
+	case embeds, slices.ContainsFunc(root.Links, isRelationship):
 		return asOne
 	}
 	return asNone

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -13,9 +13,10 @@ import (
 const deepest = 8
 
 type reader struct {
-	*foreign.Reader
+	*engine.Reader
 	known   map[identity]*object
 	pending []*object // embedded, but with their relationships still to be read
+	names   jsontext.Names
 }
 
 // object is a resource object of the document.
@@ -26,51 +27,52 @@ type object struct {
 	placed   bool
 }
 
-func read(shared *foreign.Reader, top jsontext.Node, root *verbose.Resource) {
+func read(shared *engine.Reader, source jsontext.Node, root *verbose.Resource) {
 	r := &reader{Reader: shared, known: map[identity]*object{}}
-	shape := r.primary(top, root)
+	top, holder := source.Map(), &object{resource: root}
+	shape := r.primary(&top, holder)
 	var included []*object
-	for source := range r.Objects(top, "included") {
-		included = append(included, r.object(source, new(verbose.Resource)))
+	for element := range r.Objects(&top, "included") {
+		included = append(included, r.object(element, new(verbose.Resource)))
 	}
-	r.links(top, root, shape, atTop)
+	r.links(top.Get("links"), root, shape, atTop)
 	meta := top.Get("meta")
 	if shape != asOne {
-		r.fields(jsontext.Node{}, meta, root)
-		r.relationships(meta.Get(ours), &object{resource: root})
+		r.properties(new(jsontext.Map), meta, root)
+		r.relationships(meta.Get(ours), holder)
 	}
-	if r.Is(meta, `"meta"`, jsontext.Object) && foreign.Properties(meta, ours).Exists() {
-		r.meta(meta, root)
-	} else if root.Meta != nil {
-		r.Hint(&root.Meta.Common, "at", atResource)
+	r.Is(meta, `"meta"`, jsontext.Object)
+	if !r.meta(meta, root) && root.Meta != nil {
+		placedAt.Set(shared, &root.Meta.Common, atResource)
 	}
-	r.errors(top, root)
+	r.errors(&top, root)
 	r.drain()
 	for _, o := range included {
 		if !o.placed {
 			o.resource.Rels = []string{"related"}
-			r.Hint(&o.resource.Common, "at", atIncluded)
-			r.embed(o, &object{resource: root})
+			placedAt.Set(shared, &o.resource.Common, atIncluded)
+			r.embed(o, holder)
 			r.drain()
 		}
 	}
 	if shape != shapeOf(root) {
-		r.Hint(&root.Common, "as", shape)
+		shapedAs.Set(shared, &root.Common, shape)
 	}
 }
 
-func (r *reader) primary(top jsontext.Node, root *verbose.Resource) (shape string) {
+func (r *reader) primary(top *jsontext.Map, root *object) shape {
 	switch data := top.Get("data"); {
 	case !r.Is(data, `"data"`, jsontext.Object, jsontext.Array):
 		return asNone
 	case data.Kind() == jsontext.Object:
-		o := r.object(data, root)
-		o.placed, r.pending = true, append(r.pending, o)
+		o := r.object(data, root.resource)
+		o.placed = true
+		r.pending = append(r.pending, o)
 		return asOne
 	}
-	root.Includes = []*verbose.Resource{}
+	root.resource.Includes = []*verbose.Resource{}
 	for source := range r.Objects(top, "data") {
-		r.embed(r.object(source, &verbose.Resource{Rels: []string{"item"}}), &object{resource: root})
+		r.embed(r.object(source, &verbose.Resource{Rels: []string{"item"}}), root)
 	}
 	return asMany
 }
@@ -89,147 +91,184 @@ func (r *reader) drain() {
 	r.pending = r.pending[:0]
 }
 
-func identityOf(source jsontext.Node) identity {
-	return identity{foreign.Text(source, "type"), cmp.Or(source.Get("id").Text(), source.Get("lid").Text())}
+func identityOf(source *jsontext.Map) identity {
+	return identity{source.String("type"), cmp.Or(source.Get("id").Text(), source.Get("lid").Text())}
 }
 
 // object reads a resource object, but for its relationships.
 func (r *reader) object(source jsontext.Node, to *verbose.Resource) *object {
-	o := &object{source: source, resource: to}
-	if who := identityOf(source); who.id != "" && r.known[who] == nil {
+	o, members := &object{source: source, resource: to}, source.Map()
+	if who := identityOf(&members); who.id != "" && r.known[who] == nil {
 		r.known[who] = o
 	}
-	r.identifier(source, to)
-	r.links(source, to, asOne, atResource)
+	r.identifier(&members, to)
+	r.links(members.Get("links"), to, asOne, atResource)
 	return o
 }
 
 // identifier reads what a resource object and a reference to one have in common.
-func (r *reader) identifier(source jsontext.Node, to *verbose.Resource) {
-	r.From(to, source)
-	if kind := foreign.Text(source, "type"); kind != "" {
-		if to.TypesOf = []string{kind}; !isName(kind) {
-			r.AsIs(&to.Common)
+func (r *reader) identifier(source *jsontext.Map, to *verbose.Resource) {
+	r.Add(to, source.Node)
+	if kind := source.String("type"); kind != "" {
+		to.TypesOf = []string{kind}
+		if !isName(kind) {
+			r.SetAsIs(&to.Common)
 		}
 	}
-	meta := source.Get("meta")
-	r.fields(source, meta, to)
-	if meta.Kind() == jsontext.Object {
-		r.meta(meta, to)
+	r.properties(source, source.Get("meta"), to)
+	r.meta(source.Get("meta"), to)
+}
+
+// properties reads the id and the attributes, with those that our writer had to put in meta.
+func (r *reader) properties(source *jsontext.Map, meta jsontext.Node, to *verbose.Resource) {
+	id, attributes, moved := source.Get("id"), source.Get("attributes"), meta.Get(ours).Get("properties")
+	r.Is(attributes, `"attributes"`, jsontext.Object)
+	r.names.Reset()
+	properties := jsontext.ObjectOf(func(yield func(string, jsontext.Text) bool) {
+		add := func(name string, value jsontext.Node) {
+			if _, repeated := r.names.Add(name); !repeated {
+				yield(name, value.Compact())
+			}
+		}
+		if (id.Kind() == jsontext.String || id.Kind() == jsontext.Number) && !moved.Get("id").Exists() {
+			add("id", id)
+		}
+		for name, value := range attributes.All() {
+			add(name, value)
+			if !isField(name) {
+				r.SetAsIs(&to.Common)
+			}
+		}
+		for name, value := range moved.All() {
+			add(name, value)
+		}
+	})
+	if properties.String() != "{}" {
+		to.Properties = verbose.Value(properties)
 	}
 }
 
-// fields reads the id and the attributes as properties, with those that our writer had to put in meta.
-func (r *reader) fields(source, meta jsontext.Node, to *verbose.Resource) {
-	var properties jsontext.ObjectWriter
-	var names jsontext.Names
-	add := func(name string, value jsontext.Node) {
-		if _, repeated := names.Add(name); !repeated {
-			properties.Add(name, value.Compact())
-		}
+// meta reports whether it has found anything but what our writer put there.
+func (r *reader) meta(source jsontext.Node, to *verbose.Resource) bool {
+	if source.Kind() != jsontext.Object {
+		return false
 	}
-	moved := meta.Get(ours).Get("properties")
-	if id := source.Get("id"); (id.Kind() == jsontext.String || id.Kind() == jsontext.Number) && !moved.Get("id").Exists() {
-		add("id", id)
-	}
-	for _, m := range r.Members(source, "attributes") {
-		if add(m.Name, m.Value); !isField(m.Name) {
-			r.AsIs(&to.Common)
-		}
-	}
-	for _, m := range moved.Members() {
-		add(m.Name, m.Value)
-	}
-	if !properties.Empty() {
-		to.Properties = verbose.Value(properties.Text())
-	}
-}
-
-func (r *reader) meta(source jsontext.Node, to *verbose.Resource) {
-	properties := foreign.Properties(source, ours)
+	members := source.Map()
+	properties := verbose.Value(members.Without(ours))
 	if !properties.Exists() {
-		return
+		return false
 	}
 	to.Meta = &verbose.Resource{Contents: verbose.Contents{Properties: properties}}
-	r.From(to.Meta, source)
-	if slices.ContainsFunc(source.Members(), func(m jsontext.Member) bool { return !isName(m.Name) }) {
-		r.AsIs(&to.Meta.Common)
+	r.Add(to.Meta, source)
+	for name := range members.All() {
+		if !isName(name) {
+			r.SetAsIs(&to.Meta.Common)
+		}
 	}
+	return true
+}
+
+func (r *reader) link(source jsontext.Node, rels []string) (verbose.Link, bool) {
+	members := source.Map()
+	link, ok := r.Link(&members)
+	link.Rels = rels
+	return link, ok
 }
 
 // links reads the links of the document or of a resource object.
-func (r *reader) links(parent jsontext.Node, to *verbose.Resource, shape, at string) {
-	for _, m := range r.Members(parent, "links") {
-		for source := range r.Each(m.Value) {
-			link := r.Link(source, []string{m.Name})
-			if link == nil || m.Name == "self" && at == atTop && shape == asOne && to.Href != "" {
+func (r *reader) links(links jsontext.Node, to *verbose.Resource, shape shape, at place) {
+	r.Is(links, `"links"`, jsontext.Object)
+	for name, group := range links.All() {
+		for source := range r.Each(group) {
+			link, ok := r.link(source, []string{name})
+			if !ok || name == "self" && at == atTop && shape == asOne && to.Href != "" {
 				continue // the address of the resource outranks that of the document
 			}
-			if r.AddLink(to, link, source) && (at != atTop || !isTopRel(link.Rels) || m.Value.Kind() == jsontext.Array) {
-				r.Hint(&link.Common, "at", at)
+			added := r.AddLink(to, &link, source)
+			if added != nil && (at != atTop || !isTopRel(link.Rels) || group.Kind() == jsontext.Array) {
+				placedAt.Set(r.Reader, &added.Common, at)
 			}
 		}
 	}
 }
 
-func (r *reader) relationships(parent jsontext.Node, of *object) {
-	members := r.Members(parent, "relationships")
-	var attributes jsontext.Names
-	if len(members) > 0 {
-		for key := range parent.Get("attributes").Pairs() {
-			attributes.Add(key.Text())
-		}
+func (r *reader) relationships(source jsontext.Node, of *object) {
+	members := source.Map()
+	relationships := members.Get("relationships")
+	if !r.Is(relationships, `"relationships"`, jsontext.Object) {
+		return
 	}
-	for _, m := range members {
-		if _, clashes := attributes.Find(m.Name); clashes || !isField(m.Name) {
-			r.AsIs(&of.resource.Common)
+	attributes := members.Get("attributes").Map()
+	for name, relationship := range relationships.All() {
+		if attributes.Get(name).Exists() || !isField(name) {
+			r.SetAsIs(&of.resource.Common)
 		}
-		if r.Is(m.Value, "a relationship", jsontext.Object) {
-			r.relationship(m.Name, m.Value, of)
+		if r.Is(relationship, "a relationship", jsontext.Object) {
+			r.relationship(name, relationship, of)
 		}
 	}
 }
 
 func (r *reader) relationship(name string, source jsontext.Node, of *object) {
-	rels, renamed := foreign.Strings(source.Get("meta").Get(ours).Get("rels")), name
+	members := source.Map()
+	rels, renamed := members.Get("meta").Get(ours).Get("rels").Strings(), name
 	if rels == nil {
 		rels, renamed = []string{name}, ""
 	}
 	linked := false
-	data := source.Get("data")
-	if r.Is(data, `the "data" of a relationship`, jsontext.Object, jsontext.Array) {
+	if data := members.Get("data"); r.Is(data, `the "data" of a relationship`, jsontext.Object, jsontext.Array) {
 		for identifier := range r.Each(data) {
 			if r.Is(identifier, "a resource identifier", jsontext.Object) {
 				resource := r.linkage(identifier, of)
-				resource.Rels, resource.Name, linked = slices.Clone(rels), renamed, true
+				resource.Rels, resource.Name = slices.Clone(rels), renamed
+				linked = true
 			}
 		}
 	}
-	links := source.Get("links")
-	target, at := links.Get("related"), atRelationships
+	target, at := members.Get("links").Get("related"), atRelationships
 	if !target.Exists() && !linked {
-		target, at = links.Get("self"), atLinkage
+		target, at = members.Get("links").Get("self"), atLinkage
 	}
-	if link := r.Link(target, rels); link != nil {
-		if link.Name = renamed; at == atLinkage || isTopRel(rels) && renamed == "" || slices.Contains(rels, "self") {
-			r.Hint(&link.Common, "at", at)
-		}
-		r.From(link, target)
-		of.resource.Links = append(of.resource.Links, link)
+	link, ok := r.link(target, rels)
+	if !ok {
+		return
 	}
+	link.Name = renamed
+	if at == atLinkage || isTopRel(rels) && renamed == "" || slices.Contains(rels, "self") {
+		placedAt.Set(r.Reader, &link.Common, at)
+	}
+	added := new(link)
+	r.Add(added, target)
+	of.resource.Links = append(of.resource.Links, added)
 }
 
 // linkage embeds the resource that an identifier stands for, or if that is elsewhere a partial.
 func (r *reader) linkage(identifier jsontext.Node, of *object) *verbose.Resource {
-	o := r.known[identityOf(identifier)]
+	members := identifier.Map()
+	o := r.known[identityOf(&members)]
 	if o != nil && !o.placed && of.depth < deepest {
 		r.embed(o, of)
 		return o.resource
 	}
 	partial := new(verbose.Resource)
-	if r.identifier(identifier, partial); o != nil {
+	r.identifier(&members, partial)
+	if o != nil {
 		partial.Href = o.resource.Href
 	}
 	of.resource.Partials = append(of.resource.Partials, partial)
 	return partial
+}
+
+func count(c *engine.Counter, top jsontext.Node) {
+	c.Objects(top.Get("data"), nil)
+	primary := c.Items
+	c.Objects(top.Get("included"), nil)
+	c.Items = primary // an included resource may be one item together with a reference to it
+	for _, name := range []string{"data", "included"} {
+		for _, resource := range top.Get(name).Each() {
+			for _, relationship := range resource.Get("relationships").Pairs() {
+				c.Objects(relationship.Get("data"), nil)
+			}
+		}
+	}
 }

@@ -1,258 +1,275 @@
 package jsonapi
 
 import (
-	"slices"
-	"strings"
+	"cmp"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
 type writer struct {
-	*foreign.Writer
-	claims  map[identity]*claim
-	repeats map[identity]int // how often each was wanted in vain
-	queue   []*claim         // of the included resources
-	later   []reference
+	*engine.Writer
+	claims    map[identity]*claim
+	repeats   map[identity]int // how often each was wanted in vain
+	queue     []*claim         // of the included resources
+	addressed []identifier     // the partials that have an address
+
+	// The rest serves one resource after another.
+	fields        jsontext.UniqueNames // of attributes and relationships
+	groups        engine.Groups[link]
+	related       []relationship
+	relKeys       jsontext.Names // the rels of the relationships
+	firstWithRels []int          // by the number of a key, an index in related
 }
 
-func write(shared *foreign.Writer, root *verbose.Place) *foreign.JSON {
+// link is a link, or an embedded resource that is written as one.
+type link struct {
+	at   *engine.Item
+	rels []string
+	href string
+}
+
+type property struct {
+	name  string
+	value verbose.Value
+}
+
+func write(shared *engine.Writer, root *engine.Item) {
 	w := &writer{Writer: shared, claims: map[identity]*claim{}, repeats: map[identity]int{}}
-	shape := w.Hint(root, "as")
-	if shape == "" {
-		shape = shapeOf(root.Item().(*verbose.Resource))
-	}
-	top, links, own := w.Object(root), w.Object(nil), w.Object(nil)
-	if href, ok := w.Address(root); ok {
-		w.self(root, href, links)
-	}
-	offers := w.topLinks(w.Links(root), links)
-	embedded, loose := w.sort(root)
-	meta := root.Child("meta", 0)
-	switch errors := root.Child("errors", 0); {
+	root.Keep("href", "properties")
+	top, links := splitTopLinks(w.linksOf(root))
+	embedded, carried := splitCarried(root)
+	meta, errors := root.Child("meta"), root.Child("errors")
+	shape := cmp.Or(shapedAs.Of(root), shapeOf(root.Model.(*verbose.Resource)))
+	needsMeta := false // a document must have data, errors or meta
+	w.Open("", root)
+	switch {
 	case shape == asOne:
-		c := w.claim(root, true)
-		w.claimAll(loose)
-		var ownMeta *verbose.Place
-		if meta != nil && w.Hint(meta, "at") == atResource {
+		var ownMeta *engine.Item
+		if meta != nil && placedAt.Of(meta) == atResource {
 			ownMeta, meta = meta, nil
 		}
-		top.Keep("data", w.resource(c, w.Object(nil), offers, embedded, ownMeta))
+		c := w.claim(root, true)
+		w.carry(carried)
+		w.Open("data", nil)
+		w.resource(c, links, embedded, ownMeta)
 	case shape == asMany:
-		top.Keep("data", w.collection(root, embedded, loose, offers, own))
-	case errors != nil && len(loose) == 0:
-		top.Keep("errors", w.errors(errors))
-		w.ownFields(root, offers, nil, own)
+		items, others := engine.SplitItems(embedded, true)
+		w.collection(items, carried)
+		links = append(links, linksTo(others)...) // nothing may be included that only meta refers to
+	case errors != nil && len(carried) == 0:
+		w.errors(errors)
 	default:
-		w.claimAll(loose)
-		if w.ownFields(root, offers, nil, own); meta == nil && own.Len() == 0 || len(loose) > 0 {
-			top.Value("data", foreign.Literal("null"))
+		w.carry(carried)
+		needsMeta = len(carried) == 0 && (meta != nil || hasProperties(root) || len(links) > 0)
+		if !needsMeta {
+			w.Value("data", verbose.Value(jsontext.Trust("null")))
 		}
 	}
-	top.Put("included", w.included()).Put("links", links)
-	if object := w.meta(meta, own); object.Len() > 0 || meta != nil && top.Len() <= min(1, links.Len()) {
-		top.Keep("meta", object)
+	w.included()
+	w.links(root, top)
+	w.openMeta(meta)
+	if shape != asOne {
+		w.ownFields(root, links)
 	}
-	return top
+	if needsMeta {
+		w.Close()
+	} else {
+		w.CloseOrOmit()
+	}
+	w.Close()
 }
 
-// sort tells the resources that the root embeds from those that are only carried along in "included".
-func (w *writer) sort(root *verbose.Place) (embedded, loose []*verbose.Place) {
-	for at := range w.Children(root, "includes", "partials") {
-		if w.Hint(at, "at") == atIncluded {
-			w.Say(at, "rels")
-			loose = append(loose, at)
+func hasProperties(at *engine.Item) bool {
+	return at.Properties.Exists() && at.Properties.String() != "{}"
+}
+
+func (w *writer) linksOf(at *engine.Item) (links []link) {
+	for _, t := range w.BindLinks(at) {
+		links = append(links, link{t.Item, t.Rels, t.Href})
+	}
+	return links
+}
+
+func linksTo(resources []*engine.Item) (links []link) {
+	for _, at := range resources {
+		if href, ok := at.Address(); ok {
+			links = append(links, link{at, at.Rels, href})
+		}
+	}
+	return links
+}
+
+// splitTopLinks tells the links that have a name at the top of a document from the others.
+func splitTopLinks(links []link) (top, others []link) {
+	taken := map[string]bool{}
+	for _, l := range links {
+		at := placedAt.Of(l.at)
+		if at == "" && isTopRel(l.rels) && !taken[l.rels[0]] || at == atTop && len(l.rels) == 1 {
+			taken[l.rels[0]] = true
+			top = append(top, l)
+		} else {
+			others = append(others, l)
+		}
+	}
+	return top, others
+}
+
+// splitCarried tells the resources that the root embeds from those that are only carried along in "included".
+func splitCarried(root *engine.Item) (embedded, carried []*engine.Item) {
+	for _, at := range root.Children("includes", "partials") {
+		if placedAt.Of(at) == atIncluded {
+			at.Keep("rels")
+			carried = append(carried, at)
 		} else {
 			embedded = append(embedded, at)
 		}
 	}
-	return embedded, loose
+	return embedded, carried
 }
 
-func (w *writer) collection(root *verbose.Place, embedded, loose []*verbose.Place, offers []foreign.Offer, own *foreign.JSON) *foreign.JSON {
-	isItem := func(at *verbose.Place) bool { return len(at.Rels()) == 0 || at.HasRel("item") }
-	members := slices.DeleteFunc(slices.Clone(embedded), func(at *verbose.Place) bool { return !isItem(at) })
-	others := slices.DeleteFunc(embedded, isItem)
-	if len(members) == 0 {
-		members, others = w.Embedded(others)
-	}
-	claims := make([]*claim, len(members))
-	for i, at := range members {
-		w.Item(at)
+func (w *writer) collection(items, carried []*engine.Item) {
+	claims := make([]*claim, len(items))
+	for i, at := range items {
+		at.KeepAsItem()
 		claims[i] = w.claim(at, true)
 	}
-	w.claimAll(loose)
-	data := w.List()
+	w.carry(carried)
+	w.OpenList("data", nil)
 	for _, c := range claims {
-		data.Append(w.embedded(c))
+		w.embedded(c)
 	}
-	w.ownFields(root, offers, others, own)
-	return data
+	w.Close()
 }
 
-// ownFields writes the properties and links of a root that is no resource object, for its meta.
-// Nothing may be included that only meta refers to, so an embedded resource is just linked to.
-func (w *writer) ownFields(root *verbose.Place, offers []foreign.Offer, others []*verbose.Place, own *foreign.JSON) {
-	w.Say(root, "properties")
-	if properties := root.Contents().Properties; properties.String() != "{}" {
-		own.Value("properties", properties)
+// ownFields writes, in the meta that is open, the properties and links of a root that is no resource object.
+func (w *writer) ownFields(root *engine.Item, links []link) {
+	w.Open(ours, nil)
+	if hasProperties(root) {
+		w.Value("properties", root.Properties)
 	}
-	for _, at := range others {
-		if _, ok := at.Address(); ok {
-			href, _ := w.Address(at)
-			offers = append(offers, foreign.Offer{At: at, Rels: at.Rels(), Href: href})
-		}
-	}
-	own.Put("relationships", w.relationships(offers, nil, new(foreign.Unique), w.AsIs(root)))
-}
-
-func (w *writer) self(at *verbose.Place, href string, links *foreign.JSON) {
-	self := w.Object(nil).Href(w.Absolute(href), true)
-	if link := w.SelfLink(at); link != nil {
-		w.describe(self, link, link.Item().(*verbose.Link).ResponseTypes)
-	}
-	links.Group("self").Short(true).KeyedBy(func(jsontext.Node) string { return "self" }).Keep("self", self)
-}
-
-func (w *writer) describe(link *foreign.JSON, at *verbose.Place, responseTypes []string) *foreign.JSON {
-	return link.Text("title", w.Title(at)).Text("type", w.First(at, "responseTypes", responseTypes))
-}
-
-func (w *writer) link(o *foreign.Offer) *foreign.JSON {
-	w.Use(o)
-	w.Say(o.At, "rels")
-	return w.describe(w.Object(o.At).Href(w.Absolute(o.Href), true), o.At, o.ResponseTypes)
-}
-
-// topLinks writes the links that have a name at the top of a document, and returns the others.
-func (w *writer) topLinks(offers []foreign.Offer, links *foreign.JSON) []foreign.Offer {
-	return slices.DeleteFunc(offers, func(o foreign.Offer) bool {
-		at := w.Hint(o.At, "at")
-		if at == "" && isTopRel(o.Rels) && links.Group(o.Rels[0]).Len() == 0 || at == atTop && len(o.Rels) == 1 {
-			links.Group(o.Rels[0]).Short(true).Append(w.link(&o))
-			return true
-		}
-		return false
-	})
-}
-
-// meta writes a meta resource, or none, together with what has no other place.
-func (w *writer) meta(at *verbose.Place, own *foreign.JSON) *foreign.JSON {
-	meta := w.Object(nil)
-	if at != nil {
-		w.Say(at, "properties")
-		asIs := w.AsIs(at)
-		for name, value := range at.Contents().Properties.Members() {
-			if name != ours && (asIs || isName(name)) {
-				meta.Value(name, value)
-			} else {
-				w.Lose(at, "properties/"+jsontext.EscapeToken(name), "JSON:API does not allow this name")
-			}
-		}
-	}
-	return meta.Put(ours, own)
+	w.fields.Reset()
+	w.relationships(links, nil, root.AsIs())
+	w.CloseOrOmit()
 }
 
 // embedded writes the resource object of anything but the root.
-func (w *writer) embedded(c *claim) *foreign.JSON {
-	return w.resource(c, w.Object(c.at), w.Links(c.at), slices.Collect(w.Children(c.at, "includes", "partials")), c.at.Child("meta", 0))
+func (w *writer) embedded(c *claim) {
+	w.Open("", c.at)
+	w.resource(c, w.linksOf(c.at), c.at.Children("includes", "partials"), c.at.Child("meta"))
 }
 
-func (w *writer) resource(c *claim, object *foreign.JSON, offers []foreign.Offer, embedded []*verbose.Place, meta *verbose.Place) *foreign.JSON {
-	at, asIs := c.at, w.AsIs(c.at)
-	attributes, moved, links := w.Object(nil), w.Object(nil), w.Object(nil)
-	var names foreign.Unique
-	w.Say(at, "properties")
-	for name, value := range at.Contents().Properties.Members() {
+// resource fills in and closes the resource object that is open.
+func (w *writer) resource(c *claim, links []link, embedded []*engine.Item, meta *engine.Item) {
+	c.at.Keep("href", "properties")
+	w.String("type", c.kind)
+	w.String("id", c.id)
+	moved := w.attributes(c)
+	var own, related []link
+	for _, l := range links {
+		if placedAt.Of(l.at) == atResource && len(l.rels) == 1 {
+			own = append(own, l)
+		} else {
+			related = append(related, l)
+		}
+	}
+	w.relationships(related, embedded, c.at.AsIs())
+	w.links(c.at, own)
+	w.meta(meta, moved)
+	w.Close()
+	c.text = w.Last()
+}
+
+// attributes returns the properties whose names JSON:API forbids.
+func (w *writer) attributes(c *claim) (moved []property) {
+	asIs := c.at.AsIs()
+	w.fields.Reset()
+	w.Open("attributes", nil)
+	for name, node := range jsontext.Text(c.at.Properties).Node().All() {
+		value := verbose.Value(jsontext.Trust(node.Raw()))
 		switch {
-		case name == "id" && idOf(at) == c.id:
+		case name == "id" && idOf(c.at.Properties) == c.id:
 		case asIs && name != "id":
-			attributes.Value(name, value)
+			w.Value(name, value)
 		case isField(name):
-			attributes.Value(names.Name(name), value)
+			w.Value(w.fields.Take(name), value)
 		default:
-			moved.Value(name, value)
+			moved = append(moved, property{name, value})
 		}
 	}
-	if href, ok := w.Address(at); ok {
-		w.self(at, href, links)
+	w.CloseOrOmit()
+	return moved
+}
+
+// links writes the links object of the document or of a resource: its address, and some links that have one rel each.
+func (w *writer) links(of *engine.Item, links []link) {
+	if href, ok := of.Address(); ok {
+		w.groups.Add("self", link{href: href})
 	}
-	offers = slices.DeleteFunc(offers, func(o foreign.Offer) bool {
-		if w.Hint(o.At, "at") != atResource || len(o.Rels) != 1 {
-			return false
-		}
-		links.Group(o.Rels[0]).Short(true).Append(w.link(&o))
-		return true
-	})
-	c.object = object.String("type", c.kind).String("id", c.id).Put("attributes", attributes)
-	object.Put("relationships", w.relationships(offers, embedded, &names, asIs)).Put("links", links)
-	return object.Put("meta", w.meta(meta, w.Object(nil).Put("properties", moved)))
-}
-
-// relationship gathers the link and the resources that share their rels.
-type relationship struct {
-	name  string
-	rels  []string
-	links *foreign.JSON
-	data  *foreign.JSON
-}
-
-func (w *writer) relationships(offers []foreign.Offer, embedded []*verbose.Place, names *foreign.Unique, asIs bool) *foreign.JSON {
-	var all []*relationship
-	byRels := map[string]*relationship{}
-	find := func(at *verbose.Place, rels []string, fallback string, forLink bool) *relationship {
-		rels = w.Rels(at, rels, fallback)
-		key := strings.Join(rels, "\x00")
-		r := byRels[key]
-		if r == nil || forLink && r.links.Len() > 0 { // a relationship has one related link
-			r = &relationship{w.nameOf(at, rels, names, asIs), rels, w.Object(nil), w.List().Short(key != "item").KeyedBy(identifierKey)}
-			all = append(all, r)
-			if byRels[key] == nil {
-				byRels[key] = r
+	for _, l := range links {
+		w.groups.Add(l.rels[0], l)
+	}
+	w.Open("links", nil)
+	for name, group := range w.groups.Drain() {
+		w.OpenGroup(name, len(group), true, func(int, jsontext.Node) string { return "self" })
+		for _, l := range group {
+			if l.at != nil {
+				w.link("", l)
+			} else {
+				w.Open("self", nil)
+				w.closeLink(l.href, of.SelfLink())
 			}
 		}
-		if at.Common().Name == r.name {
-			w.Say(at, "name")
-		}
-		return r
+		w.Close()
 	}
-	for i := range offers {
-		o, member := &offers[i], "related"
-		if w.Hint(o.At, "at") == atLinkage {
-			member = "self"
-		}
-		find(o.At, o.Rels, "related", true).links.Keep(member, w.link(o))
-	}
-	for _, at := range embedded {
-		if href, _ := at.Address(); w.IsReference(at) && len(at.Common().TypesOf) == 0 {
-			find(at, at.Rels(), "item", true).links.Keep("related", w.link(&foreign.Offer{At: at, Href: href}))
-		} else {
-			w.refer(at, find(at, at.Rels(), "item", false).data)
-		}
-	}
-	relationships := w.Object(nil)
-	for _, r := range all {
-		object := w.Object(nil).Put("links", r.links).Put("data", r.data)
-		if len(r.rels) > 1 || r.rels[0] != r.name {
-			object.Keep("meta", w.Object(nil).Keep(ours, w.Object(nil).Texts("rels", r.rels)))
-		}
-		relationships.Keep(r.name, object)
-	}
-	return relationships
+	w.CloseOrOmit()
 }
 
-// nameOf returns a name for a relationship that no other field of its resource has: its rel, or else its name or the end of its rel.
-func (w *writer) nameOf(at *verbose.Place, rels []string, names *foreign.Unique, asIs bool) string {
-	name := rels[0]
-	switch own := at.Common().Name; {
-	case isField(name) && len(rels) == 1 && !names.Has(name), asIs && own == "":
-	case isField(own):
-		name = own
-	case !isField(nameFrom(name)):
-		name = "related"
-	default:
-		name = nameFrom(name)
+func (w *writer) link(name string, l link) {
+	l.at.Keep("href", "hreft", "rels", "extend/prefill")
+	w.Open(name, l.at)
+	w.closeLink(l.href, l.at)
+}
+
+// closeLink fills in and closes the link object that is open. The item that describes it may be nil.
+func (w *writer) closeLink(href string, described *engine.Item) {
+	w.String("href", w.Absolute(href))
+	if described != nil {
+		w.Title("title", described)
+		w.ResponseType("type", described)
 	}
-	return names.Name(name)
+	w.CloseBare(true)
+}
+
+// meta writes a meta resource, which may be nil, together with the properties that have no other place.
+func (w *writer) meta(at *engine.Item, moved []property) {
+	if at == nil && moved == nil {
+		return
+	}
+	w.openMeta(at)
+	w.Open(ours, nil)
+	w.Open("properties", nil)
+	for _, p := range moved {
+		w.Value(p.name, p.value)
+	}
+	w.CloseOrOmit()
+	w.CloseOrOmit()
+	w.CloseOrOmit()
+}
+
+func (w *writer) openMeta(at *engine.Item) {
+	w.Open("meta", nil)
+	if at == nil {
+		return
+	}
+	at.Keep("properties")
+	asIs := at.AsIs()
+	for name, value := range at.Properties.Members() {
+		if name != ours && (asIs || isName(name)) {
+			w.Value(name, value)
+		} else {
+			at.Lose("properties/"+jsontext.EscapeToken(name), "JSON:API does not allow this name")
+		}
+	}
 }

@@ -1,88 +1,182 @@
 package siren
 
 import (
+	"net/http"
 	"slices"
 	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-type reader struct{ *foreign.Reader }
-
-func describe(source jsontext.Node, item *verbose.Common) {
-	item.Title, item.TypesOf = foreign.Text(source, "title"), foreign.Strings(source.Get("class"))
+type reader struct {
+	*engine.Reader
+	vocabulary
 }
 
-func (r reader) entity(source jsontext.Node, to *verbose.Resource) {
-	describe(source, &to.Common)
-	to.Rels = readRels(source)
+func read(shared *engine.Reader, top jsontext.Node, root *verbose.Resource) {
+	members := top.Map()
+	(&reader{Reader: shared}).entity(&members, root)
+}
+
+// texts reads a member that is a list of strings, and returns with them 1 if there is such a member.
+func (r *reader) texts(list jsontext.Node) (texts []string, used int) {
+	for _, element := range list.Each() {
+		r.Expect(element.Kind() == jsontext.String && list.Kind() == jsontext.Array)
+		if element.Kind() == jsontext.String {
+			texts = append(texts, element.Text())
+		}
+	}
+	return texts, min(1, len(texts))
+}
+
+// describe reads what entities, links and actions all have, and returns the number of members that it has used.
+func (r *reader) describe(source *jsontext.Map, item *verbose.Common) (used int) {
+	item.Title = source.String("title")
+	item.TypesOf, used = r.texts(source.Get("class"))
+	return used + engine.CountFilled(item.Title)
+}
+
+func (r *reader) rels(source *jsontext.Map) []string {
+	rels, _ := r.texts(source.Get("rel"))
+	r.Expect(len(rels) > 0)
+	for i, written := range rels {
+		rels[i] = readRel(written)
+		r.Expect(r.writeRel(rels[i]) == written)
+	}
+	return rels
+}
+
+// entity returns the number of members that it has used.
+func (r *reader) entity(source *jsontext.Map, to *verbose.Resource) (used int) {
+	used = r.describe(source, &to.Common) + 1
+	to.Rels = r.rels(source)
 	if properties := source.Get("properties"); r.Is(properties, `"properties"`, jsontext.Object) {
-		to.Properties = foreign.ValueOf(properties)
+		to.Properties = verbose.Value(properties.Compact())
+		used++
 	}
-	for element := range r.Objects(source, "links") {
-		if link := r.Link(element, readRels(element)); link != nil {
-			describe(element, &link.Common)
-			r.AddLink(to, link, element)
-		}
+	used += r.list(source, "links", func(link jsontext.Node) { r.link(link, to) })
+	used += r.list(source, "entities", func(entity jsontext.Node) { r.subEntity(entity, to) })
+	used += r.list(source, "actions", func(action jsontext.Node) { r.action(action, to) })
+	return used
+}
+
+// list reads each object in a member, and returns 1 if there is any.
+func (r *reader) list(parent *jsontext.Map, name string, read func(jsontext.Node)) (used int) {
+	for element := range r.Objects(parent, name) {
+		read(element)
+		used = 1
 	}
-	for element := range r.Objects(source, "entities") {
-		sub := new(verbose.Resource)
-		r.From(sub, element)
-		r.entity(element, sub)
-		href, _ := r.Href(element, "href")
-		isLink := href != "" && !slices.ContainsFunc([]string{"properties", "links", "actions", "entities"}, func(name string) bool { return element.Get(name).Exists() })
-		if sub.Href == "" && href != "" {
-			if sub.Href = href; !isLink {
-				r.Hint(&sub.Common, "at", "href")
-			}
-		}
-		if isLink {
-			to.Partials = append(to.Partials, sub)
-		} else {
-			to.Includes = append(to.Includes, sub)
-		}
+	return used
+}
+
+func (r *reader) link(source jsontext.Node, to *verbose.Resource) {
+	members := source.Map()
+	link, ok := r.Link(&members)
+	if !ok {
+		return
 	}
-	for element := range r.Objects(source, "actions") {
-		r.action(element, to)
+	link.Rels = r.rels(&members)
+	used := r.describe(&members, &link.Common) + 1 + engine.CountFilled(link.Href) + len(link.ResponseTypes)
+	r.Expect(used == members.Len() && (link.ResponseTypes == nil || r.isLinkType(link.ResponseTypes[0])))
+	if r.AddLink(to, &link, source) == nil {
+		r.Expect(len(to.Links) == 0 && members.Len() == 2) // the first link, with only its rel and href
+	} else {
+		r.Expect(!slices.Contains(link.Rels, "self"))
 	}
 }
 
-func (r reader) action(source jsontext.Node, to *verbose.Resource) {
-	form := foreign.Form{Method: strings.ToUpper(foreign.Text(source, "method")), RequestTypes: foreign.MediaTypes(source, "type")}
-	describe(source, &form.Common)
-	form.Name = foreign.Text(source, "name")
-	form.Href, _ = r.Href(source, "href")
-	if form.Method != "" && !isMethod(form.Method) {
-		r.AsIs(&form.Common)
-	}
-	for element := range r.Objects(source, "fields") {
-		if field := r.Field(element, "title", foreign.Text(element, "type")); field != nil {
-			r.value(element.Get("value"), field)
-			form.Fields = append(form.Fields, field)
+func (r *reader) subEntity(source jsontext.Node, to *verbose.Resource) {
+	members := source.Map()
+	sub := new(verbose.Resource)
+	r.Add(sub, source)
+	used := r.entity(&members, sub)
+	href := r.Address(&members, "href")
+	has := func(name string) bool { return members.Get(name).Exists() }
+	isLink := href != "" && !has("properties") && !has("links") && !has("actions") && !has("entities")
+	if sub.Href == "" && href != "" {
+		sub.Href = href
+		if !isLink {
+			addressIn.Set(r.Reader, &sub.Common, inHref)
 		}
 	}
+	if isLink {
+		to.Partials = append(to.Partials, sub)
+		used++
+	} else {
+		to.Includes = append(to.Includes, sub)
+	}
+	r.Expect(used == members.Len())
+	r.EndResource(sub)
+	r.Expect(isLink || to.Partials == nil) // the model has the partials last
+}
+
+func (r *reader) action(source jsontext.Node, to *verbose.Resource) {
+	members := source.Map()
+	method := members.String("method")
+	form := engine.Form{Method: strings.ToUpper(method), Href: r.Address(&members, "href")}
+	form.Name = members.String("name")
+	form.RequestTypes = engine.MediaTypes(members.String("type"))
+	used := r.describe(&members, &form.Common) + engine.CountFilled(form.Name, method, form.Href) + len(form.RequestTypes)
+	if form.Method != "" && !isMethod(form.Method) {
+		r.SetAsIs(&form.Common)
+	}
+	used += r.list(&members, "fields", func(field jsontext.Node) { r.field(field, &form) })
 	if form.RequestTypes == nil && form.Fields != nil {
 		form.RequestTypes = []string{transition.Form}
+		r.Expect(false)
 	}
-	r.AddForm(to, form, source)
+	const few = 16 // actions, whose names are compared with each other
+	hasName := func(other *verbose.Action) bool { return other.Name == form.Name }
+	r.Expect(form.Name != "" && len(to.Actions) < few && !slices.ContainsFunc(to.Actions, hasName))
+	r.Expect(method == http.MethodPost || method == http.MethodPut || method == http.MethodDelete)
+	r.Expect(form.Href != "" && used == members.Len())
+	r.AddForm(to, &form, source)
+}
+
+func (r *reader) field(source jsontext.Node, form *engine.Form) {
+	members := source.Map()
+	field := r.Field(&members, members.String("title"), members.String("type"))
+	if field == nil {
+		return
+	}
+	form.Fields = append(form.Fields, field)
+	value := members.Get("value")
+	r.value(value, field)
+	usual := jsontext.String
+	if field.Format == "number" || field.Format == "range" {
+		usual = jsontext.Number
+	}
+	r.Expect(!value.Exists() || value.Kind() == usual)
+	r.Expect(field.Format == "" || field.Format != "checkbox" && slices.Contains(inputTypes, field.Format))
+	r.Expect(engine.CountFilled(field.Name, field.Label, field.Format, value.Raw()) == members.Len())
 }
 
 // value reads a field's value, which is a scalar or else a list of choices.
-func (r reader) value(source jsontext.Node, field *verbose.Field) {
-	var chosen []verbose.Value
-	for _, choice := range source.Elements() {
-		before := len(field.Options)
-		r.AddOption(field, foreign.Text(choice, "title"), choice.Get("value"), choice)
-		if len(field.Options) > before && choice.Get("selected").Raw() == "true" {
-			chosen = append(chosen, field.Options[before].Value)
+func (r *reader) value(source jsontext.Node, field *verbose.Field) {
+	var chosen []jsontext.Text
+	for _, element := range source.Elements() {
+		choice := element.Map()
+		added := r.AddOption(field, choice.String("title"), choice.Get("value"), element)
+		if added && choice.Get("selected").Raw() == "true" {
+			chosen = append(chosen, choice.Get("value").Compact())
 		}
 	}
 	if len(field.Options) > 0 {
-		foreign.SetChosen(field, chosen, field.Format == "checkbox", false)
+		engine.SetChosen(field, chosen, field.Format == "checkbox", false)
 	} else {
-		foreign.SetValue(field, foreign.ValueOf(source), false)
+		engine.SetValue(field, source.Compact(), false)
 	}
+}
+
+func count(c *engine.Counter, entity jsontext.Node) {
+	members := entity.Map()
+	if links := members.Get("links"); links.First().Exists() {
+		c.Items-- // the self link is no item
+		c.Objects(links, nil)
+	}
+	c.Objects(members.Get("actions"), func(c *engine.Counter, action jsontext.Node) { c.Objects(action.Get("fields"), nil) })
+	c.Objects(members.Get("entities"), count)
 }

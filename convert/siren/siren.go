@@ -6,8 +6,8 @@ package siren
 
 import (
 	"github.com/verbose-go/hypermedia/convert"
-	"github.com/verbose-go/hypermedia/internal/foreign"
-	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
+	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -19,19 +19,20 @@ const RelPrefix = "urn:verbose:rel:"
 
 // Read converts a Siren entity. The error is a *verbose.SyntaxError or a *verbose.ShapeError.
 func Read(data []byte, options convert.Options) (*verbose.Document, error) {
-	return foreign.Read(dialect(), data, options)
+	return engine.Read(&format, data, options)
 }
 
 // Write converts a document to compact Siren, and lists what Siren cannot say of it.
 // Siren's schema wants absolute addresses, which it gets if there is an options.Base.
 func Write(doc *verbose.Document, options convert.Options) ([]byte, []convert.Loss, error) {
-	return foreign.Write(dialect(), doc, options)
+	return engine.Write(&format, doc, options)
 }
 
-func dialect() foreign.Dialect {
-	return foreign.Dialect{
-		Family: foreign.Siren,
-		Read:   func(r *foreign.Reader, top jsontext.Node, root *verbose.Resource) { reader{r}.entity(top, root) },
-		Write:  func(w *foreign.Writer, root *verbose.Place) *foreign.JSON { return writer{w}.entity(root) },
-	}
-}
+var format = engine.Format{Signature: detect.Siren, Read: read, Write: write, Count: count}
+
+// addressIn is the hint for a whole entity whose source had its address where an embedded link has it.
+const addressIn engine.Hint[member] = "at"
+
+type member string
+
+const inHref member = "href"

@@ -3,174 +3,221 @@ package siren
 import (
 	"cmp"
 	"net/http"
-	"regexp"
 	"slices"
 
-	"github.com/verbose-go/hypermedia/internal/foreign"
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-type writer struct{ *foreign.Writer }
+type writer struct {
+	*engine.Writer
+	vocabulary
+	names jsontext.UniqueNames // of the actions of one entity
+}
 
-// linkType is the part of all media types that Siren's schema allows on a link.
-var linkType = regexp.MustCompile(`^(?:application|audio|image|message|model|multipart|text|video)/[\w!#$&.+^-]{1,127}` +
-	`(?:; ?[\w!#$%&'*+.^|~-]+=(?:[\w!#$%&'*+.^|~-]+|"[\w!#$%&()*+,./:;<=>?@^{|}~-]+"))*$`)
+var inputTypes = []string{
+	"hidden", "text", "search", "tel", "url", "email", "password", "datetime", "date", "month", "week", "time",
+	"datetime-local", "number", "range", "color", "checkbox", "radio", "file",
+}
 
 func isMethod(method string) bool {
-	return slices.Contains([]string{http.MethodGet, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete}, method)
+	switch method {
+	case http.MethodGet, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete:
+		return true
+	}
+	return false
 }
 
-// described returns an object with what entities, links and actions all have.
-func (w writer) described(at *verbose.Place) *foreign.JSON {
-	w.Say(at, "typesOf")
-	var class []string
-	for _, name := range at.Common().TypesOf {
-		class = append(class, at.Expand(name))
+func write(shared *engine.Writer, root *engine.Item) { (&writer{Writer: shared}).entity(root) }
+
+// open begins an object with what entities, links and actions all have.
+func (w *writer) open(at *engine.Item) {
+	w.Open("", at)
+	if len(at.TypesOf) > 0 {
+		at.Keep("typesOf")
+		w.Texts("class", at.TypesOf, at.Expand)
 	}
-	return w.Object(at).Texts("class", class).Text("title", w.Title(at))
+	w.Title("title", at)
 }
 
-func (w writer) rels(at *verbose.Place, rels []string, fallback string) []string {
-	rels = w.Rels(at, rels, fallback)
-	for i, rel := range rels {
-		rels[i] = writeRel(rel)
-	}
-	return rels
+func (w *writer) rels(at *engine.Item, rels []string) {
+	at.Keep("rels")
+	w.Texts("rel", rels, func(rel string) string { return w.writeRel(at.Expand(rel)) })
 }
 
-func (w writer) entity(at *verbose.Place) *foreign.JSON {
-	entity := w.described(at)
-	if at.Parent() != nil || len(at.Rels()) > 0 {
-		entity.Texts("rel", w.rels(at, at.Rels(), "item"))
+func (w *writer) entity(at *engine.Item) {
+	if w.Skip(at) {
+		return
 	}
-	href, hasHref := w.Address(at)
-	if w.IsReference(at) {
-		return entity.String("href", w.Absolute(href))
+	w.open(at)
+	defer w.Close()
+	if len(at.Rels) == 0 && at.Parent != nil {
+		w.Texts("rel", []string{"item"}, nil)
 	}
-	w.Embed(at)
-	w.Say(at, "properties")
-	entities, actions, links := w.List(), w.List(), w.List().KeyedBy(selfKey)
-	for child := range w.Children(at, "includes", "partials") {
-		entities.Append(w.entity(child))
+	w.rels(at, at.Rels)
+	at.Keep("href", "properties")
+	href, needsSelf := at.Address()
+	isReference := at.IsReference()
+	if isReference || needsSelf && addressIn.Of(at) == inHref {
+		w.String("href", w.Absolute(href))
+		needsSelf = false
 	}
-	offers := w.Offers(at)
-	if hasHref && w.Hint(at, "at") == "href" {
-		entity.String("href", w.Absolute(href))
-	} else if hasHref && !slices.ContainsFunc(offers, func(o foreign.Offer) bool { return o.Self }) {
-		links.Keep("self", w.self(at, href))
+	if isReference {
+		return
 	}
-	var names foreign.Unique
-	for i := range offers {
-		if o := &offers[i]; o.IsLink() {
-			links.Append(w.link(o))
-		} else if action := w.action(o, &names); action != nil {
-			actions.Append(action)
+	at.KeepEmbedded()
+	w.Value("properties", at.Properties)
+	if children := at.Children("includes", "partials"); len(children) > 0 {
+		w.OpenList("entities", nil)
+		for _, child := range children {
+			w.entity(child)
+		}
+		w.Close()
+	}
+	transitions := w.Bind(at, true)
+	w.actions(transitions)
+	w.OpenList("links", selfKey)
+	if needsSelf && !slices.ContainsFunc(transitions, func(t engine.Transition) bool { return t.Self }) {
+		w.self(at, href)
+	}
+	for i := range transitions {
+		if transitions[i].IsLink() {
+			w.link(&transitions[i])
 		}
 	}
-	return entity.Value("properties", at.Contents().Properties).Put("entities", entities).Put("actions", actions).Put("links", links)
+	w.CloseOrOmit()
 }
 
-func selfKey(link jsontext.Node) string {
-	if slices.Equal(readRels(link), []string{"self"}) && foreign.Text(link, "href") != "" {
+func selfKey(_ int, link jsontext.Node) string {
+	if slices.Equal(link.Get("rel").Strings(), []string{"self"}) && link.Get("href").AsString() != "" {
 		return "self"
 	}
 	return ""
 }
 
-func (w writer) self(at *verbose.Place, href string) *foreign.JSON {
-	self := w.Object(nil).Texts("rel", []string{"self"}).String("href", w.Absolute(href))
-	if link := w.SelfLink(at); link != nil {
-		w.linkType(self.Text("title", w.Title(link)), link, link.Item().(*verbose.Link).ResponseTypes)
+func (w *writer) self(at *engine.Item, href string) {
+	w.Open("self", nil)
+	w.Texts("rel", []string{"self"}, nil)
+	w.String("href", w.Absolute(href))
+	if link := at.SelfLink(); link != nil {
+		w.Title("title", link)
+		w.linkType(link)
 	}
-	return self
+	w.Close()
 }
 
-func (w writer) link(o *foreign.Offer) *foreign.JSON {
-	if w.Use(o); o.Self {
-		o.Rels = o.At.Rels()
-	} else if len(o.Rels) == 0 {
-		o.Rels = []string{w.FormName(o, "related")}
+func (w *writer) link(t *engine.Transition) {
+	t.Keep()
+	if t.Self {
+		t.Rels = t.Item.Rels
+	} else if len(t.Rels) == 0 {
+		t.FitName("related")
+		t.Rels = []string{t.Name}
 	}
-	link := w.described(o.At).Texts("rel", w.rels(o.At, o.Rels, "")).String("href", w.Absolute(o.Href))
-	return w.linkType(link, o.At, o.ResponseTypes)
+	w.open(t.Item)
+	w.rels(t.Item, t.Rels)
+	w.String("href", w.Absolute(t.Href))
+	w.linkType(t.Item)
+	w.Close()
 }
 
-func (w writer) linkType(link *foreign.JSON, at *verbose.Place, responseTypes []string) *foreign.JSON {
-	if i := slices.IndexFunc(responseTypes, linkType.MatchString); i >= 0 {
-		w.Only(at, "responseTypes", len(responseTypes), i)
-		link.String("type", responseTypes[i])
+func (w *writer) linkType(at *engine.Item) {
+	if i := slices.IndexFunc(at.ResponseTypes, w.isLinkType); i >= 0 {
+		at.KeepOne("responseTypes", len(at.ResponseTypes), i)
+		w.String("type", at.ResponseTypes[i])
 	}
-	return link
 }
 
-func (w writer) action(o *foreign.Offer, names *foreign.Unique) *foreign.JSON {
-	if !isMethod(o.Method) && !w.AsIs(o.At) {
-		w.Lose(o.At, "", "Siren allows only GET, POST, PUT, PATCH and DELETE")
-		return nil
-	}
-	if !w.AsForm(o) {
-		return nil
-	}
-	action := w.described(o.At).String("name", names.Name(w.FormName(o, "action")))
-	action.String("method", o.Method).String("href", w.Absolute(o.Href))
-	requestType := w.RequestType(o)
-	if o.Method != http.MethodGet && len(o.Inputs) > 0 {
-		requestType = cmp.Or(requestType, transition.JSON) // Verbose's default, which is not Siren's
-	}
-	fields := w.List()
-	for _, in := range o.Inputs {
-		fields.Append(w.field(in))
-	}
-	return action.Text("type", requestType).Put("fields", fields)
-}
-
-func (w writer) field(in foreign.Input) *foreign.JSON {
-	inputTypes := []string{
-		"hidden", "text", "search", "tel", "url", "email", "password", "datetime", "date", "month", "week", "time",
-		"datetime-local", "number", "range", "color", "checkbox", "radio", "file",
-	}
-	fixed := in.Fixed || in.Constraints.ReadOnly && in.Value.Exists()
-	inputType := w.InputType(in, fixed, inputTypes)
-	field := w.Field(in, "title")
-	if fixed {
-		w.Say(in.At, "extend/readOnly")
-	}
-	if len(in.Options) > 0 && (!fixed || in.Format == "hidden") {
-		inputType = cmp.Or(inputType, map[bool]string{false: "radio", true: "checkbox"}[in.Many()])
-		if in.Many() && inputType == "checkbox" {
-			w.Say(in.At, "typesOf")
+func (w *writer) actions(transitions []engine.Transition) {
+	w.names.Reset()
+	w.OpenList("actions", nil)
+	for i := range transitions {
+		switch t := &transitions[i]; {
+		case t.IsLink():
+		case !isMethod(t.Method) && !t.Item.AsIs():
+			t.Item.Lose("", "Siren allows only GET, POST, PUT, PATCH and DELETE")
+		case t.FitForm():
+			w.action(t)
 		}
-		w.SayType(in, inputType, verbose.Value{}, in.Options)
-		return field.String("type", inputType).Keep("value", w.choices(in))
 	}
-	value := w.Typed(in)
-	if value.Kind() != verbose.Number {
-		value = w.AsText(in)
-	}
-	if !w.SayType(in, inputType, value, nil) && len(in.At.Common().TypesOf) == 0 {
-		w.Lose(in.At, "", "Siren can give this "+in.Type.Name+" only as a string")
-	}
-	return field.Text("type", inputType).Value("value", value)
+	w.CloseOrOmit()
 }
 
-func (w writer) choices(in foreign.Input) *foreign.JSON {
+func (w *writer) action(t *engine.Transition) {
+	t.FitName("action")
+	w.open(t.Item)
+	w.String("name", w.names.Take(t.Name))
+	w.String("method", t.Method)
+	w.String("href", w.Absolute(t.Href))
+	if len(t.Inputs) == 0 {
+		w.RequestType("type", t, "")
+	} else {
+		w.RequestType("type", t, transition.JSON) // Verbose's default, which is not Siren's
+		w.OpenList("fields", nil)
+		for i := range t.Inputs {
+			w.OpenField(&t.Inputs[i], "title")
+			w.field(&t.Inputs[i])
+			w.Close()
+		}
+		w.Close()
+	}
+	w.Close()
+}
+
+func (w *writer) field(in *engine.Input) {
+	fixed := in.Fixed || in.Constraints.ReadOnly && in.Value.Exists()
+	if fixed {
+		in.Item.Keep("extend/readOnly")
+	}
+	inputType := in.HTMLType(fixed, inputTypes)
+	if len(in.Options) > 0 && (!fixed || in.Format == "hidden") {
+		w.choices(in, inputType)
+		return
+	}
+	value := in.Typed()
+	if value.Kind() != verbose.Number {
+		in.FitText()
+		value = in.Value
+	}
+	if !in.KeepType(inputType, value, false) && len(in.Item.TypesOf) == 0 {
+		in.Item.Lose("", "Siren can give this "+in.Type.Name+" only as a string")
+	}
+	w.Text("type", inputType)
+	w.Value("value", value)
+}
+
+func (w *writer) choices(in *engine.Input, inputType string) {
+	if in.Many {
+		inputType = cmp.Or(inputType, "checkbox")
+	}
+	if in.Many && inputType == "checkbox" {
+		in.Item.Keep("typesOf")
+	}
+	inputType = cmp.Or(inputType, "radio")
+	in.KeepType(inputType, verbose.Value{}, true)
+	w.String("type", inputType)
 	chosen := map[string]bool{}
-	for _, value := range w.Chosen(in) {
+	for _, value := range in.Chosen() {
 		chosen[value.Text()] = true
 	}
-	choices := w.List()
-	for at := range w.Children(in.At, "options") {
-		label, value := w.Option(at)
-		if value.Kind() != verbose.Number {
-			value = verbose.StringValue(value.Text())
+	w.OpenList("value", nil)
+	for _, at := range in.Options {
+		value := transition.OptionValue(at.Model.(*verbose.Option))
+		w.OpenOption(at, "title")
+		if value.Kind() == verbose.Number {
+			w.Value("value", value)
+		} else {
+			w.String("value", value.Text())
 		}
-		choices.Append(w.Object(at).Text("title", label).Value("value", value).Flag("selected", chosen[value.Text()]))
+		w.Flag("selected", chosen[value.Text()])
+		w.Close()
 		delete(chosen, value.Text())
 	}
-	if delete(chosen, ""); len(chosen) > 0 {
-		w.Lose(in.At, "", "Siren has no place for a value that is not among the options")
+	w.Close()
+	delete(chosen, "")
+	if len(chosen) > 0 {
+		in.Item.Lose("", "Siren has no place for a value that is not among the options")
 	}
-	return choices
 }

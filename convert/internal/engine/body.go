@@ -1,4 +1,4 @@
-package foreign
+package engine
 
 import (
 	"errors"
@@ -17,7 +17,8 @@ func Within(data []byte, lim limits.Config, kind jsontext.Kind, members ...strin
 	}
 	nearest := value
 	for _, name := range members {
-		if value = value.Get(name); value.Exists() {
+		value = value.Get(name)
+		if value.Exists() {
 			nearest = value
 		}
 	}
@@ -32,5 +33,7 @@ func Fault(at jsontext.Node, cause string) error { return shapeError(at, errors.
 
 func shapeError(at jsontext.Node, err error) error {
 	position, pointer := at.Place()
-	return &verbose.ShapeError{Line: position.Line, Column: position.Column, Offset: int64(at.Start()), Pointer: pointer, Err: err}
+	return &verbose.ShapeError{
+		Line: position.Line, Column: position.Column, Offset: int64(at.Start()), Pointer: pointer, Err: err,
+	}
 }

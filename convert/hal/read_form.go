@@ -1,0 +1,137 @@
+package hal
+
+import (
+	"cmp"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/terms"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+func (r *reader) template(key string, source jsontext.Node, to *verbose.Resource) {
+	r.hasForms = true
+	members := source.Map()
+	form := engine.Form{
+		Common:       verbose.Common{Name: key, Title: members.String("title")},
+		Method:       strings.ToUpper(members.String("method")),
+		Href:         r.Address(&members, "target"),
+		RequestTypes: engine.MediaTypes(members.String("contentType")),
+	}
+	if strings.Contains(form.Href, "{") {
+		form.Templated = true
+		r.SetAsIs(&form.Common)
+		writtenAs.Set(r.Reader, &form.Common, asTemplate)
+	}
+	if form.Href == "" && !slices.Contains([]string{"", http.MethodGet, http.MethodPost, http.MethodPut}, form.Method) {
+		target.Set(r.Reader, &form.Common, atSelf) // it may take a templated action, which has to repeat the address
+	}
+	if strings.Contains(key, ":") {
+		form.Rels = []string{key}
+	}
+	if form.RequestTypes != nil && !isKnown(form.RequestTypes[0]) { // a client that does not know the type is to send JSON
+		form.RequestTypes = append(form.RequestTypes, transition.JSON)
+	}
+	for element := range r.Objects(&members, "properties") {
+		property := element.Map()
+		if field := r.Field(&property, property.String("prompt"), property.String("type")); field != nil {
+			r.property(&property, field)
+			form.Fields = append(form.Fields, field)
+		}
+	}
+	r.AddForm(to, &form, source)
+}
+
+func isKnown(mediaType string) bool {
+	name, _, _ := terms.MediaType(mediaType)
+	return name == transition.JSON || name == transition.Form || name == transition.Multipart ||
+		strings.HasSuffix(name, "+json")
+}
+
+// constraintsOf returns the extend of a field, which is absent if the property has no constraints.
+func constraintsOf(property *jsontext.Map) verbose.Value {
+	var constraints jsontext.ObjectWriter
+	for name, value := range property.All() {
+		switch name {
+		case "required", "readOnly":
+			if value.Text() == "true" {
+				constraints.Add(name, jsontext.Trust("true"))
+			}
+		case "regex":
+			if value.AsString() != "" {
+				constraints.Add("pattern", value.Compact())
+			}
+		case "min", "max", "minLength", "maxLength":
+			if value.Kind() == jsontext.Number || value.AsString() != "" {
+				constraints.Add(name, value.Compact())
+			}
+		}
+	}
+	if wholeNumber(property.Get("options").Get("minItems")) > 0 && property.Get("required").Text() != "true" {
+		constraints.Add("required", jsontext.Trust("true"))
+	}
+	if constraints.Empty() {
+		return verbose.Value{}
+	}
+	return verbose.Value(constraints.Text())
+}
+
+// wholeNumber returns 0 for anything else.
+func wholeNumber(value jsontext.Node) int {
+	if !value.Exists() {
+		return 0
+	}
+	n, _ := strconv.Atoi(value.Text())
+	return n
+}
+
+func (r *reader) property(source *jsontext.Map, field *verbose.Field) {
+	field.Extend = constraintsOf(source)
+	readOnly, value := source.Get("readOnly").Text() == "true", source.Get("value")
+	if source.Get("options").Kind() != jsontext.Object {
+		engine.SetValue(field, value.Compact(), readOnly)
+		return
+	}
+	options := source.Get("options").Map()
+	r.options(&options, field)
+	var chosen []jsontext.Text
+	for selected := range r.Each(options.Get("selectedValues")) {
+		chosen = append(chosen, selected.Compact())
+	}
+	if chosen == nil && value.Exists() {
+		chosen = append(chosen, value.Compact())
+	}
+	most := wholeNumber(options.Get("maxItems")) // with none it stays open whether a list is wanted
+	engine.SetChosen(field, chosen, most > 1, readOnly)
+	isText := func(o *verbose.Option) bool { return o.Value.Kind() == verbose.String }
+	if most == 1 && field.TypesOf == nil && slices.ContainsFunc(field.Options, isText) {
+		field.TypesOf = []string{"string"} // which refuses a list
+	}
+}
+
+func (r *reader) options(source *jsontext.Map, field *verbose.Field) {
+	prompt := cmp.Or(source.String("promptField"), "prompt")
+	if prompt != "prompt" {
+		promptField.Set(r.Reader, &field.Common, prompt)
+	}
+	value := cmp.Or(source.String("valueField"), "value")
+	if value != "value" {
+		valueField.Set(r.Reader, &field.Common, value)
+	}
+	for option := range r.Each(source.Get("inline")) {
+		if option.Kind() == jsontext.Object {
+			members := option.Map()
+			r.AddOption(field, members.String(prompt), members.Get(value), option)
+		} else {
+			r.AddOption(field, "", option, option)
+		}
+	}
+	if len(field.Options) == 0 { // they are behind a link
+		valueIn.Set(r.Reader, &field.Common, inOptions)
+	}
+}

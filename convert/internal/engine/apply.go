@@ -1,0 +1,207 @@
+package engine
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+)
+
+// applier copies a draft with the stored notes applied. It stops once it is past the limit on size.
+type applier struct {
+	*Writer
+	result []byte // each value in it is followed by a comma
+}
+
+func (w *Writer) applyNotes() []byte {
+	a := applier{w, make([]byte, 0, len(w.out)+len(w.out)/64)}
+	a.value(0, jsontext.Node{})
+	return a.result[:len(a.result)-len(",")]
+}
+
+// notesOf returns the notes of a part: its owner's, or else those that what holds it has for it.
+func (a *applier) notesOf(i int, handed jsontext.Node) jsontext.Node {
+	owner := a.parts[i].owner
+	if owner == nil {
+		return handed
+	}
+	if !owner.hasNotes {
+		return jsontext.Node{}
+	}
+	stored := jsontext.Text(owner.Extend.Get(a.format.Key))
+	a.mayBeDeep = a.mayBeDeep || mayNest(stored.String(), a.limits.Depth/2)
+	return stored.Tree()
+}
+
+func (a *applier) value(i int, handed jsontext.Node) {
+	p := &a.parts[i]
+	stored := a.notesOf(i, handed)
+	switch {
+	case len(a.result) > a.limits.DocumentBytes:
+	case p.kind <= spreadPart || !stored.Exists() && !p.holdsNotes:
+		a.result = append(append(a.result, a.textOf(i)...), ',')
+	case p.kind == listPart:
+		a.list(i, stored)
+	default:
+		a.object(i, stored)
+	}
+}
+
+func (a *applier) close(bracket byte) { a.result = append(jsontext.CloseWith(a.result, bracket), ',') }
+
+// member writes a member, unless its JSON is "".
+func (a *applier) member(name, json string) {
+	if json != "" {
+		a.result = append(jsontext.AppendString(a.result, name), ':')
+		a.result = append(append(a.result, json...), ',')
+	}
+}
+
+// byName returns the members of an object, or nil.
+func byName(object jsontext.Node) map[string]jsontext.Node {
+	if !object.Exists() {
+		return nil
+	}
+	return maps.Collect(object.All())
+}
+
+// isSet reads a note that is true or false.
+func isSet(note jsontext.Node, byDefault bool) bool {
+	return note.Raw() == "true" || !note.Exists() && byDefault
+}
+
+func (a *applier) object(i int, stored jsontext.Node) {
+	n := stored.Map()
+	leftovers, spellings, inner := byName(n.Get("members")), byName(n.Get("spelling")), byName(n.Get("in"))
+	if a.parts[i].bare && isSet(n.Get("bare"), a.parts[i].short) && len(leftovers)+len(spellings) == 0 {
+		a.value(i+1, jsontext.Node{})
+		return
+	}
+	a.result = append(a.result, '{')
+	for entry := range a.inside(i) {
+		if a.parts[entry].kind == spreadPart {
+			a.value(entry, jsontext.Node{})
+			continue
+		}
+		name := a.parts[entry].name
+		handed := inner[name]
+		if leftover, replaced := leftovers[name]; replaced {
+			handed = shellOf(leftover)
+		}
+		delete(inner, name)
+		delete(leftovers, name)
+		if theirs, holds := a.respelled(entry, spellings[name]); holds {
+			a.member(name, theirs)
+			continue
+		}
+		a.result = append(jsontext.AppendString(a.result, name), ':')
+		a.value(entry, handed)
+	}
+	for name := range n.Get("members").All() {
+		a.member(name, leftovers[name].Raw())
+		delete(inner, name)
+	}
+	if len(inner) > 0 {
+		for _, name := range slices.Sorted(maps.Keys(inner)) {
+			a.member(name, remainsOf(inner[name]))
+		}
+	}
+	a.close('}')
+}
+
+// shellOf returns the notes that a leftover amounts to, once an edit has given the model something for its place.
+func shellOf(leftover jsontext.Node) jsontext.Node {
+	if leftover.Kind() == jsontext.Array {
+		return jsontext.Trust(`{"array":true}`).Node()
+	}
+	return jsontext.Trust(`{"members":` + leftover.Raw() + "}").Node()
+}
+
+// remainsOf returns what is left of an object or an array from which an edit has taken all that the model had, or "".
+func remainsOf(stored jsontext.Node) string {
+	if strays := straysIn(stored); len(strays) > 0 || isSet(stored.Get("array"), false) {
+		var list jsontext.ArrayWriter
+		for _, s := range strays {
+			list.Add(jsontext.Trust(s.stray))
+		}
+		return list.Text().String()
+	}
+	var object jsontext.ObjectWriter
+	for name, value := range stored.Get("members").All() {
+		object.Add(name, value.Compact())
+	}
+	inner := byName(stored.Get("in"))
+	for _, name := range slices.Sorted(maps.Keys(inner)) {
+		object.Add(name, jsontext.Trust(remainsOf(inner[name])))
+	}
+	if object.Empty() {
+		return ""
+	}
+	return object.Text().String()
+}
+
+// respelled returns a member as its source had it, and whether the model still gives what it did then.
+func (a *applier) respelled(i int, spelling jsontext.Node) (theirs string, holds bool) {
+	then, theirs := pairOf(spelling)
+	if then == "" {
+		return "", false
+	}
+	const longestEscape = len(`\u0000`) // another program may have written the notes again, with fewer escapes
+	now := a.textOf(i)
+	isTooLong := a.parts[i].kind != textPart && len(now) > longestEscape*len(then)+len(a.Absolute(""))
+	if !isTooLong && same(now, jsontext.Trust(then).Tree()) {
+		return theirs, true
+	}
+	if a.parts[i].name != "self" || jsontext.KindOf(then) != jsontext.String || jsontext.KindOf(theirs) != jsontext.String {
+		return "", false
+	}
+	absolute := func(json string) string { return jsontext.Quote(a.Absolute(jsontext.Unquote(json))) }
+	return absolute(theirs), string(now) == absolute(then) // a base changes both addresses alike
+}
+
+func (a *applier) list(i int, stored jsontext.Node) {
+	keyed := byName(stored.Get("keyed"))
+	elements := a.ordered(i, straysIn(stored), keyed)
+	isArray := len(elements) != 1 || isSet(stored.Get("array"), !a.parts[i].short)
+	if isArray {
+		a.result = append(a.result, '[')
+	}
+	for _, e := range elements {
+		if e.stray != "" {
+			a.result = append(append(a.result, e.stray...), ',')
+		} else {
+			a.value(e.part, keyed[a.parts[e.part].name])
+		}
+	}
+	if isArray {
+		a.close(']')
+	}
+}
+
+// ordered puts the strays, and the entries that have an index, in their places among the others.
+func (a *applier) ordered(list int, pinned []placed, keyed map[string]jsontext.Node) []placed {
+	free := make([]placed, 0, a.parts[list].next-list)
+	for entry := range a.inside(list) {
+		note := a.notesOf(entry, keyed[a.parts[entry].name]).Get("index")
+		if !note.Exists() {
+			free = append(free, placed{part: entry})
+		} else if index, err := strconv.Atoi(note.Raw()); err != nil {
+			free = append(free, placed{part: entry})
+		} else {
+			pinned = append(pinned, placed{index: index, part: entry})
+		}
+	}
+	if len(pinned) == 0 {
+		return free
+	}
+	slices.SortStableFunc(pinned, func(x, y placed) int { return cmp.Compare(x.index, y.index) })
+	var all []placed
+	for _, p := range pinned {
+		gap := min(max(p.index, len(all))-len(all), len(free))
+		all = append(append(all, free[:gap]...), p)
+		free = free[gap:]
+	}
+	return append(all, free...)
+}

@@ -1,0 +1,142 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"strconv"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+)
+
+// pair is an entry of a list in a draft, with the element of the source that it stands for.
+type pair struct {
+	part    int
+	sought  elementID
+	index   int
+	element jsontext.Node
+}
+
+// elementID finds the source of an entry: by its offset if an item owns the entry, and otherwise by its key.
+type elementID struct {
+	offset int
+	key    string
+}
+
+func (p *pair) compareID(id elementID) int {
+	if p.sought.offset != id.offset {
+		return cmp.Compare(p.sought.offset, id.offset)
+	}
+	return cmp.Compare(p.sought.key, id.key)
+}
+
+// list compares a list with its source, and reports false if an entry has no element that it fits.
+func (c *comparison) list(i int, source jsontext.Node, outer *notes) bool {
+	mark := len(c.pairs)
+	for entry := range c.inside(i) {
+		id := elementID{key: c.parts[entry].name}
+		if owner := c.parts[entry].owner; owner != nil {
+			id = elementID{offset: owner.source.node.Start()}
+		}
+		c.pairs = append(c.pairs, pair{part: entry, sought: id})
+	}
+	pairs := c.pairs[mark:]
+	elements, fits := c.pairUp(pairs, source, c.parts[i].keyOf)
+	if fits {
+		var n notes
+		if isArray := source.Kind() == jsontext.Array; isArray == c.parts[i].short {
+			n.array = strconv.FormatBool(isArray)
+		}
+		c.entries(pairs, &n)
+		if elements > len(pairs) {
+			c.noteStrays(pairs, source, &n)
+		}
+		n.nestIn(&outer.in, c.parts[i].name)
+	}
+	c.pairs = c.pairs[:mark]
+	return fits
+}
+
+// pairUp gives each pair its element, and returns the number of all elements.
+func (c *comparison) pairUp(pairs []pair, source jsontext.Node, keyOf KeyFunc) (elements int, fits bool) {
+	slices.SortFunc(pairs, func(a, b pair) int { return a.compareID(b.sought) })
+	find := func(id elementID) *pair {
+		i := sort.Search(len(pairs), func(i int) bool { return pairs[i].compareID(id) >= 0 })
+		if i == len(pairs) || pairs[i].sought != id || pairs[i].element.Exists() {
+			return nil
+		}
+		return &pairs[i]
+	}
+	found := 0
+	for index, element := range source.Each() {
+		elements++
+		p := find(elementID{offset: element.Start()})
+		if p == nil && keyOf != nil {
+			p = find(elementID{key: keyOf(index, element)})
+		}
+		if p != nil && c.fitsObject(p.part, element) {
+			p.index, p.element = index, element
+			found++
+		} else if p != nil {
+			return 0, false
+		}
+	}
+	slices.SortFunc(pairs, func(a, b pair) int { return a.part - b.part })
+	return elements, found == len(pairs)
+}
+
+func byIndex(a, b pair) int { return a.index - b.index }
+
+// entries compares each entry with its element, and notes the index of those that are out of order.
+func (c *comparison) entries(pairs []pair, n *notes) {
+	var inOrder []bool
+	if !slices.IsSortedFunc(pairs, byIndex) {
+		inOrder = longestRise(pairs)
+	}
+	for i := range pairs {
+		index := ""
+		if inOrder != nil && !inOrder[i] {
+			index = strconv.Itoa(pairs[i].index)
+		}
+		c.nested(pairs[i].part, pairs[i].element, index, &n.keyed)
+	}
+}
+
+// noteStrays notes the elements that no entry stands for. Each counts as an item.
+func (c *comparison) noteStrays(pairs []pair, source jsontext.Node, n *notes) {
+	slices.SortFunc(pairs, byIndex)
+	for index, element := range source.Each() {
+		if len(pairs) > 0 && pairs[0].index == index {
+			pairs = pairs[1:]
+			continue
+		}
+		c.strays++
+		if !c.reader.allows(c.reader.items+c.strays, element) {
+			return
+		}
+		n.strays = append(n.strays, jsontext.ListOf(jsontext.Trust(strconv.Itoa(index)), element.Compact()))
+	}
+}
+
+// longestRise marks a longest run of pairs, not necessarily neighbours, whose indexes increase.
+// So as few entries as possible need a note of their index.
+func longestRise(pairs []pair) []bool {
+	var ends []int // for each length, the last pair of the run of that length that ends lowest
+	before := make([]int, len(pairs))
+	for i, p := range pairs {
+		length := sort.Search(len(ends), func(k int) bool { return pairs[ends[k]].index > p.index })
+		before[i] = -1
+		if length > 0 {
+			before[i] = ends[length-1]
+		}
+		if length == len(ends) {
+			ends = append(ends, i)
+		}
+		ends[length] = i
+	}
+	marked := make([]bool, len(pairs))
+	for i := ends[len(ends)-1]; i >= 0; i = before[i] {
+		marked[i] = true
+	}
+	return marked
+}

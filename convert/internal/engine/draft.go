@@ -1,0 +1,312 @@
+package engine
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// draft is the JSON that a model gives before any notes are applied. Each value in it is followed by a comma.
+//
+// The methods that write take the name of a member. In a list that is not written, and is the element's key:
+// an element that no item owns needs one, by which its notes are stored and its source is found.
+type draft struct {
+	out       []byte
+	open      []container // innermost last
+	last      container   // the one that was closed last
+	mayBeDeep bool        // false while containers and values each nest at most half as deep as the limit
+
+	// The structure of the text is recorded only when there are notes to apply or to take.
+	recording bool
+	parts     []part
+	noted     int // the number of objects so far whose owner has notes
+}
+
+// container is an object or a list while it is being written.
+type container struct {
+	from, start int // the offsets of its name and of its value
+	lastValue   int // the offset of the value of its last entry
+	entries     int
+	part        int // its index in parts
+	noted       int // draft.noted before it
+	closer      byte
+	isList      bool
+}
+
+// part is a value in the draft. Those inside it follow it directly.
+type part struct {
+	name       string
+	start, end int
+	next       int   // the index of the first part that is not inside it
+	owner      *Item // or nil: then its notes are among those of what holds it
+	keyOf      KeyFunc
+	kind       partKind
+	short      bool // with only one entry, it is by default written as that entry
+	bare       bool // it is an object with one member, which can stand for it
+	holdsNotes bool // its owner has notes, or that of a part inside it
+}
+
+type partKind uint8
+
+const (
+	textPart   partKind = iota // finished JSON
+	spreadPart                 // several members, as finished JSON
+	objectPart
+	listPart
+	comparedPart // an object whose notes are taken
+)
+
+// KeyFunc returns the key of an element of a list in a source. It is called in the order of the elements.
+type KeyFunc func(index int, element jsontext.Node) string
+
+// inside yields the indexes of the entries of a part.
+func (d *draft) inside(i int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for entry := i + 1; entry < d.parts[i].next && yield(entry); {
+			entry = d.parts[entry].next
+		}
+	}
+}
+
+func (d *draft) textOf(i int) []byte { return d.out[d.parts[i].start:d.parts[i].end] }
+
+// begin starts an entry of the innermost container, and reports whether there is still room.
+func (w *Writer) begin(name string, kind partKind) bool {
+	if cap(w.out)-len(w.out) < 1024 {
+		w.out = slices.Grow(w.out, len(w.out)+1024) // append alone would copy a long text many times over
+	}
+	most := w.limits.DocumentBytes
+	if len(w.out)-most/8 > most { // notes may yet make the output somewhat shorter than its draft
+		w.exceed(limits.DocumentBytes, most)
+	}
+	if w.err != nil {
+		return false
+	}
+	if len(w.open) > 0 {
+		holder := &w.open[len(w.open)-1]
+		if !holder.isList && kind != spreadPart {
+			w.out = append(jsontext.AppendString(w.out, name), ':')
+		}
+		holder.entries++
+		holder.lastValue = len(w.out)
+	}
+	if w.recording {
+		w.parts = append(w.parts, part{name: name, kind: kind, start: len(w.out), next: len(w.parts) + 1})
+	}
+	return true
+}
+
+// end finishes the entry that is the last part.
+func (w *Writer) end() {
+	if w.recording {
+		w.parts[len(w.parts)-1].end = len(w.out)
+	}
+	w.out = append(w.out, ',')
+}
+
+func (w *Writer) raw(name, json string, kind partKind) {
+	if json != "" && w.begin(name, kind) {
+		w.mayBeDeep = w.mayBeDeep || mayNest(json, w.limits.Depth/2)
+		w.out = append(w.out, json...)
+		w.end()
+	}
+}
+
+// Value writes a value, unless it is absent.
+func (w *Writer) Value(name string, value verbose.Value) { w.raw(name, value.String(), textPart) }
+
+// Spread writes the members of an object, which must have none of the format's own.
+// In a source they stand for all the members but those.
+func (w *Writer) Spread(object verbose.Value) {
+	if json := object.String(); json != "" {
+		w.raw("", json[1:len(json)-1], spreadPart)
+	}
+}
+
+// Flag writes true, if it is.
+func (w *Writer) Flag(name string, set bool) {
+	if set {
+		w.raw(name, "true", textPart)
+	}
+}
+
+// String writes a string, even an empty one.
+func (w *Writer) String(name, text string) {
+	if w.begin(name, textPart) {
+		w.out = jsontext.AppendString(w.out, text)
+		w.end()
+	}
+}
+
+// Text writes a string, unless it is empty.
+func (w *Writer) Text(name, text string) {
+	if text != "" {
+		w.String(name, text)
+	}
+}
+
+// Texts writes an array of strings, unless it is empty. Unless convert is nil, each goes through that.
+func (w *Writer) Texts(name string, texts []string, convert func(string) string) {
+	if len(texts) == 0 || !w.begin(name, textPart) {
+		return
+	}
+	w.out = append(w.out, '[')
+	for i := 0; i < len(texts) && len(w.out)/2 <= w.limits.DocumentBytes; i++ {
+		text := texts[i]
+		if convert != nil {
+			text = convert(text)
+		}
+		w.out = append(jsontext.AppendString(w.out, text), ',')
+	}
+	w.out = jsontext.CloseWith(w.out, ']')
+	w.end()
+}
+
+// Title writes and keeps the one text that a format has for an item: its title, or else its label.
+func (w *Writer) Title(name string, at *Item) { w.caption(name, at, cmp.Or(at.Title, at.Label)) }
+
+// Label is like [Writer.Title], but prefers the label.
+func (w *Writer) Label(name string, at *Item) { w.caption(name, at, cmp.Or(at.Label, at.Title)) }
+
+func (w *Writer) caption(name string, at *Item, text string) {
+	if text != "" {
+		w.String(name, text)
+		at.keepCaption(text)
+	}
+}
+
+// Name writes and keeps the name of an item.
+func (w *Writer) Name(name string, at *Item) {
+	w.Text(name, at.Name)
+	at.keep(mName)
+}
+
+// ResponseType writes and keeps the first response type of an item, and loses the others.
+func (w *Writer) ResponseType(name string, at *Item) {
+	if len(at.ResponseTypes) > 0 {
+		w.Text(name, at.ResponseTypes[0])
+		at.KeepOne("responseTypes", len(at.ResponseTypes), 0)
+	}
+}
+
+// Open begins an object that stands for an item, or with nil for none.
+func (w *Writer) Open(name string, owner *Item) {
+	if !w.push(name, objectPart, '{', '}') || !w.recording || owner == nil {
+		return
+	}
+	w.parts[len(w.parts)-1].owner = owner
+	if owner.hasNotes {
+		w.noted++
+	}
+}
+
+// OpenList begins an array. keyOf may be nil if an item owns each element.
+func (w *Writer) OpenList(name string, keyOf KeyFunc) { w.OpenGroup(name, 0, false, keyOf) }
+
+// OpenGroup begins a list that will have so many elements. If it is short, a lone element stands without an array.
+func (w *Writer) OpenGroup(name string, elements int, short bool, keyOf KeyFunc) {
+	opener, closer := byte('['), byte(']')
+	if short && elements == 1 {
+		opener, closer = 0, 0
+	}
+	if w.push(name, listPart, opener, closer) && w.recording {
+		list := &w.parts[len(w.parts)-1]
+		list.short, list.keyOf = short, keyOf
+	}
+}
+
+func (w *Writer) push(name string, kind partKind, opener, closer byte) bool {
+	from := len(w.out)
+	if !w.begin(name, kind) {
+		return false
+	}
+	w.open = append(w.open, container{
+		from: from, start: len(w.out), part: len(w.parts) - 1, noted: w.noted, closer: closer, isList: kind == listPart,
+	})
+	w.mayBeDeep = w.mayBeDeep || len(w.open) > w.limits.Depth/2
+	if opener != 0 {
+		w.out = append(w.out, opener)
+	}
+	return true
+}
+
+// Close ends the innermost object or list.
+func (w *Writer) Close() {
+	if w.err != nil {
+		return
+	}
+	c := &w.open[len(w.open)-1]
+	if c.closer != 0 {
+		w.out = append(jsontext.CloseWith(w.out, c.closer), ',')
+	}
+	w.last = *c
+	w.open = w.open[:len(w.open)-1]
+	if !w.recording {
+		return
+	}
+	p := &w.parts[c.part]
+	p.end, p.next, p.holdsNotes = len(w.out)-len(","), len(w.parts), w.noted > c.noted
+	// Forget the structure of an item's object as soon as nothing more will look inside it.
+	if p.owner != nil && (w.comparison == nil && !p.holdsNotes || w.comparison != nil && w.comparison.early(c.part)) {
+		p.next = c.part + 1
+		w.parts = w.parts[:p.next]
+	}
+}
+
+// CloseOrOmit is like [Writer.Close], but takes back an object or list that is empty.
+func (w *Writer) CloseOrOmit() {
+	if w.err != nil || w.open[len(w.open)-1].entries > 0 {
+		w.Close()
+		return
+	}
+	w.last = w.open[len(w.open)-1]
+	w.open = w.open[:len(w.open)-1]
+	w.Undo()
+}
+
+// CloseBare ends an object whose member, if it has only one, can stand for it. With short it does by default.
+func (w *Writer) CloseBare(short bool) {
+	if w.err != nil {
+		return
+	}
+	c := &w.open[len(w.open)-1]
+	if short && c.entries == 1 {
+		w.out = append(w.out[:c.start], w.out[c.lastValue:]...)
+		c.closer = 0
+		if w.recording {
+			member := &w.parts[c.part+1]
+			member.start, member.end = c.start, len(w.out)-len(",")
+		}
+	}
+	if w.recording {
+		w.parts[c.part].short, w.parts[c.part].bare = short, c.entries == 1
+	}
+	w.Close()
+}
+
+// Last returns the text of the object or list that was just closed. It is valid until that is taken back.
+func (w *Writer) Last() []byte {
+	if w.err != nil {
+		return nil
+	}
+	return w.out[w.last.start : len(w.out)-len(",")]
+}
+
+// Undo takes back the object or list that was just closed. What was kept in it stays kept.
+func (w *Writer) Undo() {
+	if w.err != nil {
+		return
+	}
+	w.out = w.out[:w.last.from]
+	w.open[len(w.open)-1].entries--
+	if w.comparison != nil {
+		w.comparison.discard(w.last.part, len(w.parts))
+	}
+	if w.recording {
+		w.parts = w.parts[:w.last.part]
+	}
+}

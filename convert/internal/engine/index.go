@@ -1,0 +1,218 @@
+package engine
+
+import (
+	"math"
+	"net/http"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// index holds an [Item] for each item of a document, and what one walk has found out about the whole.
+type index struct {
+	blocks []*[64]Item
+	items  []*Item // the children of each item stand together
+
+	templates     []*Item
+	doneTemplates int // so many of the first templates need not be bound again
+	hasPrefixes   bool
+	hasNotes      bool
+	mayBeOld      bool // verbose.Upgrade may have something to rewrite
+	checked       bool // Marshal has judged the model
+	bytes         int  // of all properties
+}
+
+// reset forgets the document and keeps the memory.
+func (x *index) reset() {
+	for _, at := range x.items {
+		*at = Item{}
+	}
+	*x = index{blocks: x.blocks, items: x.items[:0], templates: x.templates[:0]}
+}
+
+func (w *Writer) indexDocument(doc *verbose.Document) {
+	w.doc = doc
+	if doc == nil {
+		w.checkModel()
+		return
+	}
+	w.checkObject(doc.Unknown)
+	w.root = w.newItem(nil, &doc.Root, "", -1, 1)
+	w.indexItem(w.root)
+}
+
+func (w *Writer) newItem(parent *Item, model verbose.Item, member string, position, siblings int) *Item {
+	n := len(w.items)
+	if n/64 == len(w.blocks) {
+		w.blocks = append(w.blocks, new([64]Item))
+	}
+	at := &w.blocks[n/64][n%64]
+	w.items = append(w.items, at)
+	at.Model, at.Parent, at.Member, at.w = model, parent, member, w
+	at.position, at.siblings = int32(position), int32(siblings)
+	if parent != nil {
+		at.depth = parent.depth + 1
+	}
+	if n >= w.limits.Items || at.depth > safeDepth/4 {
+		w.checkModel()
+	}
+	return at
+}
+
+func addList[T any, P interface {
+	*T
+	verbose.Item
+}](at *Item, member string, list []*T) {
+	for i, model := range list {
+		if model == nil {
+			at.w.checkModel()
+			return
+		}
+		at.w.newItem(at, P(model), member, i, len(list))
+	}
+}
+
+// indexItem fills in an item and all below it. A test holds its cases to the model's own layout.
+func (w *Writer) indexItem(at *Item) {
+	first := len(w.items)
+	if w.comparison != nil {
+		at.source = w.comparison.sources[at.Model]
+	}
+	switch m := at.Model.(type) {
+	case *verbose.Resource:
+		at.Common, at.Rels, at.href = &m.Common, m.Rels, m.Href
+		if at.source == nil || !at.source.regular {
+			w.addContents(at, &m.Contents)
+		}
+	case *verbose.Link:
+		at.Common, at.Rels, at.href, at.ResponseTypes = &m.Common, m.Rels, m.Href, m.ResponseTypes
+		at.has = mEmbedAs.ifText(m.EmbedAs)
+		w.addContents(at, m.Contents)
+	case *verbose.Query:
+		at.Common, at.Rels, at.href, at.ResponseTypes = &m.Common, m.Rels, m.Href, m.ResponseTypes
+		at.has = mEmbedAs.ifText(m.EmbedAs)
+		addList(at, "queryParams", m.QueryParams)
+		w.addContents(at, m.Contents)
+	case *verbose.Action:
+		at.Common, at.Rels, at.href, at.ResponseTypes = &m.Common, m.Rels, m.Href, m.ResponseTypes
+		at.has = requestMembers(m.Method, m.RequestTypes, m.EmbedAs)
+		addList(at, "bodyParams", m.BodyParams)
+		w.mayBeOld = w.mayBeOld || !isActionMethod(m.Method)
+	case *verbose.TemplatedLink:
+		at.Common, at.Rels, at.ResponseTypes = &m.Common, m.Rels, m.ResponseTypes
+		at.has = mHreft.ifText(m.Hreft) | mEmbedAs.ifText(m.EmbedAs)
+		addList(at, "uriParams", m.URIParams)
+	case *verbose.TemplatedAction:
+		at.Common, at.Rels, at.ResponseTypes = &m.Common, m.Rels, m.ResponseTypes
+		at.has = mHreft.ifText(m.Hreft) | requestMembers(m.Method, m.RequestTypes, m.EmbedAs)
+		addList(at, "uriParams", m.URIParams)
+		addList(at, "bodyParams", m.BodyParams)
+	case *verbose.Template:
+		at.Common, at.Rels, at.ResponseTypes = &m.Common, m.Rels, m.ResponseTypes
+		at.has = mForEach.ifTexts(m.ForEach) | requestMembers(m.Method, m.RequestTypes, m.EmbedAs)
+		addList(at, "uriParams", m.URIParams)
+		addList(at, "queryParams", m.QueryParams)
+		addList(at, "fields", m.Fields)
+		addList(at, "bodyParams", m.BodyParams)
+		w.templates = append(w.templates, at)
+	case *verbose.Field:
+		at.Common = &m.Common
+		at.has = mFormat.ifText(m.Format) | mMapsTo.ifTexts(m.MapsTo) |
+			mValue.ifValue(m.Value) | mCurrentValue.ifValue(m.CurrentValue) | mDefaultValue.ifValue(m.DefaultValue)
+		addList(at, "options", m.Options)
+	case *verbose.Option:
+		at.Common, at.has = &m.Common, mValue.ifValue(m.Value)
+	case *verbose.Semantic:
+		at.Common, at.has = &m.Common, mFormat.ifText(m.Format)|mMapsTo.ifTexts(m.MapsTo)
+	case *verbose.Prefix:
+		at.Common, at.href, at.has = &m.Common, m.Href, mPrefix.ifText(m.Prefix)
+		w.hasPrefixes = true
+	}
+	w.indexCommon(at)
+	at.children = w.items[first:len(w.items):len(w.items)]
+	for i := 0; i < len(at.children) && w.err == nil; i++ {
+		w.indexItem(at.children[i])
+	}
+}
+
+func requestMembers(method string, requestTypes []string, embedAs string) memberSet {
+	return mMethod.ifText(method) | mRequestTypes.ifTexts(requestTypes) | mEmbedAs.ifText(embedAs)
+}
+
+// isActionMethod reports whether Verbose allows an action a method. Any other takes a templated action.
+func isActionMethod(method string) bool {
+	return method == http.MethodPost || method == http.MethodPut || method == http.MethodDelete
+}
+
+func (w *Writer) indexCommon(at *Item) {
+	c := at.Common
+	at.Kind = at.Model.Kind()
+	at.has |= mID.ifText(c.ID) | mName.ifText(c.Name) | mTitle.ifText(c.Title) | mDescription.ifText(c.Description) |
+		mLabel.ifText(c.Label) | mTypesOf.ifTexts(c.TypesOf) |
+		mRels.ifTexts(at.Rels) | mHref.ifText(at.href) | mResponseTypes.ifTexts(at.ResponseTypes)
+	if c.Unknown.Exists() {
+		w.checkObject(c.Unknown)
+		w.mayBeOld = true
+	}
+	if c.Extend.Exists() {
+		w.checkObject(c.Extend)
+		at.hasNotes = c.Extend.Get(w.format.Key).Kind() == verbose.Object
+		w.hasNotes = w.hasNotes || at.hasNotes
+	}
+}
+
+func (w *Writer) addContents(at *Item, c *verbose.Contents) {
+	if c == nil {
+		return
+	}
+	at.Properties = c.Properties
+	at.has |= mProperties.ifValue(c.Properties)
+	w.bytes += len(c.Properties.String())
+	w.checkObject(c.Properties)
+	addList(at, "prefixes", c.Prefixes)
+	if c.Meta != nil {
+		w.newItem(at, c.Meta, "meta", -1, 1)
+	}
+	addList(at, "semantics", c.Semantics)
+	addList(at, "links", c.Links)
+	addList(at, "queries", c.Queries)
+	addList(at, "actions", c.Actions)
+	addList(at, "templatedLinks", c.TemplatedLinks)
+	addList(at, "templatedActions", c.TemplatedActions)
+	addList(at, "templates", c.Templates)
+	addList(at, "includes", c.Includes)
+	addList(at, "partials", c.Partials)
+	if c.Errors != nil {
+		w.newItem(at, c.Errors, "errors", -1, 1)
+	}
+}
+
+// safeDepth is how deep a model may nest, whatever the limit on the output's depth. It stops one that holds itself.
+const safeDepth = 10_000
+
+func (w *Writer) checkObject(v verbose.Value) {
+	isDeep := mayNest(v.String(), safeDepth/4) && jsontext.Text(v).Depth() > safeDepth/4
+	if isDeep || v.Exists() && v.Kind() != verbose.Object {
+		w.checkModel()
+	}
+}
+
+// checkModel is called when the model may be no document: it holds nil or itself, say, or has too many items.
+// Marshal is the judge of that, and words the error. The limits on size and depth are for the output,
+// which may well be smaller than the same in Verbose.
+func (w *Writer) checkModel() {
+	if w.checked {
+		return
+	}
+	w.checked = true
+	lim := w.limits
+	lim.DocumentBytes = math.MaxInt
+	lim.Depth = max(lim.Depth, safeDepth)
+	_, w.err = verbose.Options{Limits: lim}.Marshal(w.doc)
+}
+
+// mayNest reports whether JSON has enough brackets to nest more than so many levels.
+func mayNest(json string, levels int) bool {
+	return len(json) > 2*levels && strings.Count(json, "[")+strings.Count(json, "{") > levels
+}

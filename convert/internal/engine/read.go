@@ -1,0 +1,230 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/terms"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// Reader is one source while it is being read. After its first fault its iterators yield nothing.
+type Reader struct {
+	Limits limits.Config
+
+	format    *Format
+	shortcuts bool
+	sources   []source // the root's is the first
+	items     int
+	err       error
+	// lastIrregular is the length that sources had when something was last irregular.
+	lastIrregular int
+
+	indexed       *verbose.Resource // the resource that propertyNames is for
+	propertyNames jsontext.Names
+}
+
+// source is where an item was read from, with what comparing it has found.
+type source struct {
+	item     verbose.Item
+	node     jsontext.Node
+	regular  bool
+	compared bool
+	notes    *notes
+}
+
+// Read converts a source. The error is a *verbose.SyntaxError or a *verbose.ShapeError.
+func Read(format *Format, data []byte, options convert.Options) (*verbose.Document, error) {
+	lim := options.Limits.WithDefaults()
+	top, fault := jsontext.ReadWatching(data, lim)
+	if fault != nil {
+		return nil, (*verbose.SyntaxError)(fault)
+	}
+	if err := format.Check(top); err != nil {
+		return nil, shapeError(top, err)
+	}
+	r := &Reader{Limits: lim, format: format, shortcuts: !format.NoShortcuts}
+	if format.Count != nil && len(data) > lim.Items && strings.Count(top.Raw(), "{") > lim.Items {
+		format.Count(&Counter{reader: r}, top)
+	}
+	for r.err == nil {
+		doc := &verbose.Document{Root: verbose.Resource{Version: verbose.Version}}
+		r.Add(&doc.Root, top)
+		format.Read(r, top, &doc.Root)
+		if r.err == nil && !r.takeNotes(doc) {
+			r = &Reader{Limits: lim, format: format} // once more, with no shortcuts
+		} else if r.err == nil {
+			return doc, nil
+		}
+	}
+	return nil, r.err
+}
+
+// Add says where an item was read from. Every item but the root needs it, since it also counts them.
+func (r *Reader) Add(item verbose.Item, from jsontext.Node) {
+	if len(r.sources) > 0 && item == r.sources[0].item {
+		return
+	}
+	r.sources = append(r.sources, source{item: item, node: from})
+	r.items++
+	r.allows(r.items, from)
+}
+
+// Expect tells whether what is being read is regular: writing the model gives it back as it is, with no loss.
+// When in doubt a reader says no, which costs only time.
+func (r *Reader) Expect(regular bool) {
+	if !regular {
+		r.lastIrregular = len(r.sources)
+	}
+}
+
+// EndResource may be called when an embedded resource has been read in full, by a reader that calls [Reader.Expect]
+// for all of it. If all was regular since it was added, it needs no notes, and [Writer.Skip] spares comparing it.
+func (r *Reader) EndResource(resource *verbose.Resource) {
+	for i := len(r.sources) - 1; r.shortcuts && i >= r.lastIrregular; i-- {
+		if r.sources[i].item == resource {
+			r.sources[i].regular = true
+			r.sources = r.sources[:i+1]
+			return
+		}
+	}
+}
+
+// allows reports whether so many items are within the limit, and fails at the last if not.
+func (r *Reader) allows(items int, last jsontext.Node) bool {
+	if items > r.Limits.Items {
+		r.fail(last, &limits.Error{Limit: limits.Items, Max: int64(r.Limits.Items)})
+	}
+	return r.err == nil
+}
+
+func (r *Reader) fail(at jsontext.Node, err error) {
+	if r.err == nil {
+		r.err = shapeError(at, err)
+	}
+}
+
+// Counter counts the items of a source without building them, to refuse one that is sure to be past the limit.
+type Counter struct {
+	Items  int
+	reader *Reader
+}
+
+// Objects counts the objects of a list, and has visit, unless it is nil, count what is in each.
+func (c *Counter) Objects(list jsontext.Node, visit func(*Counter, jsontext.Node)) {
+	for element := range c.reader.Each(list) {
+		if element.Kind() != jsontext.Object {
+			continue
+		}
+		c.Items++
+		if c.reader.allows(c.Items, element) && visit != nil {
+			visit(c, element)
+		}
+	}
+}
+
+// Is reports whether a value is of one of some kinds. Any other is a fault,
+// unless it is absent or blank, as null is. what names the value, as in "a link".
+func (r *Reader) Is(value jsontext.Node, what string, kinds ...jsontext.Kind) bool {
+	if r.err != nil || slices.Contains(kinds, value.Kind()) {
+		return r.err == nil
+	}
+	if !isBlank(value.Compact().String()) {
+		cause := "in " + r.format.Title + ", " + what + " must be " + kinds[0].Noun() + ", not " + value.Kind().Noun()
+		r.fail(value, errors.New(cause))
+	}
+	return false
+}
+
+// Each yields the elements of an array, or any other value alone.
+func (r *Reader) Each(value jsontext.Node) iter.Seq[jsontext.Node] {
+	return func(yield func(jsontext.Node) bool) {
+		for _, element := range value.Each() {
+			if r.err != nil || !yield(element) {
+				return
+			}
+		}
+	}
+}
+
+// Objects yields the objects of the array that an object has under a name.
+func (r *Reader) Objects(parent *jsontext.Map, name string) iter.Seq[jsontext.Node] {
+	return func(yield func(jsontext.Node) bool) { r.objects(parent.Get(name), name, yield) }
+}
+
+func (r *Reader) objects(list jsontext.Node, name string, yield func(jsontext.Node) bool) {
+	if list.Exists() && list.Kind() != jsontext.Array {
+		r.Is(list, `"`+name+`"`, jsontext.Array)
+	}
+	for _, element := range list.Elements() {
+		if element.Kind() != jsontext.Object {
+			r.Is(element, `an element of "`+name+`"`, jsontext.Object)
+			r.Expect(false)
+		} else if r.err != nil || !yield(element) {
+			return
+		}
+	}
+}
+
+// Address returns a member of an object that must be a string, or else "".
+func (r *Reader) Address(object *jsontext.Map, name string) string {
+	href := object.Get(name)
+	if href.Exists() && href.Kind() != jsontext.String {
+		r.Is(href, `"`+name+`"`, jsontext.String)
+	}
+	return href.AsString()
+}
+
+// Link reads a link that is written as an object with href, title and type, or as its address alone.
+// It reports false if there is no address.
+func (r *Reader) Link(source *jsontext.Map) (link verbose.Link, ok bool) {
+	if !r.Is(source.Node, "a link", jsontext.Object, jsontext.String) {
+		r.Expect(false)
+		return link, false
+	}
+	link.Href = cmp.Or(source.Node.AsString(), r.Address(source, "href"))
+	link.Title = source.String("title")
+	link.ResponseTypes = MediaTypes(source.String("type"))
+	link.KeepEmpty("href")
+	r.Expect(link.Href != "")
+	return link, link.Href != "" || source.Get("href").Kind() == jsontext.String
+}
+
+// AddLink gives a resource a copy of a link, and returns that. The first self link becomes the resource's href,
+// and unless it has other rels that is all: the result is then nil.
+func (r *Reader) AddLink(to *verbose.Resource, link *verbose.Link, from jsontext.Node) *verbose.Link {
+	if to.Href == "" && link.Href != "" && slices.Contains(link.Rels, "self") {
+		to.Href = link.Href
+		if len(link.Rels) == 1 {
+			return nil
+		}
+	}
+	added := new(*link)
+	r.Add(added, from)
+	to.Links = append(to.Links, added)
+	return added
+}
+
+// MediaTypes returns a text as a list of one, if it is a media type.
+func MediaTypes(text string) []string {
+	if text == "" || !terms.IsMediaType(text) {
+		return nil
+	}
+	return []string{text}
+}
+
+// CountFilled returns the number of texts that are not empty. A reader can tell by it whether it has used all of an object.
+func CountFilled(texts ...string) (filled int) {
+	for _, text := range texts {
+		if text != "" {
+			filled++
+		}
+	}
+	return filled
+}
