@@ -3,6 +3,7 @@ module github.com/verbose-go/hypermedia/bench
 go 1.26.0
 
 require (
+	github.com/DataDog/jsonapi v0.13.0
 	github.com/bytedance/sonic v1.15.5
 	github.com/goccy/go-json v0.12.0
 	github.com/ohler55/ojg v1.28.9

@@ -28,6 +28,10 @@ type row struct {
 	sides func(input) []side
 	// target is the ratio to reach on a page and on an export. With none, the row is only reported.
 	target [2]float64
+	// baseline names the peer that target is for. With none, it is for the fastest.
+	baseline string
+	// sizes are the numbers of orders on the page and in the export, if they are not the usual ones.
+	sizes []int
 	// unit names what a side's amount counts, for a row that is reported as a rate.
 	unit string
 }

@@ -18,18 +18,25 @@ import (
 	"github.com/verbose-go/hypermedia/internal/workload"
 )
 
-// printTargets prints each row that has a target, against its fastest peer.
+// printTargets prints each row that has a target, against its baseline or else its fastest peer.
 func (b bench) printTargets() {
-	t := table{columns: []string{"Work", ">Orders", ">Faster by", ">Target", "Ours", "Fastest peer", "Faster than the others by"}}
+	t := table{columns: []string{"Work", ">Orders", ">Faster by", ">Target", "Ours", "Peer", "Faster than the others by"}}
 	defer t.end()
 	for _, r := range b.rows {
-		for i, orders := range workload.Sizes() {
+		sizes := r.sizes
+		if sizes == nil {
+			sizes = workload.Sizes()
+		}
+		for i, orders := range sizes {
 			if r.target[i] == 0 {
 				continue
 			}
 			results := b.compare(r, orders)
 			ours, peers := results[0], results[1:]
 			slices.SortFunc(peers, func(a, b result) int { return cmp.Compare(a.ratio, b.ratio) })
+			if named := slices.IndexFunc(peers, func(p result) bool { return p.name == r.baseline }); named > 0 {
+				peers[0], peers[named] = peers[named], peers[0]
+			}
 			var others []string
 			for _, peer := range peers[1:] {
 				others = append(others, peer.name+" "+times(peer.ratio))
@@ -129,7 +136,7 @@ func (b bench) conditions() string {
 	}
 	var peers []string
 	if build, ok := debug.ReadBuildInfo(); ok {
-		isPeer := regexp.MustCompile(`/(sonic|go-json|ojg|jsonpath|gjson|gojsonschema|jsonschema/v\d+|edn)$`)
+		isPeer := regexp.MustCompile(`/(sonic|go-json|ojg|jsonpath|gjson|gojsonschema|jsonschema/v\d+|edn|DataDog/jsonapi)$`)
 		for _, module := range build.Deps {
 			if isPeer.MatchString(module.Path) {
 				peers = append(peers, strings.TrimPrefix(module.Path, "github.com/")+" "+module.Version)
