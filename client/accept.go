@@ -15,7 +15,8 @@ import (
 func acceptOf(table *media.Table) string {
 	var ranges []string
 	for i, format := range table.Formats {
-		if ranges = append(ranges, format.MediaType); i > 0 {
+		ranges = append(ranges, format.MediaType)
+		if i > 0 {
 			ranges[i] += ";q=" + strconv.FormatFloat(float64(max(100-5*i, 40))/100, 'f', -1, 64)
 		}
 	}

@@ -20,7 +20,7 @@ import (
 // Options configures a [Client]. Its zero value works.
 // Wherever it takes an origin, any URL at that origin will do.
 type Options struct {
-	// HTTP lends its Transport, Jar, CheckRedirect and Timeout. It is never changed.
+	// HTTP supplies its Transport, Jar, CheckRedirect and Timeout. It is never changed.
 	// If both its Timeout and that of Limits are set, the shorter holds.
 	//
 	// The Jar serves only the origin of the URL that a walk began at, and those in Headers.
@@ -77,16 +77,19 @@ func New(options Options) *Client {
 		f.Identity = rand.Text()
 	}
 	var err error
-	if f.Origins, err = origin.NewSet(options.Origins...); err != nil {
+	f.Origins, err = origin.NewSet(options.Origins...)
+	if err != nil {
 		c.invalid = fmt.Errorf("in Options.Origins: %w", err)
 	}
-	if c.loadFrom, err = origin.NewSet(options.LoadFrom...); err != nil {
+	c.loadFrom, err = origin.NewSet(options.LoadFrom...)
+	if err != nil {
 		c.invalid = fmt.Errorf("in Options.LoadFrom: %w", err)
 	}
 	for address, header := range options.Headers {
 		site := origin.Of(address)
 		if site == "" {
-			c.invalid = fmt.Errorf("in Options.Headers: %q is not one origin, such as https://api.example", origin.Redact(address))
+			c.invalid = fmt.Errorf("in Options.Headers: %q is not one origin, such as https://api.example",
+				origin.Redact(address))
 		} else if _, again := f.Headers[site]; again {
 			c.invalid = fmt.Errorf("in Options.Headers: two keys have the origin %s", site)
 		}
@@ -155,7 +158,8 @@ func (c *Client) begin(address string) *errand {
 func (c *Client) do(req *http.Request, e *errand) (*Resource, error) {
 	address := req.URL.String()
 	fail := func(resp *Response, err error) (*Resource, error) {
-		return nil, &Error{Method: cmp.Or(req.Method, http.MethodGet), URL: origin.Redact(address), Response: resp, Err: err}
+		method := cmp.Or(req.Method, http.MethodGet)
+		return nil, &Error{Method: method, URL: origin.Redact(address), Response: resp, Err: err}
 	}
 	if c.invalid != nil {
 		return fail(nil, c.invalid)

@@ -38,7 +38,7 @@ func (r *Resource) first(ctx context.Context, s Step) (*Resource, error) {
 	if err != nil {
 		return nil, err
 	}
-	for next, err := range r.arrivals(ctx, targets, s) {
+	for next, err := range r.followEach(ctx, targets, s) {
 		return next, err
 	}
 	return nil, fmt.Errorf("%w: the values that its fields map to give no request", transition.ErrNotOne)
@@ -53,7 +53,7 @@ func (r *Resource) FollowAll(ctx context.Context, s Step) iter.Seq2[*Resource, e
 			yield(nil, r.stepError(ctx, s, 1, 1, err))
 		}
 		offered := sync.OnceValue(func() []string { return r.offered(ctx) }) // every one of a long list may fail
-		for next, err := range r.arrivals(ctx, targets, s) {
+		for next, err := range r.followEach(ctx, targets, s) {
 			if err != nil {
 				err = &StepError{Hop: 1, Hops: 1, Selector: s.describe(), From: r, Offered: offered(), Err: err}
 			}
@@ -70,8 +70,8 @@ func isAbsence(err error) bool {
 	return ok && missing.Err == nil || errors.Is(err, ErrUnsafe)
 }
 
-// arrivals yields what some safe transitions lead to. One can give several requests, or none.
-func (r *Resource) arrivals(ctx context.Context, targets []*transition.Transition, s Step) iter.Seq2[*Resource, error] {
+// followEach yields what some safe transitions lead to. One can give several requests, or none.
+func (r *Resource) followEach(ctx context.Context, targets []*transition.Transition, s Step) iter.Seq2[*Resource, error] {
 	return func(yield func(*Resource, error) bool) {
 		for _, t := range targets {
 			if err := ctx.Err(); err != nil {

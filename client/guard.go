@@ -57,7 +57,8 @@ func (r *Resource) guard(ctx context.Context, s Step) (string, error) {
 // isUntaggedAnswer reports whether the resource is its own state, as the answer to a write gave it with no ETag.
 func (r *Resource) isUntaggedAnswer() bool {
 	resp := r.Response
-	if r.Embedded() || terms.IsSafe(resp.Method) || resp.Status/100 != 2 || resp.Header["Etag"] != nil || !r.Property().Exists() {
+	answersWrite := !r.Embedded() && !terms.IsSafe(resp.Method) && resp.Status/100 == 2
+	if !answersWrite || resp.Header["Etag"] != nil || !r.Property().Exists() {
 		return false
 	}
 	return r.guarded || r.isRepresentation()

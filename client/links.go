@@ -57,7 +57,8 @@ func addLinks(doc *verbose.Document, links []linkheader.Link, resp *Response) {
 		names[i] = origin.Normal(uri.Resolve(base, name))
 	}
 	for _, link := range links {
-		if context := uri.Resolve(base, link.Anchor); strings.Contains(context, "#") || !slices.Contains(names, origin.Normal(context)) {
+		context := uri.Resolve(base, link.Anchor)
+		if strings.Contains(context, "#") || !slices.Contains(names, origin.Normal(context)) {
 			continue
 		}
 		added := &verbose.Link{Href: uri.Clean(uri.Resolve(base, link.Target))}
@@ -66,7 +67,8 @@ func addLinks(doc *verbose.Document, links []linkheader.Link, resp *Response) {
 				known[key], added.Rels = true, append(added.Rels, strings.ToValidUTF8(rel, "\uFFFD"))
 			}
 		}
-		if added.Title = link.Title; link.Type != "" {
+		added.Title = link.Title
+		if link.Type != "" {
 			added.ResponseTypes = []string{strings.ToValidUTF8(link.Type, "\uFFFD")}
 		}
 		if added.Rels != nil {

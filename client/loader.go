@@ -29,11 +29,11 @@ func (c *Client) loader(base string, scope fetch.Scope, s *shelf) vpath.Loader {
 		if site := origin.Of(ref); site == "" || !e.scope.Within.Has(site) {
 			return nil, "", fmt.Errorf("%w: %s: %w", vpath.ErrNotLoaded, origin.Redact(ref), ErrOrigin)
 		}
-		book, err := s.take(ctx, origin.Normal(ref), c.fetcher.Limits, func() loaded { return c.load(ctx, ref, e) })
+		result, err := s.getOrLoad(ctx, origin.Normal(ref), c.fetcher.Limits, func() loaded { return c.load(ctx, ref, e) })
 		if err != nil {
 			return nil, "", err
 		}
-		return book.doc, book.servedFrom, book.err
+		return result.doc, result.servedFrom, result.err
 	}
 }
 
@@ -58,65 +58,70 @@ type loaded struct {
 	err        error
 }
 
-// shelf holds what a loader has fetched, failures too: ten thousand includes must not each ask for a profile that is not there.
+// shelf holds the documents that a loader has fetched. It holds failures too,
+// so that ten thousand includes do not each ask for a profile that is not there.
 type shelf struct {
-	mu    sync.Mutex
-	slots map[string]*slot
-	bytes int
+	mu      sync.Mutex
+	entries map[string]*loadEntry
+	bytes   int
 }
 
-type slot struct {
-	ready chan struct{} // closed once loaded is set or the slot is abandoned
+type loadEntry struct {
+	ready chan struct{} // closed once loaded is set or the entry is abandoned
 	loaded
 	abandoned bool // its caller gave up, which says nothing about the document
 }
 
-// take returns what is under a key. Of those who ask at once, one loads it and the others wait.
-func (s *shelf) take(ctx context.Context, key string, lim limits.Config, load func() loaded) (loaded, error) {
+// getOrLoad returns what is under a key. Of those who ask at once, one loads it and the others wait.
+func (s *shelf) getOrLoad(ctx context.Context, key string, lim limits.Config, load func() loaded) (loaded, error) {
 	for {
-		at, isNew, err := s.reserve(key, lim)
+		entry, isNew, err := s.reserve(key, lim)
 		if err != nil {
 			return loaded{}, err
 		}
 		if isNew {
-			at.loaded = load()
-			s.settle(key, at, at.err != nil && ctx.Err() != nil)
-			return at.loaded, nil
+			entry.loaded = load()
+			s.finish(key, entry, entry.err != nil && ctx.Err() != nil)
+			return entry.loaded, nil
 		}
 		select {
 		case <-ctx.Done():
 			return loaded{}, ctx.Err()
-		case <-at.ready:
-			if !at.abandoned {
-				return at.loaded, nil
+		case <-entry.ready:
+			if !entry.abandoned {
+				return entry.loaded, nil
 			}
 		}
 	}
 }
 
-func (s *shelf) reserve(key string, lim limits.Config) (at *slot, isNew bool, err error) {
+func (s *shelf) reserve(key string, lim limits.Config) (entry *loadEntry, isNew bool, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	switch at = s.slots[key]; {
-	case at != nil:
-		return at, false, nil
-	case len(s.slots) >= lim.Pages:
-		return nil, false, fmt.Errorf("loading other documents: %w", &limits.Error{Limit: limits.Pages, Max: int64(lim.Pages)})
+	entry = s.entries[key]
+	switch {
+	case entry != nil:
+		return entry, false, nil
+	case len(s.entries) >= lim.Pages:
+		past := &limits.Error{Limit: limits.Pages, Max: int64(lim.Pages)}
+		return nil, false, fmt.Errorf("loading other documents: %w", past)
 	case s.bytes > lim.DocumentBytes:
-		return nil, false, fmt.Errorf("the loaded documents together: %w", &limits.Error{Limit: limits.DocumentBytes, Max: int64(lim.DocumentBytes)})
-	case s.slots == nil:
-		s.slots = map[string]*slot{}
+		past := &limits.Error{Limit: limits.DocumentBytes, Max: int64(lim.DocumentBytes)}
+		return nil, false, fmt.Errorf("the loaded documents together: %w", past)
+	case s.entries == nil:
+		s.entries = map[string]*loadEntry{}
 	}
-	s.slots[key] = &slot{ready: make(chan struct{})}
-	return s.slots[key], true, nil
+	s.entries[key] = &loadEntry{ready: make(chan struct{})}
+	return s.entries[key], true, nil
 }
 
-func (s *shelf) settle(key string, at *slot, abandoned bool) {
+func (s *shelf) finish(key string, entry *loadEntry, abandoned bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if at.abandoned = abandoned; abandoned {
-		delete(s.slots, key)
+	entry.abandoned = abandoned
+	if abandoned {
+		delete(s.entries, key)
 	}
-	s.bytes += at.size
-	close(at.ready)
+	s.bytes += entry.size
+	close(entry.ready)
 }

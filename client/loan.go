@@ -50,7 +50,7 @@ func (l *loan) renewed(fresh *Resource) *loan {
 	if fresh.Response.Document == nil {
 		return nil
 	}
-	from, options, state := l.from, l.options, unwrapped(fresh, l.url).place.Contents()
+	from, options, state := l.from, l.options, unwrap(fresh, l.url).place.Contents()
 	return &loan{from, l.url, options, sync.OnceValue(func() *transition.Resource {
 		page := from.Document().Clone()
 		at := samePlace(page.Top(), from)
@@ -64,15 +64,16 @@ func (l *loan) renewed(fresh *Resource) *loan {
 				item.Contents = contents
 			}
 		}
-		contents.Properties, contents.Meta, contents.Includes, contents.Partials = state.Properties, state.Meta, state.Includes, state.Partials
+		contents.Properties, contents.Meta = state.Properties, state.Meta
+		contents.Includes, contents.Partials = state.Includes, state.Partials
 		view := transition.NewView(page, options)
 		return view.At(samePlace(view.Paths().Top(), from))
 	})}
 }
 
-// unwrapped returns the resource with a URL in the document that was fetched from there.
+// unwrap returns the resource with a URL in the document that was fetched from there.
 // That is the root, unless it is a wrapper: in Collection+JSON, an item comes as a collection of one.
-func unwrapped(root *Resource, own string) *Resource {
+func unwrap(root *Resource, own string) *Resource {
 	is := func(r *Resource) bool {
 		return origin.Normal(r.URL()) == origin.Normal(own) && uri.Split(r.URL()).Fragment == uri.Split(own).Fragment
 	}

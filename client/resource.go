@@ -157,7 +157,8 @@ func (r *Resource) where() string {
 	return origin.Redact(r.Response.URL)
 }
 
-// addresses returns the URLs that are the resource's own: the one that it states, the one that served it, and those that moved there.
+// addresses returns the URLs that are the resource's own: the one that it states,
+// the one that served it, and those that redirected there.
 func (r *Resource) addresses() []string {
 	own := []string{r.URL()}
 	if r.Embedded() {

@@ -42,7 +42,15 @@ func newResponse(r *fetch.Response) *Response {
 	if r == nil {
 		return nil
 	}
-	return &Response{Method: r.Method, URL: r.URL, Status: r.Status, Header: r.Header, Body: r.Body, Cached: r.Cached, Previous: newResponse(r.Previous)}
+	return &Response{
+		Method:   r.Method,
+		URL:      r.URL,
+		Status:   r.Status,
+		Header:   r.Header,
+		Body:     r.Body,
+		Cached:   r.Cached,
+		Previous: newResponse(r.Previous),
+	}
 }
 
 // Location returns the Location header resolved against the URL, or "" if there is none.
@@ -88,7 +96,8 @@ func (r *Response) afterFound() bool {
 // read gives a response its document, if it has one. It fails only for a body that is not what it claims to be.
 func (c *Client) read(resp *Response) error {
 	mediaType := resp.mediaType()
-	if resp.empty() || resp.Status == http.StatusPartialContent || slices.ContainsFunc(c.table.Codecs, func(codec media.Codec) bool { return codec.MediaType == mediaType }) {
+	isValue := slices.ContainsFunc(c.table.Codecs, func(codec media.Codec) bool { return codec.MediaType == mediaType })
+	if resp.empty() || resp.Status == http.StatusPartialContent || isValue {
 		return nil
 	}
 	contentType := resp.Header.Get("Content-Type")
@@ -97,14 +106,16 @@ func (c *Client) read(resp *Response) error {
 	if unlabelled {
 		contentType = ""
 	}
-	if coding := resp.Header.Get("Content-Encoding"); coding != "" && !text.EqualFold(coding, "identity") && !json.Valid(resp.Body) {
+	coding := resp.Header.Get("Content-Encoding")
+	if coding != "" && !text.EqualFold(coding, "identity") && !json.Valid(resp.Body) {
 		if _, claimed := c.table.Format(contentType); claimed || mediaType == transition.JSON {
 			return fmt.Errorf("the body is in the content coding %s, and only gzip is unpacked", text.Quote(coding))
 		}
 		return nil
 	}
 	doc, format, err := c.table.Read(resp.Body, contentType, convert.Options{Base: resp.URL, Limits: c.fetcher.Limits})
-	switch resp.Format = format.Name; {
+	resp.Format = format.Name
+	switch {
 	case err == nil:
 		resp.Document = doc
 	case errors.Is(err, media.ErrUnknownFormat), unlabelled && format.Name == "":

@@ -31,7 +31,7 @@ func (c *Client) Restore(kept Response) (*Resource, error) {
 // that copy with the templates that applied to the embedded resource from outside.
 // If the document is a wrapper around the resource, as in Collection+JSON, the result is the one inside.
 func (r *Resource) Reloaded(ctx context.Context, fetched *Resource) *Resource {
-	fresh := *unwrapped(fetched, r.URL())
+	fresh := *unwrap(fetched, r.URL())
 	fresh.loan = r.lend(ctx, fetched)
 	return &fresh
 }

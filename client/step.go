@@ -1,7 +1,6 @@
 package client
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -28,7 +27,8 @@ type Step struct {
 	// Type is the media type of the body, in place of the first request type that can be written.
 	Type string
 	// Header is added to this request, and to a GET that prepares it.
-	// Beyond those such as Accept and If-Match, headers go only to the origin that the walk began at, or to one in Options.Headers.
+	// Beyond those such as Accept and If-Match, headers go only to the origin
+	// that the walk began at, or to one in Options.Headers.
 	Header http.Header
 	// Fresh trusts no copy. Following, it asks the server even for an include or a cached response.
 	// Submitting on an embedded resource, it fetches that first, and fills and guards the edit from the result.
@@ -125,7 +125,8 @@ func (r *Resource) find(ctx context.Context, s Step) ([]*transition.Transition, 
 		return found, err
 	}
 	all, _ := r.Transitions(ctx)
-	if found = filter(all, selector); len(found) > 0 {
+	found = filter(all, selector)
+	if len(found) > 0 {
 		return found, nil
 	}
 	if missing, ok := errors.AsType[*transition.NotFoundError](err); ok {
@@ -186,7 +187,8 @@ func (r *Resource) choose(ctx context.Context, s Step) (*Resource, *transition.T
 	}
 	if s.Fresh && r.Embedded() {
 		var err error
-		if r, err = r.reload(ctx, s.Header); err != nil {
+		r, err = r.reload(ctx, s.Header)
+		if err != nil {
 			return nil, nil, err
 		}
 		if given != nil {
@@ -211,7 +213,10 @@ func (r *Resource) chooseLike(ctx context.Context, old *transition.Transition) (
 	found := filter(only(all, func(t *transition.Transition) bool { return t.Method == old.Method }), selector)
 	if len(found) == 0 {
 		_, err := r.place.Find(ctx, selector)
-		return nil, nil, cmp.Or(err, fmt.Errorf("the fetched copy offers no such transition with the method %q", old.Method))
+		if err == nil {
+			err = fmt.Errorf("the fetched copy offers no such transition with the method %q", old.Method)
+		}
+		return nil, nil, err
 	}
 	t, err := exactlyOne(found)
 	return r, t, err
@@ -219,7 +224,8 @@ func (r *Resource) chooseLike(ctx context.Context, old *transition.Transition) (
 
 func exactlyOne(found []*transition.Transition) (*transition.Transition, error) {
 	if len(found) > 1 {
-		return nil, fmt.Errorf("%w: %d transitions match, the first at %s and the next at %s", transition.ErrNotOne, len(found), found[0].SourcePointer(), found[1].SourcePointer())
+		return nil, fmt.Errorf("%w: %d transitions match, the first at %s and the next at %s",
+			transition.ErrNotOne, len(found), found[0].SourcePointer(), found[1].SourcePointer())
 	}
 	return found[0], nil
 }

@@ -190,7 +190,8 @@ func (p *parser) item(item Item) {
 	}
 }
 
-// rareMember reads a member that needs more than its slot. If m is unknown, its key is still unread, and may yet spell a member.
+// rareMember reads a member that needs more than its slot.
+// If m is unknown, its key is still unread, and may yet spell a member with escapes.
 func (p *parser) rareMember(item Item, m member) member {
 	name := memberNames[m]
 	if m == mUnknown {
@@ -284,7 +285,8 @@ func (p *parser) finish() ([]*ShapeError, error) {
 			room -= 1 + len(pointer)/256
 			if room < 0 { // deep faults have long pointers
 				at := lines.Position(f.offset)
-				return nil, &ShapeError{at.Line, at.Column, int64(f.offset), pointer, false, &limits.Error{Limit: limits.Results, Max: int64(p.limits.Results)}}
+				past := &limits.Error{Limit: limits.Results, Max: int64(p.limits.Results)}
+				return nil, &ShapeError{at.Line, at.Column, int64(f.offset), pointer, false, past}
 			}
 		}
 		if overridden {

@@ -117,7 +117,8 @@ func (p *Place) contains(refs []string, ref string, equal func(a, b string) bool
 		if len(a) > len(b) {
 			a, aRest, b, bRest = b, bRest, a, aRest
 		}
-		if overlap := len(b) - len(a); equal(a, b[:len(a)]) && equal(aRest[:overlap], b[len(a):]) && equal(aRest[overlap:], bRest) {
+		overlap := len(b) - len(a)
+		if equal(a, b[:len(a)]) && equal(aRest[:overlap], b[len(a):]) && equal(aRest[overlap:], bRest) {
 			return true
 		}
 	}

@@ -108,7 +108,8 @@ func (u *upgrade) sortTransitions(holder *Place, entries Value) Value {
 	for i, entry := range jsontext.Text(entries).Node().Elements() {
 		if !u.adopt(holder.item, entry, origin{"transitions", i}) {
 			left.Add(jsontext.Trust(entry.Raw()))
-			u.left = append(u.left, legacy.Move{From: holder.SourcePointer() + "/transitions/" + strconv.Itoa(i), Member: "transitions", Index: count})
+			from := holder.SourcePointer() + "/transitions/" + strconv.Itoa(i)
+			u.left = append(u.left, legacy.Move{From: from, Member: "transitions", Index: count})
 			count++
 		}
 	}

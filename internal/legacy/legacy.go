@@ -30,7 +30,8 @@ func Successor(kind, name string) string {
 // Moves reports whether a link or action has uriParams beside a plain href, for which
 // its kind has no room, so that it goes where [Sort] says. The object may be only its unknown members.
 func Moves(kind string, object jsontext.Node) bool {
-	return (kind == "link" || kind == "action") && object.Get("uriParams").Kind() == jsontext.Array && !object.Get("hreft").Exists()
+	hasPlainHref := (kind == "link" || kind == "action") && !object.Get("hreft").Exists()
+	return hasPlainHref && object.Get("uriParams").Kind() == jsontext.Array
 }
 
 // IsActionMethod reports whether the format allows an action to have the method, spelt as it is.

@@ -19,7 +19,8 @@ func Touches(expr string) bool {
 		return false
 	}
 	changes := func(name string) bool {
-		return isReshaped(name) || isOlderType(name) || p.ID != "" && (name == "href" || name == "hreft" || name == "method")
+		changesOnMove := name == "href" || name == "hreft" || name == "method"
+		return isReshaped(name) || isOlderType(name) || p.ID != "" && changesOnMove
 	}
 	return slices.ContainsFunc(p.Ops[:reach(p.Ops)], func(o pathsyntax.Op) bool {
 		return changes(o.Name) || o.Kind == pathsyntax.Filter && changes(o.Key[0])
@@ -115,7 +116,8 @@ func (r *Rewriter) rewrite(expr string) (paths []string, err error) {
 		s := r.follow(p.ID, ops, route)
 		switch was := route[len(route)-1].node; {
 		case was.Kind() == jsontext.Null && !s.node.Exists():
-		case !s.node.Exists(), was.Kind() == jsontext.String && s.node.Kind() == jsontext.String && !strings.EqualFold(was.Text(), s.node.Text()):
+		case !s.node.Exists(),
+			was.Kind() == jsontext.String && s.node.Kind() == jsontext.String && !strings.EqualFold(was.Text(), s.node.Text()):
 			r.Lost, err = append(r.Lost, was.Start()), ErrLost
 		default:
 			wanted, exact = append(wanted, s.node.Start()), append(exact, s.exact)
@@ -149,7 +151,9 @@ func (r *Rewriter) selects(paths []string, wanted []int) bool {
 	var got []int
 	for _, expr := range paths {
 		p, _ := pathsyntax.Parse(expr)
-		r.after.run(r.after.start(p.ID), p.Ops, nil, func(route []hop) { got = append(got, route[len(route)-1].node.Start()) })
+		r.after.run(r.after.start(p.ID), p.Ops, nil, func(route []hop) {
+			got = append(got, route[len(route)-1].node.Start())
+		})
 		if len(got) > len(wanted) {
 			return false
 		}

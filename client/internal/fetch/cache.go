@@ -35,11 +35,11 @@ type Store interface {
 type sender func(*http.Request) (*Response, error)
 
 // throughCache answers a request as a private cache does (RFC 9111).
-func (j *journey) throughCache(req *http.Request, send sender) (*Response, error) {
+func (c *call) throughCache(req *http.Request, send sender) (*Response, error) {
 	ctx, asked := req.Context(), directives(req.Header["Cache-Control"])
 	if !terms.IsSafe(req.Method) {
 		resp, err := send(req)
-		j.expire(context.WithoutCancel(ctx), req, resp, err)
+		c.expire(context.WithoutCancel(ctx), req, resp, err)
 		return resp, err
 	}
 	conditional := slices.ContainsFunc(conditions, func(name string) bool { return req.Header[name] != nil })
@@ -48,32 +48,38 @@ func (j *journey) throughCache(req *http.Request, send sender) (*Response, error
 	}
 	var key string
 	var stored *entry
-	if (req.Method == http.MethodGet || req.Method == http.MethodHead) && req.GetBody == nil && !conditional && !has(asked, "no-store") {
-		key = j.key(req)
-		stored = j.lookup(ctx, key)
+	isPlainRead := (req.Method == http.MethodGet || req.Method == http.MethodHead) && req.GetBody == nil
+	if isPlainRead && !conditional && !has(asked, "no-store") {
+		key = c.key(req)
+		stored = c.lookup(ctx, key)
 	}
 	switch {
-	case stored != nil && stored.satisfies(asked, j.Now()):
-		return stored.response(req, j.Now()), nil
+	case stored != nil && stored.satisfies(asked, c.Now()):
+		return stored.response(req, c.Now()), nil
 	case has(asked, "only-if-cached"): // section 5.2.1.7
-		return &Response{Method: req.Method, URL: req.URL.String(), Status: http.StatusGatewayTimeout, Header: http.Header{}}, nil
+		return &Response{
+			Method: req.Method,
+			URL:    req.URL.String(),
+			Status: http.StatusGatewayTimeout,
+			Header: http.Header{},
+		}, nil
 	case key == "":
 		return send(req)
 	case req.Method == http.MethodHead:
 		resp, err := send(req)
 		if stored != nil && err == nil && resp.Status == http.StatusOK && !stored.describedBy(resp.Header) {
-			j.Cache.Delete(ctx, key) // section 4.3.5
+			c.Cache.Delete(ctx, key) // section 4.3.5
 		}
 		return resp, err
 	}
-	requested := j.Now()
+	requested := c.Now()
 	resp, err := send(stored.validation(req))
 	if err == nil && resp.Status == http.StatusNotModified && stored != nil {
-		if stored.confirmedBy(resp.Header) && !resp.unfit {
+		if stored.confirmedBy(resp.Header) && !resp.uncacheable {
 			stored.update(resp.Header)
-			stored.Requested, stored.Received = requested, j.Now()
-			j.keep(ctx, key, stored)
-			return stored.response(req, j.Now()), nil
+			stored.Requested, stored.Received = requested, c.Now()
+			c.store(ctx, key, stored)
+			return stored.response(req, c.Now()), nil
 		}
 		resp, err = send(req)
 	}
@@ -81,8 +87,14 @@ func (j *journey) throughCache(req *http.Request, send sender) (*Response, error
 	case err != nil:
 	case resp.Status == http.StatusNotModified:
 		return resp, errors.New("the server answered 304 Not Modified to a request that was not conditional")
-	case !resp.unfit && resp.Status < http.StatusInternalServerError:
-		j.keep(ctx, key, &entry{Status: resp.Status, Header: storedHeader(resp.Header), Requested: requested, Received: j.Now(), body: resp.Body})
+	case !resp.uncacheable && resp.Status < http.StatusInternalServerError:
+		c.store(ctx, key, &entry{
+			Status:    resp.Status,
+			Header:    storedHeader(resp.Header),
+			Requested: requested,
+			Received:  c.Now(),
+			body:      resp.Body,
+		})
 	}
 	return resp, err
 }
@@ -94,18 +106,18 @@ func digest(data []byte) string {
 
 func generationKey(address string) string { return digest([]byte(origin.Normal(address))) }
 
-func (j *journey) key(req *http.Request) string {
+func (c *call) key(req *http.Request) string {
 	ctx, at := req.Context(), generationKey(req.URL.String())
-	generation, ok := j.Cache.Get(ctx, at)
+	generation, ok := c.Cache.Get(ctx, at)
 	if !ok {
 		generation = []byte(rand.Text())
-		j.Cache.Set(ctx, at, generation)
+		c.Cache.Set(ctx, at, generation)
 	}
 	host := req.Host
 	if host == req.URL.Host {
 		host = ""
 	}
-	all := fmt.Appendf(nil, "%q %q %q %q", at, generation, j.Identity, host)
+	all := fmt.Appendf(nil, "%q %q %q %q", at, generation, c.Identity, host)
 	for _, name := range slices.Sorted(maps.Keys(req.Header)) {
 		if name != "Cache-Control" {
 			all = fmt.Appendf(all, " %q %q", name, req.Header[name])
@@ -114,19 +126,19 @@ func (j *journey) key(req *http.Request) string {
 	return digest(all)
 }
 
-func (j *journey) lookup(ctx context.Context, key string) *entry {
-	data, _ := j.Cache.Get(ctx, key)
-	if e := decodeEntry(data); e != nil && len(e.body) <= j.Limits.DocumentBytes {
+func (c *call) lookup(ctx context.Context, key string) *entry {
+	data, _ := c.Cache.Get(ctx, key)
+	if e := decodeEntry(data); e != nil && len(e.body) <= c.Limits.DocumentBytes {
 		return e
 	}
 	return nil
 }
 
-func (j *journey) keep(ctx context.Context, key string, e *entry) {
+func (c *call) store(ctx context.Context, key string, e *entry) {
 	if e.storable() {
-		j.Cache.Set(ctx, key, e.encode())
+		c.Cache.Set(ctx, key, e.encode())
 	} else {
-		j.Cache.Delete(ctx, key)
+		c.Cache.Delete(ctx, key)
 	}
 }
 
@@ -156,12 +168,13 @@ func (e *entry) response(req *http.Request, now time.Time) *Response {
 
 // expire drops what a write touched at its own origin (section 4.4). It also does so when the outcome is
 // unknown, and when the refusal shows that the copy which the write came from is stale.
-func (j *journey) expire(ctx context.Context, req *http.Request, resp *Response, err error) {
+func (c *call) expire(ctx context.Context, req *http.Request, resp *Response, err error) {
 	target := req.URL.String()
 	var named []string
 	if resp != nil {
 		switch status := resp.Status; {
-		case status == http.StatusNotFound, status == http.StatusConflict, status == http.StatusGone, status == http.StatusPreconditionFailed:
+		case status == http.StatusNotFound, status == http.StatusConflict,
+			status == http.StatusGone, status == http.StatusPreconditionFailed:
 		case status/100 == 4 && !errors.Is(err, ErrUncertain):
 			return
 		}
@@ -173,9 +186,9 @@ func (j *journey) expire(ctx context.Context, req *http.Request, resp *Response,
 		}
 	}
 	site := origin.Of(target)
-	for _, ref := range slices.Concat([]string{target}, j.scope.Touches, named) {
+	for _, ref := range slices.Concat([]string{target}, c.scope.Touches, named) {
 		if address := uri.Resolve(target, ref); origin.Of(address) == site {
-			j.Cache.Delete(ctx, generationKey(address))
+			c.Cache.Delete(ctx, generationKey(address))
 		}
 	}
 }

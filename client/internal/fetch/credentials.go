@@ -18,7 +18,8 @@ var conditions = []string{"If-Match", "If-None-Match", "If-Modified-Since", "If-
 // isHarmless reports whether a header is known to describe the request and not who makes it.
 func isHarmless(name string) bool {
 	switch name {
-	case "Accept", "Accept-Encoding", "Accept-Language", "Cache-Control", "Content-Encoding", "Content-Language", "Content-Type", "Prefer", "User-Agent":
+	case "Accept", "Accept-Encoding", "Accept-Language", "Cache-Control",
+		"Content-Encoding", "Content-Language", "Content-Type", "Prefer", "User-Agent":
 		return true
 	}
 	return slices.Contains(conditions, name)
@@ -57,31 +58,32 @@ func Opaque(transport http.RoundTripper) bool {
 	return transport != nil && !plain
 }
 
-func (j *journey) admit(site string) error {
+func (c *call) checkOrigin(site string) error {
 	switch {
-	case len(j.Origins) > 0 && !j.Origins.Has(site), j.scope.Within != nil && !j.scope.Within.Has(site):
+	case len(c.Origins) > 0 && !c.Origins.Has(site), c.scope.Within != nil && !c.scope.Within.Has(site):
 		return ErrOrigin
-	case Opaque(j.HTTP.Transport) && !j.Trusts(site, j.scope) && !j.Origins.Has(site) && !j.scope.Within.Has(site):
-		return fmt.Errorf("%w: the http.Client's Transport might give it credentials; to allow it, list it in Options.Origins", ErrOrigin)
+	case Opaque(c.HTTP.Transport) && !c.Trusts(site, c.scope) && !c.Origins.Has(site) && !c.scope.Within.Has(site):
+		return fmt.Errorf("%w: the http.Client's Transport might give it credentials; "+
+			"to allow it, list it in Options.Origins", ErrOrigin)
 	}
 	return nil
 }
 
 // exchange sends one request with the credentials of its origin, and follows no redirect.
-func (j *journey) exchange(req *http.Request) (*Response, error) {
+func (c *call) exchange(req *http.Request) (*Response, error) {
 	if _, err := origin.Parse(req.URL.String()); err != nil {
 		return nil, err
 	}
 	site := origin.Of(req.URL.String())
-	if err := j.admit(site); err != nil {
+	if err := c.checkOrigin(site); err != nil {
 		return nil, err
 	}
 	req = req.Clone(req.Context())
 	req.URL.User, req.URL.Fragment, req.URL.RawFragment = nil, "", ""
-	if j.scope.Login != "" && site == j.scope.Home && req.Header["Authorization"] == nil {
-		req.Header.Set("Authorization", j.scope.Login)
+	if c.scope.Login != "" && site == c.scope.Home && req.Header["Authorization"] == nil {
+		req.Header.Set("Authorization", c.scope.Login)
 	}
-	for name, values := range j.Headers[site] {
+	for name, values := range c.Headers[site] {
 		if req.Header[name] == nil {
 			req.Header[name] = slices.Clone(values)
 		}
@@ -90,8 +92,8 @@ func (j *journey) exchange(req *http.Request) (*Response, error) {
 		req.Host = host
 	}
 	// A jar goes by the host alone, so left to itself it would serve every port and both schemes.
-	jar := j.HTTP.Jar
-	if !j.Trusts(site, j.scope) {
+	jar := c.HTTP.Jar
+	if !c.Trusts(site, c.scope) {
 		jar = nil
 	}
 	if jar != nil {
@@ -99,9 +101,9 @@ func (j *journey) exchange(req *http.Request) (*Response, error) {
 			req.AddCookie(cookie)
 		}
 	}
-	j.secrets.collect(req)
-	return j.throughCache(req, func(req *http.Request) (*Response, error) {
-		resp, err := j.withRetries(req)
+	c.secrets.collect(req)
+	return c.throughCache(req, func(req *http.Request) (*Response, error) {
+		resp, err := c.withRetries(req)
 		if jar != nil && resp != nil && resp.Header["Set-Cookie"] != nil {
 			jar.SetCookies(req.URL, (&http.Response{Header: resp.Header}).Cookies())
 		}

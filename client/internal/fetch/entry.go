@@ -42,10 +42,17 @@ func decodeEntry(data []byte) *entry {
 	if err != nil || head.Checksum != crc32.ChecksumIEEE(data[4:]) {
 		return nil
 	}
-	e := &entry{Status: int(head.Status), Header: http.Header{}, Requested: time.Unix(0, head.Requested), Received: time.Unix(0, head.Received)}
-	for e.body = data[size:]; ; {
+	e := &entry{
+		Status:    int(head.Status),
+		Header:    http.Header{},
+		Requested: time.Unix(0, head.Requested),
+		Received:  time.Unix(0, head.Received),
+		body:      data[size:],
+	}
+	for {
 		var line []byte
-		if line, e.body, _ = bytes.Cut(e.body, []byte("\r\n")); len(line) == 0 {
+		line, e.body, _ = bytes.Cut(e.body, []byte("\r\n"))
+		if len(line) == 0 {
 			return e
 		}
 		name, value, _ := strings.Cut(string(line), ": ")

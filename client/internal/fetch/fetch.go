@@ -53,37 +53,39 @@ type Response struct {
 	// Secrets are those of the requests so far.
 	Secrets Secrets
 
-	unfit bool // for the cache: the transport added what the response may depend on, or its body is lost
+	uncacheable bool // the transport added what the response may depend on, or its body is lost
 }
 
 // Do sends a request and follows where it leads, all within the limit on time. It changes
 // nothing in req and closes its body. With an error comes the last response, if there was any.
 func (f *Fetcher) Do(req *http.Request, scope Scope) (*Response, error) {
 	timeout := f.Limits.Timeout
-	ctx, cancel := context.WithTimeoutCause(req.Context(), timeout, &limits.Error{Limit: limits.Timeout, Max: int64(timeout)})
+	tooSlow := &limits.Error{Limit: limits.Timeout, Max: int64(timeout)}
+	ctx, cancel := context.WithTimeoutCause(req.Context(), timeout, tooSlow)
 	defer cancel()
 	req = req.Clone(ctx)
-	if req.Header = Canonical(req.Header); req.Method == "" {
+	req.Header = Canonical(req.Header)
+	if req.Method == "" {
 		req.Method = http.MethodGet
 	}
-	j := journey{Fetcher: f, scope: scope, repeatable: true}
+	c := call{Fetcher: f, scope: scope, repeatable: true}
 	if body := req.Body; body == nil || body == http.NoBody {
 		req.GetBody = nil
 	} else {
 		defer body.Close()
 		if req.GetBody == nil {
-			j.repeatable, req.GetBody = false, onlyOnce(body)
+			c.repeatable, req.GetBody = false, onlyOnce(body)
 		}
 	}
-	resp, err := j.follow(req)
+	resp, err := c.follow(req)
 	if resp != nil {
-		resp.Secrets = j.secrets
+		resp.Secrets = c.secrets
 	}
-	return resp, j.secrets.Hide(err)
+	return resp, c.secrets.Hide(err)
 }
 
-// journey is one request on its way through its redirects.
-type journey struct {
+// call is one request on its way through its redirects.
+type call struct {
 	*Fetcher
 	scope      Scope
 	repeatable bool // the body can be sent again

@@ -20,7 +20,8 @@ func directives(values []string) map[string]string {
 				end = len(rest)
 			}
 			name, argument := text.Lower(strings.TrimSpace(rest[:end])), ""
-			if rest = rest[end:]; strings.HasPrefix(rest, `="`) {
+			rest = rest[end:]
+			if strings.HasPrefix(rest, `="`) {
 				argument, rest = linkheader.Unquote(rest[1:])
 			}
 			var plain string

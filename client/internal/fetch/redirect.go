@@ -13,11 +13,11 @@ import (
 )
 
 // follow sends a request, and then each one that a response leads on to.
-func (j *journey) follow(req *http.Request) (*Response, error) {
+func (c *call) follow(req *http.Request) (*Response, error) {
 	var last *Response
 	var via []*http.Request
 	for redirects := 0; ; {
-		resp, err := j.exchange(req)
+		resp, err := c.exchange(req)
 		if resp != nil {
 			resp.Previous, last = last, resp
 		}
@@ -33,9 +33,10 @@ func (j *journey) follow(req *http.Request) (*Response, error) {
 		}
 		via = append(via, req)
 		location := uri.Resolve(resp.URL, resp.Header.Get("Location"))
-		if req, err = nextRequest(req, method, location); err == nil && resp.Status != http.StatusCreated {
+		req, err = nextRequest(req, method, location)
+		if err == nil && resp.Status != http.StatusCreated {
 			redirects++
-			err = j.checkRedirect(req, via, resp, redirects)
+			err = c.checkRedirect(req, via, resp, redirects)
 		}
 		if errors.Is(err, http.ErrUseLastResponse) {
 			return resp, nil
@@ -102,14 +103,19 @@ func ForGet(header http.Header) {
 	}
 }
 
-func (j *journey) checkRedirect(next *http.Request, via []*http.Request, resp *Response, count int) error {
-	if j.HTTP.CheckRedirect != nil {
-		next.Response = &http.Response{StatusCode: resp.Status, Header: resp.Header, Body: http.NoBody, Request: via[len(via)-1]}
-		if err := j.HTTP.CheckRedirect(next, via); err != nil {
+func (c *call) checkRedirect(next *http.Request, via []*http.Request, resp *Response, count int) error {
+	if c.HTTP.CheckRedirect != nil {
+		next.Response = &http.Response{
+			StatusCode: resp.Status,
+			Header:     resp.Header,
+			Body:       http.NoBody,
+			Request:    via[len(via)-1],
+		}
+		if err := c.HTTP.CheckRedirect(next, via); err != nil {
 			return err
 		}
 	}
-	most := max(j.Limits.Redirects, 0)
+	most := max(c.Limits.Redirects, 0)
 	if count <= most {
 		return nil
 	}

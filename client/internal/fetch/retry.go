@@ -22,35 +22,36 @@ var ErrUncertain = errors.New("the server may have carried out the request")
 const longestBackoff = 10 * time.Second
 
 // withRetries sends a request, and an idempotent one again while it fails in a way that may pass.
-func (j *journey) withRetries(req *http.Request) (*Response, error) {
+func (c *call) withRetries(req *http.Request) (*Response, error) {
 	ctx, write := req.Context(), !terms.IsSafe(req.Method)
 	idempotent := !write || req.Method == http.MethodPut || req.Method == http.MethodDelete
 	if err := ended(ctx); err != nil {
 		return nil, err
 	}
 	uncertain := false // an earlier attempt may have taken effect
-	for retries, backoff := 0, j.Backoff; ; retries, backoff = retries+1, max(backoff, min(2*backoff, longestBackoff)) {
-		resp, err := j.send(req)
+	for retries, backoff := 0, c.Backoff; ; retries, backoff = retries+1, max(backoff, min(2*backoff, longestBackoff)) {
+		resp, err := c.send(req)
 		if resp != nil && err != nil && resp.Status >= http.StatusMultipleChoices && ctx.Err() == nil {
-			resp.unfit, err = true, nil // a redirect or a refusal is one without its body too
+			resp.uncacheable, err = true, nil // a redirect or a refusal is one without its body too
 		}
 		if write && resp != nil && resp.Status < http.StatusBadRequest {
 			return resp, err // whatever became of the body, the answer is known
 		}
-		wait, again := j.pause(ctx, resp, err, backoff)
-		if again && idempotent && j.repeatable && retries < j.Retries {
-			uncertain = uncertain || write && j.mayHaveActed(resp)
-			if err = j.Sleep(ctx, wait); err == nil {
+		wait, again := c.retryDelay(ctx, resp, err, backoff)
+		if again && idempotent && c.repeatable && retries < c.Retries {
+			uncertain = uncertain || write && c.mayHaveActed(resp)
+			err = c.Sleep(ctx, wait)
+			if err == nil {
 				continue
 			}
 			resp = nil
 		} else if write && err != nil {
-			uncertain = uncertain || j.mayHaveActed(resp)
+			uncertain = uncertain || c.mayHaveActed(resp)
 		}
 		switch {
 		case uncertain && err != nil:
 			return resp, fmt.Errorf("%w; %w", err, ErrUncertain)
-		case uncertain && !j.mayHaveActed(resp):
+		case uncertain && !c.mayHaveActed(resp):
 			// A 412 or a 404 may be the echo of this very write, and a caller who took it for a refusal would write twice.
 			return resp, fmt.Errorf("the answer to one attempt was lost and the last got %d; %w", resp.Status, ErrUncertain)
 		}
@@ -58,14 +59,14 @@ func (j *journey) withRetries(req *http.Request) (*Response, error) {
 	}
 }
 
-// pause says whether a failure may pass before the request's time is up, and how long to wait.
-func (j *journey) pause(ctx context.Context, resp *Response, err error, backoff time.Duration) (time.Duration, bool) {
+// retryDelay says whether a failure may pass before the request's time is up, and how long to wait.
+func (c *call) retryDelay(ctx context.Context, resp *Response, err error, backoff time.Duration) (time.Duration, bool) {
 	if ctx.Err() != nil || err != nil && !isBroken(err) || err == nil && !isTransient(resp.Status) {
 		return 0, false
 	}
 	wait := backoff/2 + rand.N(backoff/2+1)
 	if resp != nil {
-		wait = max(wait, RetryAfter(resp.Header, j.Now()))
+		wait = max(wait, RetryAfter(resp.Header, c.Now()))
 	}
 	deadline, _ := ctx.Deadline()
 	return wait, wait < time.Until(deadline)
@@ -73,7 +74,8 @@ func (j *journey) pause(ctx context.Context, resp *Response, err error, backoff 
 
 func isTransient(status int) bool {
 	switch status {
-	case http.StatusRequestTimeout, http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout:
+	case http.StatusRequestTimeout, http.StatusTooManyRequests,
+		http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout:
 		return true
 	}
 	return false
@@ -99,11 +101,11 @@ func isBroken(err error) bool {
 }
 
 // mayHaveActed reports whether the last attempt, which failed, can have reached the application.
-func (j *journey) mayHaveActed(resp *Response) bool {
+func (c *call) mayHaveActed(resp *Response) bool {
 	if resp != nil {
 		return IsLostAnswer(resp.Status)
 	}
-	return !j.unsent
+	return !c.unsent
 }
 
 // neverConnected reports whether an error shows by itself that no request went out.

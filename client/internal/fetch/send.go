@@ -18,18 +18,21 @@ import (
 )
 
 // send makes one attempt and reads the whole response. If only the body fails, the rest comes with the error.
-func (j *journey) send(req *http.Request) (*Response, error) {
+func (c *call) send(req *http.Request) (*Response, error) {
 	var connected atomic.Bool
-	attempt := req.Clone(httptrace.WithClientTrace(req.Context(), &httptrace.ClientTrace{GotConn: func(httptrace.GotConnInfo) { connected.Store(true) }}))
-	if j.unsent = true; req.GetBody != nil {
+	trace := &httptrace.ClientTrace{GotConn: func(httptrace.GotConnInfo) { connected.Store(true) }}
+	attempt := req.Clone(httptrace.WithClientTrace(req.Context(), trace))
+	c.unsent = true
+	if req.GetBody != nil {
 		var err error
-		if attempt.Body, err = req.GetBody(); err != nil {
+		attempt.Body, err = req.GetBody()
+		if err != nil {
 			return nil, err
 		}
 	}
-	transport := cmp.Or(j.HTTP.Transport, http.DefaultTransport)
+	transport := cmp.Or(c.HTTP.Transport, http.DefaultTransport)
 	raw, err := transport.RoundTrip(attempt)
-	j.unsent = err != nil && (neverConnected(err) || !Opaque(transport) && !connected.Load())
+	c.unsent = err != nil && (neverConnected(err) || !Opaque(transport) && !connected.Load())
 	if withURL, ok := errors.AsType[*url.Error](err); ok {
 		err = withURL.Err
 	}
@@ -42,20 +45,22 @@ func (j *journey) send(req *http.Request) (*Response, error) {
 		return nil, errors.New("the http.Client's Transport gave neither a response nor an error")
 	}
 	resp := &Response{Method: req.Method, URL: req.URL.String(), Status: raw.StatusCode, Header: Canonical(raw.Header)}
-	if sent := raw.Request; sent != nil && Opaque(j.HTTP.Transport) {
-		resp.unfit = isPersonal(req.Header, sent.Header, resp.Header) || sent.URL != nil && sent.URL.RawQuery != req.URL.RawQuery
+	if sent := raw.Request; sent != nil && Opaque(c.HTTP.Transport) {
+		queryChanged := sent.URL != nil && sent.URL.RawQuery != req.URL.RawQuery
+		resp.uncacheable = queryChanged || isPersonal(req.Header, sent.Header, resp.Header)
 		if sent.URL != nil {
-			j.secrets.collect(sent)
+			c.secrets.collect(sent)
 		}
 	}
 	if raw.Body == nil {
 		return resp, nil
 	}
 	defer raw.Body.Close()
-	if req.Method == http.MethodHead || resp.Status < http.StatusOK || resp.Status == http.StatusNoContent || resp.Status == http.StatusNotModified {
+	if req.Method == http.MethodHead || resp.Status < http.StatusOK ||
+		resp.Status == http.StatusNoContent || resp.Status == http.StatusNotModified {
 		return resp, nil
 	}
-	body, err := readBody(raw, resp.Header, j.Limits)
+	body, err := readBody(raw, resp.Header, c.Limits)
 	switch _, tooLarge := errors.AsType[*limits.Error](err); {
 	case req.Context().Err() != nil: // a server may end its body cleanly when it sees the client leave
 		err = ended(req.Context())

@@ -69,7 +69,8 @@ func readParameters(s string) (parameters map[string]string, rest string) {
 		var name, value string
 		name, s = until(s[1:], "=;,")
 		if after, ok := strings.CutPrefix(s, "="); ok {
-			if after = strings.TrimLeft(after, space); strings.HasPrefix(after, `"`) {
+			after = strings.TrimLeft(after, space)
+			if strings.HasPrefix(after, `"`) {
 				value, s = Unquote(after)
 			} else {
 				value, s = until(after, ";,")
@@ -98,7 +99,8 @@ func Unquote(s string) (value, rest string) {
 			return out.String(), s[i+1:]
 		}
 		if s[i] == '\\' {
-			if i++; i == len(s) {
+			i++
+			if i == len(s) {
 				break
 			}
 		}
