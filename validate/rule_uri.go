@@ -81,8 +81,8 @@ func checkMediaTypes(p *Pass) {
 		}
 		return text.Quote(value) + ` is not a media type; write it as "type/subtype"`
 	}
-	p.checkWords("requestTypes", requestTypesOf, fault)
-	p.checkWords("responseTypes", responseTypesOf, fault)
+	p.checkWords("requestTypes", listIn("requestTypes"), fault)
+	p.checkWords("responseTypes", listIn("responseTypes"), fault)
 }
 
 // notPrefixes are the common URI schemes that have no "//", and the built-in families of types, each between spaces.

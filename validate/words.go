@@ -54,32 +54,15 @@ func (p *Pass) checkWords(member string, list func(*verbose.Place) []string, fau
 
 func typesOf(at *verbose.Place) []string { return at.Common().TypesOf }
 
-func requestTypesOf(at *verbose.Place) []string {
-	switch item := at.Item().(type) {
-	case *verbose.Action:
-		return item.RequestTypes
-	case *verbose.TemplatedAction:
-		return item.RequestTypes
-	case *verbose.Template:
-		return item.RequestTypes
+// listIn returns a reader of the strings of a member, such as responseTypes.
+// It asks the model, which alone knows the kinds of item that have the member.
+func listIn(member string) func(*verbose.Place) []string {
+	return func(at *verbose.Place) []string {
+		list := verbose.NodeOf(at.Item()).Member(member)
+		words := make([]string, list.Len())
+		for i := range words {
+			words[i] = list.Index(i).Text()
+		}
+		return words
 	}
-	return nil
-}
-
-func responseTypesOf(at *verbose.Place) []string {
-	switch item := at.Item().(type) {
-	case *verbose.Link:
-		return item.ResponseTypes
-	case *verbose.Query:
-		return item.ResponseTypes
-	case *verbose.Action:
-		return item.ResponseTypes
-	case *verbose.TemplatedLink:
-		return item.ResponseTypes
-	case *verbose.TemplatedAction:
-		return item.ResponseTypes
-	case *verbose.Template:
-		return item.ResponseTypes
-	}
-	return nil
 }
