@@ -143,12 +143,12 @@ func (o *Option) appendMembers(e *encoder, dst []byte) []byte {
 	return e.scalar(o.appendHead(dst, nil), mValue, o.Value)
 }
 
-func (s *Semantic) appendMembers(e *encoder, dst []byte) []byte {
+func (s *Semantic) appendMembers(_ *encoder, dst []byte) []byte {
 	dst = textMember(s.appendHead(dst, nil), `"format":`, s.Format)
 	return textsMember(dst, `"mapsTo":`, s.MapsTo)
 }
 
-func (p *Prefix) appendMembers(e *encoder, dst []byte) []byte {
+func (p *Prefix) appendMembers(_ *encoder, dst []byte) []byte {
 	dst = textMember(p.appendHead(dst, nil), `"prefix":`, p.Prefix)
 	return textMember(dst, `"href":`, p.Href)
 }

@@ -27,21 +27,29 @@ func TestShortIntegersAgreeWithSignedOnes(t *testing.T) {
 	}
 }
 
-// A text that is long for its limit is counted before it is built. White space after it must not change the outcome.
-func TestCountingAheadAgreesWithParsing(t *testing.T) {
-	elements := []string{"1 ", "()", `"\" 1 2 \""`, `\] `, ":k ", "[a b]", "#{1}", "{a b}", "#_1 ", "#a/b 1 ", "; ]\n", "##Inf "}
+// A text that is long for its limit is counted before it is built. That count must refuse nothing that fits.
+func TestCountingAheadIsExact(t *testing.T) {
+	pieces := []struct {
+		text     string
+		elements int
+	}{
+		{"1 ", 1}, {"()", 1}, {`"\" 1 2 \""`, 1}, {`\] `, 1}, {":k ", 1}, {"##Inf ", 1},
+		{"[a b]", 3}, {"#{1}", 2}, {"{a b}", 3}, {"; 1 2\n", 0},
+	}
 	random := rand.New(rand.NewPCG(1, 0))
-	for range 2000 {
-		src := "[" + strings.Repeat("1()", 20)
-		for range random.IntN(4) {
-			src += elements[random.IntN(len(elements))]
+	for range 1000 {
+		src, elements := "[0 ", 2
+		for range random.IntN(6) {
+			piece := pieces[random.IntN(len(pieces))]
+			src += piece.text
+			elements += piece.elements
 		}
-		src += "]"
-		options := edn.Options{Limits: limits.Config{Elements: 40 + random.IntN(10)}}
-		_, wantErr := options.Parse([]byte(src))
-		_, err := options.Parse([]byte(src + strings.Repeat(" ", 100)))
-		if errors.As(err, new(*limits.Error)) != errors.As(wantErr, new(*limits.Error)) {
-			t.Fatalf("%s within %d elements: got %v, want %v", src, options.Limits.Elements, err, wantErr)
+		src += "]" + strings.Repeat(" ", 100*random.IntN(2))
+		for _, most := range []int{elements - 1, elements} {
+			_, err := edn.Options{Limits: limits.Config{Elements: most}}.Parse([]byte(src))
+			if most == elements && err != nil || most < elements && !errors.As(err, new(*limits.Error)) {
+				t.Fatalf("%s has %d elements, and within %d gave %v", src, elements, most, err)
+			}
 		}
 	}
 }
