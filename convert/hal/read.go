@@ -137,19 +137,19 @@ func (r *reader) rels(key string, item *verbose.Common) []string {
 
 func (r *reader) link(key string, source jsontext.Node, to *verbose.Resource) {
 	members := source.Map()
-	link, ok := r.Link(&members)
-	if !ok {
+	link := r.Link(&members)
+	if link == nil {
 		return
 	}
 	link.Name = members.String("name")
 	link.Rels = r.rels(key, &link.Common)
-	if members.Get("templated").Raw() == "true" {
-		r.templatedLink(&link, source, to)
+	if members.Raw("templated") == "true" {
+		r.templatedLink(link, source, to)
 		r.Expect(false)
 		return
 	}
 	used := engine.CountFilled(link.Href, link.Title, link.Name)
-	if r.AddLink(to, &link, source) == nil {
+	if !r.AddLink(to, link, source) {
 		to.Title, to.Name = link.Title, link.Name
 	} else {
 		used += len(link.ResponseTypes)

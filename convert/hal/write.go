@@ -25,7 +25,6 @@ type writer struct {
 // link is a link object that is yet to be written.
 type link struct {
 	href      string
-	templated bool
 	owner     *engine.Item // the item that it stands for, or nil
 	described *engine.Item // the item that gives it a title, a name and a type, or nil
 	kind      linkKind
@@ -35,8 +34,9 @@ type linkKind uint8
 
 const (
 	ordinaryLink linkKind = iota
-	selfLink              // made of the resource's address
-	resourceLink          // to an embedded resource
+	templatedLink
+	selfLink     // made of the resource's address
+	resourceLink // to an embedded resource
 	curieLink
 )
 
@@ -53,7 +53,7 @@ func (w *writer) resource(at *engine.Item) {
 	w.addSelf(at, transitions)
 	for _, prefix := range prefixes {
 		w.inScope[prefix.Model.(*verbose.Prefix)] = true
-		w.links.Add("curies", link{owner: prefix, kind: curieLink})
+		w.addLink("curies", curieLink, "", prefix, nil)
 	}
 	for i := range transitions {
 		w.addTransition(&transitions[i])
@@ -78,6 +78,11 @@ func (w *writer) resource(at *engine.Item) {
 	}
 }
 
+func (w *writer) addLink(key string, kind linkKind, href string, owner, described *engine.Item) {
+	l := w.links.Add(key)
+	l.kind, l.href, l.owner, l.described = kind, href, owner, described
+}
+
 func (w *writer) addSelf(at *engine.Item, transitions []engine.Transition) {
 	at.Keep("href")
 	href, ok := at.Address()
@@ -88,7 +93,7 @@ func (w *writer) addSelf(at *engine.Item, transitions []engine.Transition) {
 		}
 	}
 	if ok {
-		w.links.Add("self", link{href: href, described: cmp.Or(at.SelfLink(), at), kind: selfLink})
+		w.addLink("self", selfLink, href, nil, cmp.Or(at.SelfLink(), at))
 	}
 }
 
@@ -110,9 +115,12 @@ func (w *writer) addTransition(t *engine.Transition) {
 		t.FitName("related")
 		t.Rels = []string{t.Name}
 	}
-	l := link{href: cmp.Or(t.Template, t.Href), templated: t.Template != "", owner: t.Item, described: t.Item}
+	kind, href := ordinaryLink, t.Href
+	if t.Template != "" {
+		kind, href = templatedLink, t.Template
+	}
 	for _, key := range w.fitRels(t.Item, t.Rels) {
-		w.links.Add(key, l)
+		w.addLink(key, kind, href, t.Item, t.Item)
 	}
 }
 
@@ -125,12 +133,11 @@ func (w *writer) addEmbedded(at *engine.Item, embedded *engine.Groups[*engine.It
 	}
 	at.Keep("href")
 	href, hasHref := at.Address()
-	l := link{href: href, kind: resourceLink}
-	if at.IsReference() {
-		l.owner, l.described = at, at
-	} else {
+	reference := at
+	if !at.IsReference() {
+		reference = nil
 		at.KeepEmbedded()
-		embedded.Add(keys[0], at)
+		*embedded.Add(keys[0]) = at
 		keys = keys[1:]
 	}
 	if !hasHref && len(keys) > 0 {
@@ -138,7 +145,7 @@ func (w *writer) addEmbedded(at *engine.Item, embedded *engine.Groups[*engine.It
 		return
 	}
 	for _, key := range keys {
-		w.links.Add(key, l)
+		w.addLink(key, resourceLink, href, reference, reference)
 	}
 }
 
@@ -162,7 +169,7 @@ func (w *writer) fitRels(at *engine.Item, rels []string) []string {
 
 func (w *writer) writeLinks() {
 	w.Open("_links", nil)
-	for key, links := range w.links.Drain() {
+	for key, links := range w.links.Drain {
 		var keyOf engine.KeyFunc
 		if links[0].kind == selfLink {
 			keyOf = func(int, jsontext.Node) string { return "self" }
@@ -187,7 +194,7 @@ func (w *writer) writeLink(l *link) {
 		w.Open("", l.owner)
 	}
 	w.String("href", l.href)
-	w.Flag("templated", l.templated)
+	w.Flag("templated", l.kind == templatedLink)
 	if at := l.described; at != nil {
 		w.Title("title", at)
 		w.Name("name", at)
@@ -227,7 +234,7 @@ func (w *writer) writeState(at *engine.Item) {
 
 func (w *writer) writeEmbedded(embedded *engine.Groups[*engine.Item]) {
 	w.Open("_embedded", nil)
-	for key, resources := range embedded.Drain() {
+	for key, resources := range embedded.Drain {
 		w.OpenGroup(key, len(resources), key != "item", nil)
 		for _, at := range resources {
 			w.resource(at)

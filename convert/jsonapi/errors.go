@@ -45,7 +45,7 @@ func (r *reader) error(source jsontext.Node, to *verbose.Resource) {
 		}
 	}
 	for name, value := range members.Get("meta").Get(ours).Get("properties").All() {
-		if !members.Get(name).Exists() {
+		if !members.Has(name) {
 			properties.Add(name, value.Compact())
 		}
 	}
@@ -53,9 +53,9 @@ func (r *reader) error(source jsontext.Node, to *verbose.Resource) {
 	r.meta(members.Get("meta"), to)
 	r.Is(members.Get("links"), `"links"`, jsontext.Object)
 	for name, target := range members.Get("links").All() {
-		if link, ok := r.link(target, []string{name}); ok {
-			r.Add(&link, target)
-			to.Links = append(to.Links, &link)
+		if link := r.link(target, []string{name}); link != nil {
+			r.Add(link, target)
+			to.Links = append(to.Links, link)
 			if name != "about" {
 				r.SetAsIs(&link.Common)
 			}

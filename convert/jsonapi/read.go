@@ -168,11 +168,14 @@ func (r *reader) meta(source jsontext.Node, to *verbose.Resource) bool {
 	return true
 }
 
-func (r *reader) link(source jsontext.Node, rels []string) (verbose.Link, bool) {
+// link is nil if there is none.
+func (r *reader) link(source jsontext.Node, rels []string) *verbose.Link {
 	members := source.Map()
-	link, ok := r.Link(&members)
-	link.Rels = rels
-	return link, ok
+	link := r.Link(&members)
+	if link != nil {
+		link.Rels = rels
+	}
+	return link
 }
 
 // links reads the links of the document or of a resource object.
@@ -180,13 +183,12 @@ func (r *reader) links(links jsontext.Node, to *verbose.Resource, shape shape, a
 	r.Is(links, `"links"`, jsontext.Object)
 	for name, group := range links.All() {
 		for source := range r.Each(group) {
-			link, ok := r.link(source, []string{name})
-			if !ok || name == "self" && at == atTop && shape == asOne && to.Href != "" {
+			link := r.link(source, []string{name})
+			if link == nil || name == "self" && at == atTop && shape == asOne && to.Href != "" {
 				continue // the address of the resource outranks that of the document
 			}
-			added := r.AddLink(to, &link, source)
-			if added != nil && (at != atTop || !isTopRel(link.Rels) || group.Kind() == jsontext.Array) {
-				placedAt.Set(r.Reader, &added.Common, at)
+			if r.AddLink(to, link, source) && (at != atTop || !isTopRel(link.Rels) || group.Kind() == jsontext.Array) {
+				placedAt.Set(r.Reader, &link.Common, at)
 			}
 		}
 	}
@@ -200,7 +202,7 @@ func (r *reader) relationships(source jsontext.Node, of *object) {
 	}
 	attributes := members.Get("attributes").Map()
 	for name, relationship := range relationships.All() {
-		if attributes.Get(name).Exists() || !isField(name) {
+		if attributes.Has(name) || !isField(name) {
 			r.SetAsIs(&of.resource.Common)
 		}
 		if r.Is(relationship, "a relationship", jsontext.Object) {
@@ -225,21 +227,23 @@ func (r *reader) relationship(name string, source jsontext.Node, of *object) {
 			}
 		}
 	}
+	if !members.Has("links") {
+		return
+	}
 	target, at := members.Get("links").Get("related"), atRelationships
 	if !target.Exists() && !linked {
 		target, at = members.Get("links").Get("self"), atLinkage
 	}
-	link, ok := r.link(target, rels)
-	if !ok {
+	link := r.link(target, rels)
+	if link == nil {
 		return
 	}
 	link.Name = renamed
 	if at == atLinkage || isTopRel(rels) && renamed == "" || slices.Contains(rels, "self") {
 		placedAt.Set(r.Reader, &link.Common, at)
 	}
-	added := new(link)
-	r.Add(added, target)
-	of.resource.Links = append(of.resource.Links, added)
+	r.Add(link, target)
+	of.resource.Links = append(of.resource.Links, link)
 }
 
 // linkage embeds the resource that an identifier stands for, or if that is elsewhere a partial.

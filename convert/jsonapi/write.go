@@ -205,13 +205,13 @@ func (w *writer) attributes(c *claim) (moved []property) {
 // links writes the links object of the document or of a resource: its address, and some links that have one rel each.
 func (w *writer) links(of *engine.Item, links []link) {
 	if href, ok := of.Address(); ok {
-		w.groups.Add("self", link{href: href})
+		w.groups.Add("self").href = href
 	}
 	for _, l := range links {
-		w.groups.Add(l.rels[0], l)
+		*w.groups.Add(l.rels[0]) = l
 	}
 	w.Open("links", nil)
-	for name, group := range w.groups.Drain() {
+	for name, group := range w.groups.Drain {
 		w.OpenGroup(name, len(group), true, func(int, jsontext.Node) string { return "self" })
 		for _, l := range group {
 			if l.at != nil {

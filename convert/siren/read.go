@@ -22,25 +22,21 @@ func read(shared *engine.Reader, top jsontext.Node, root *verbose.Resource) {
 }
 
 // texts reads a member that is a list of strings, and returns with them 1 if there is such a member.
-func (r *reader) texts(list jsontext.Node) (texts []string, used int) {
-	for _, element := range list.Each() {
-		r.Expect(element.Kind() == jsontext.String && list.Kind() == jsontext.Array)
-		if element.Kind() == jsontext.String {
-			texts = append(texts, element.Text())
-		}
-	}
+func (r *reader) texts(source *jsontext.Map, name string) (texts []string, used int) {
+	texts, exact := source.Strings(name)
+	r.Expect(exact)
 	return texts, min(1, len(texts))
 }
 
 // describe reads what entities, links and actions all have, and returns the number of members that it has used.
 func (r *reader) describe(source *jsontext.Map, item *verbose.Common) (used int) {
 	item.Title = source.String("title")
-	item.TypesOf, used = r.texts(source.Get("class"))
+	item.TypesOf, used = r.texts(source, "class")
 	return used + engine.CountFilled(item.Title)
 }
 
 func (r *reader) rels(source *jsontext.Map) []string {
-	rels, _ := r.texts(source.Get("rel"))
+	rels, _ := r.texts(source, "rel")
 	r.Expect(len(rels) > 0)
 	for i, written := range rels {
 		rels[i] = readRel(written)
@@ -74,14 +70,14 @@ func (r *reader) list(parent *jsontext.Map, name string, read func(jsontext.Node
 
 func (r *reader) link(source jsontext.Node, to *verbose.Resource) {
 	members := source.Map()
-	link, ok := r.Link(&members)
-	if !ok {
+	link := r.Link(&members)
+	if link == nil {
 		return
 	}
 	link.Rels = r.rels(&members)
 	used := r.describe(&members, &link.Common) + 1 + engine.CountFilled(link.Href) + len(link.ResponseTypes)
 	r.Expect(used == members.Len() && (link.ResponseTypes == nil || r.isLinkType(link.ResponseTypes[0])))
-	if r.AddLink(to, &link, source) == nil {
+	if !r.AddLink(to, link, source) {
 		r.Expect(len(to.Links) == 0 && members.Len() == 2) // the first link, with only its rel and href
 	} else {
 		r.Expect(!slices.Contains(link.Rels, "self"))
@@ -94,8 +90,7 @@ func (r *reader) subEntity(source jsontext.Node, to *verbose.Resource) {
 	r.Add(sub, source)
 	used := r.entity(&members, sub)
 	href := r.Address(&members, "href")
-	has := func(name string) bool { return members.Get(name).Exists() }
-	isLink := href != "" && !has("properties") && !has("links") && !has("actions") && !has("entities")
+	isLink := href != "" && !slices.ContainsFunc([]string{"properties", "links", "actions", "entities"}, members.Has)
 	if sub.Href == "" && href != "" {
 		sub.Href = href
 		if !isLink {

@@ -6,18 +6,22 @@ import "iter"
 
 // AsString returns the text of a string, and "" for any other value.
 func (n Node) AsString() string {
-	if n.Kind() != String {
+	return asString(n.src[n.start:n.end])
+}
+
+func asString(json string) string {
+	if KindOf(json) != String {
 		return ""
 	}
-	return Unquote(n.Raw())
+	return Unquote(json)
 }
 
 // Each yields the elements of an array with their indexes, or any other value alone.
 func (n Node) Each() iter.Seq2[int, Node] {
 	return func(yield func(int, Node) bool) {
-		if n.Kind() == Array {
+		if KindOf(n.src[n.start:n.end]) == Array {
 			n.Elements()(yield)
-		} else if n.Exists() {
+		} else if n.end > 0 {
 			yield(0, n)
 		}
 	}

@@ -10,8 +10,8 @@ import (
 type Map struct {
 	Node  Node // the value itself
 	count int
-	few   [12]mapEntry
 	many  *longMap // in place of few, for an object that does not fit there
+	few   [12]mapEntry
 }
 
 type longMap struct {
@@ -28,109 +28,151 @@ type mapEntry struct {
 // Map reads the members of an object. It allocates only for a long one.
 func (n Node) Map() (m Map) {
 	m.Node = n
-	if n.Kind() != Object {
-		return m
-	}
-	distinct := n.hasDistinctKeys()
-	for c := n.children(); c.more(); {
-		entry := c.member()
-		i := m.count
-		if !distinct {
-			i = m.find(entry.name)
-		}
-		if i == len(m.few) {
-			m.readMany()
-			break
-		}
-		m.few[i] = entry
-		m.count = max(m.count, i+1)
-	}
+	m.read()
 	return m
 }
 
-func (m *Map) readMany() {
-	m.many = &longMap{entries: make([]mapEntry, 0, 2*len(m.few))}
-	m.many.names.list = make([]string, 0, 2*len(m.few))
-	for c := m.Node.children(); c.more(); {
-		entry := c.member()
-		if i, repeated := m.many.names.Add(entry.name); repeated {
-			m.many.entries[i] = entry
+func (m *Map) read() {
+	src, tree := m.Node.src, m.Node.tree
+	if KindOf(src[m.Node.start:m.Node.end]) != Object {
+		return
+	}
+	distinct := tree != nil && tree.distinct
+	index := m.Node.index + 1
+	for i := nextToken(src, m.Node.start+1); src[i] != '}'; {
+		end := skipPlain(src, i+1)
+		name := src[i+1 : end]
+		if src[end] != '"' {
+			end = quoteEnd(src, i) - 1
+			name = Unquote(src[i : end+1])
+		}
+		var entry *mapEntry
+		if distinct && m.count < len(m.few) {
+			entry = &m.few[m.count]
+			m.count++
 		} else {
-			m.many.entries = append(m.many.entries, entry)
+			entry = m.entryFor(name)
+		}
+		i = nextToken(src, end+1)
+		entry.name, entry.start, entry.index = name, i, index
+		if tree != nil && (src[i] == '{' || src[i] == '[') {
+			entry.end, index = tree.extents[index].end, tree.extents[index].next
+		} else {
+			entry.end = TrustedEnd(src, i)
+		}
+		i = nextToken(src, entry.end)
+	}
+}
+
+// nextToken passes white space, commas and colons in a valid text.
+func nextToken(src string, i int) int {
+	for src[i] <= ' ' || src[i] == ',' || src[i] == ':' {
+		i++
+	}
+	return i
+}
+
+// entryFor returns the entry of a name, which it adds if there is none.
+func (m *Map) entryFor(name string) *mapEntry {
+	if known := m.find(name); known != nil {
+		return known
+	}
+	if m.count == len(m.few) {
+		m.many = &longMap{entries: append(make([]mapEntry, 0, 2*len(m.few)), m.few[:]...)}
+		m.many.names.list = make([]string, 0, 2*len(m.few))
+		for i := range m.few {
+			m.many.names.Add(m.few[i].name)
 		}
 	}
-	m.count = len(m.many.entries)
-}
-
-func (m *Map) value(i int) (string, Node) {
-	var entry *mapEntry
 	if m.many != nil {
-		entry = &m.many.entries[i]
-	} else {
-		entry = &m.few[i]
+		m.many.names.Add(name)
+		m.many.entries = append(m.many.entries, mapEntry{})
 	}
-	return entry.name, Node{src: m.Node.src, tree: m.Node.tree, start: entry.start, end: entry.end, index: entry.index}
+	m.count++
+	return &m.entries()[m.count-1]
 }
 
-// member reads a key and its value.
-func (c *cursor) member() mapEntry {
-	src := c.parent.src
-	end := skipPlain(src, c.pos+1)
-	name := src[c.pos+1 : end]
-	if src[end] != '"' {
-		end = quoteEnd(src, c.pos) - 1
-		name = Unquote(src[c.pos : end+1])
+func (m *Map) entries() []mapEntry {
+	if m.many != nil {
+		return m.many.entries
 	}
-	c.pos = end + 1
-	c.more()
-	entry := mapEntry{name: name, start: c.pos, index: c.index}
-	if first := src[c.pos]; c.parent.tree != nil && (first == '{' || first == '[') {
-		extent := c.parent.tree.extents[c.index]
-		c.pos, c.index = extent.end, extent.next
-	} else {
-		c.pos = TrustedEnd(src, c.pos)
-	}
-	entry.end = c.pos
-	return entry
+	return m.few[:m.count]
 }
 
-// find returns the place of a name, or else count.
-func (m *Map) find(name string) int {
+// find returns nil if there is no such member.
+func (m *Map) find(name string) *mapEntry {
 	if m.many != nil {
 		if i, found := m.many.names.Find(name); found {
-			return i
+			return &m.many.entries[i]
 		}
-		return m.count
+		return nil
 	}
 	for i := range m.few[:m.count] {
 		if m.few[i].name == name {
-			return i
+			return &m.few[i]
 		}
 	}
-	return m.count
+	return nil
 }
 
 // Len returns the number of members.
 func (m *Map) Len() int { return m.count }
 
+// Has reports whether there is a member.
+func (m *Map) Has(name string) bool { return m.find(name) != nil }
+
 // Get returns a member. It is absent if there is none.
 func (m *Map) Get(name string) Node {
-	i := m.find(name)
-	if i == m.count {
+	entry := m.find(name)
+	if entry == nil {
 		return Node{}
 	}
-	_, value := m.value(i)
-	return value
+	return Node{m.Node.src, m.Node.tree, entry.start, entry.end, entry.index}
+}
+
+// Raw returns a member as it was written, or "".
+func (m *Map) Raw(name string) string {
+	entry := m.find(name)
+	if entry == nil {
+		return ""
+	}
+	return m.Node.src[entry.start:entry.end]
 }
 
 // String returns the text of a member that is a string, and otherwise "".
-func (m *Map) String(name string) string { return m.Get(name).AsString() }
+func (m *Map) String(name string) string { return asString(m.Raw(name)) }
+
+// Strings is [Node.Strings] of a member. It also reports whether that is absent or an array of only strings.
+func (m *Map) Strings(name string) (texts []string, exact bool) {
+	json := m.Raw(name)
+	if KindOf(json) != Array {
+		if KindOf(json) == String {
+			texts = []string{Unquote(json)}
+		}
+		return texts, json == ""
+	}
+	exact = true
+	for i := nextToken(json, 1); json[i] != ']'; {
+		end := TrustedEnd(json, i)
+		if json[i] == '"' {
+			texts = append(texts, Unquote(json[i:end]))
+		} else {
+			exact = false
+		}
+		i = nextToken(json, end)
+	}
+	return texts, exact
+}
 
 // All yields what [Node.Members] returns.
 func (m *Map) All() iter.Seq2[string, Node] {
 	return func(yield func(string, Node) bool) {
-		for i := 0; i < m.count && yield(m.value(i)); {
-			i++
+		entries := m.entries()
+		for i := range entries {
+			e := &entries[i]
+			if !yield(e.name, Node{m.Node.src, m.Node.tree, e.start, e.end, e.index}) {
+				return
+			}
 		}
 	}
 }
@@ -138,8 +180,9 @@ func (m *Map) All() iter.Seq2[string, Node] {
 // All yields what [Node.Members] returns. It allocates only for a long object.
 func (n Node) All() iter.Seq2[string, Node] {
 	return func(yield func(string, Node) bool) {
-		if n.Kind() == Object {
-			m := n.Map()
+		if KindOf(n.src[n.start:n.end]) == Object {
+			m := Map{Node: n}
+			m.read()
 			m.All()(yield)
 		}
 	}
@@ -149,17 +192,24 @@ func (n Node) All() iter.Seq2[string, Node] {
 // It is absent if no member is left.
 func (m *Map) Without(names ...string) Text {
 	out := append(make([]byte, 0, 512), '{')
-	for name, value := range m.All() {
-		if !slices.Contains(names, name) {
-			out = append(AppendString(out, name), ':')
-			out = append(append(out, value.Compact().json...), ',')
+	src, tree, entries := m.Node.src, m.Node.tree, m.entries()
+	for i := range entries {
+		e := &entries[i]
+		if slices.Contains(names, e.name) {
+			continue
 		}
+		value := src[e.start:e.end]
+		if tree == nil || !tree.compact {
+			value = compact(value)
+		}
+		out = append(AppendString(out, e.name), ':')
+		out = append(append(out, value...), ',')
 	}
 	if len(out) == len("{") {
 		return Text{}
 	}
 	rest := Text{string(CloseWith(out, '}'))}
-	if m.Node.hasDistinctKeys() {
+	if tree != nil && tree.distinct {
 		return rest
 	}
 	return rest.Distinct()

@@ -77,7 +77,7 @@ func Valid(src string) bool {
 }
 
 // Kind returns the type of the value.
-func (n Node) Kind() Kind { return KindOf(n.Raw()) }
+func (n Node) Kind() Kind { return KindOf(n.src[n.start:n.end]) }
 
 // Exists reports whether n is a value; null is one.
 func (n Node) Exists() bool { return n.end > 0 }

@@ -20,5 +20,3 @@ func ReadWatching(data []byte, lim limits.Config) (Node, *Error) {
 	s.tree.distinct = s.keys.watched
 	return s.Source(encoding, nil).top, nil
 }
-
-func (n Node) hasDistinctKeys() bool { return n.tree != nil && n.tree.distinct }

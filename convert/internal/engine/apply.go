@@ -36,16 +36,14 @@ func (a *applier) notesOf(i int, handed jsontext.Node) jsontext.Node {
 }
 
 func (a *applier) value(i int, handed jsontext.Node) {
-	p := &a.parts[i]
-	stored := a.notesOf(i, handed)
-	switch {
+	switch p := &a.parts[i]; {
 	case len(a.result) > a.limits.DocumentBytes:
-	case p.kind <= spreadPart || !stored.Exists() && !p.holdsNotes:
+	case p.kind == textPart || p.kind == spreadPart:
 		a.result = append(append(a.result, a.textOf(i)...), ',')
 	case p.kind == listPart:
-		a.list(i, stored)
+		a.list(i, handed)
 	default:
-		a.object(i, stored)
+		a.object(i, a.notesOf(i, handed))
 	}
 }
 
@@ -184,13 +182,10 @@ func (a *applier) list(i int, stored jsontext.Node) {
 func (a *applier) ordered(list int, pinned []placed, keyed map[string]jsontext.Node) []placed {
 	free := make([]placed, 0, a.parts[list].next-list)
 	for entry := range a.inside(list) {
-		note := a.notesOf(entry, keyed[a.parts[entry].name]).Get("index")
-		if !note.Exists() {
-			free = append(free, placed{part: entry})
-		} else if index, err := strconv.Atoi(note.Raw()); err != nil {
-			free = append(free, placed{part: entry})
-		} else {
+		if index, noted := a.indexOf(entry, keyed); noted {
 			pinned = append(pinned, placed{index: index, part: entry})
+		} else {
+			extend(&free).part = entry
 		}
 	}
 	if len(pinned) == 0 {
@@ -204,4 +199,13 @@ func (a *applier) ordered(list int, pinned []placed, keyed map[string]jsontext.N
 		free = free[gap:]
 	}
 	return append(all, free...)
+}
+
+func (a *applier) indexOf(entry int, keyed map[string]jsontext.Node) (index int, noted bool) {
+	p := &a.parts[entry]
+	if keyed == nil && (p.owner == nil || !p.owner.hasNotes) {
+		return 0, false
+	}
+	index, err := strconv.Atoi(a.notesOf(entry, keyed[p.name]).Get("index").Raw())
+	return index, err == nil
 }

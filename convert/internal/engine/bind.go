@@ -48,9 +48,7 @@ type bound struct {
 }
 
 func (b *bound) reset() {
-	clear(b.transitions)
-	clear(b.inputs)
-	*b = bound{transitions: b.transitions[:0], inputs: b.inputs[:0]}
+	b.transitions, b.inputs, b.noForms = b.transitions[:0], b.inputs[:0], false
 }
 
 func (w *Writer) boundFor(at *Item) *bound {
@@ -74,7 +72,7 @@ func (w *Writer) Bind(at *Item, hasForms bool) []Transition {
 	b.noForms = !hasForms
 	for _, declared := range at.Children("links", "queries", "actions", "templatedLinks", "templatedActions") {
 		w.bind(b, declared, at)
-		if declared.Kind <= verbose.KindQuery { // it can stand for a resource
+		if len(w.templates) > 0 && declared.Kind <= verbose.KindQuery { // it can stand for a resource
 			w.bindTemplates(b, declared)
 		}
 	}
@@ -133,7 +131,8 @@ func (w *Writer) templatesFor(at *Item) []*verbose.Place {
 
 func (w *Writer) bindTemplates(b *bound, at *Item) {
 	isDone := func(template *Item) bool {
-		return b.noForms && template.isLost("") && declare(template).Method != http.MethodGet
+		method, _ := requestOf(template)
+		return b.noForms && method != http.MethodGet && template.isLost("")
 	}
 	for w.doneTemplates < len(w.templates) && isDone(w.templates[w.doneTemplates]) {
 		w.doneTemplates++
@@ -148,18 +147,17 @@ func (w *Writer) bindTemplates(b *bound, at *Item) {
 	}
 }
 
-// declare returns a transition with what its item says, wherever it is done from.
-func declare(item *Item) Transition {
-	t := Transition{Item: item, Rels: item.Rels, Method: http.MethodGet}
-	switch m := item.Model.(type) {
+// requestOf returns the method of a transition, in upper case, and its request types.
+func requestOf(declared *Item) (method string, requestTypes []string) {
+	switch m := declared.Model.(type) {
 	case *verbose.Action:
-		t.Method, t.RequestTypes = strings.ToUpper(m.Method), m.RequestTypes
+		return strings.ToUpper(m.Method), m.RequestTypes
 	case *verbose.TemplatedAction:
-		t.Method, t.RequestTypes = strings.ToUpper(m.Method), m.RequestTypes
+		return strings.ToUpper(m.Method), m.RequestTypes
 	case *verbose.Template:
-		t.Method, t.RequestTypes = strings.ToUpper(cmp.Or(m.Method, t.Method)), m.RequestTypes
+		return strings.ToUpper(cmp.Or(m.Method, http.MethodGet)), m.RequestTypes
 	}
-	return t
+	return http.MethodGet, nil
 }
 
 // full returns the transition as package transition has it, which knows where values come from.
@@ -174,9 +172,10 @@ func (w *Writer) bind(b *bound, item, on *Item) {
 	if w.err != nil {
 		return
 	}
-	t := declare(item)
-	t.on = on
-	template, reason := t.locate()
+	t := extend(&b.transitions)
+	t.Item, t.Rels, t.on = item, item.Rels, on
+	t.Method, t.RequestTypes = requestOf(item)
+	template, templated, reason := t.locate()
 	switch {
 	case reason != "":
 		item.Lose("", reason)
@@ -184,32 +183,40 @@ func (w *Writer) bind(b *bound, item, on *Item) {
 		item.Lose("", "it has no method")
 	case item.Kind == verbose.KindLink:
 		if !item.hasRel("self") || t.takeOutSelf() {
-			b.transitions = append(b.transitions, t)
+			return
 		}
 	default:
-		w.bindFields(b, &t, template)
+		inURL := w.bindInputs(b, t)
+		if !templated && len(inURL) == 0 {
+			return
+		}
+		if !templated {
+			template, _ = uritemplate.AddQuery(uritemplate.Literal(t.Href), namesOf(inURL)) // every input has a name
+		}
+		b.transitions = t.fill(b.transitions[:len(b.transitions)-1], template, inURL)
+		return
 	}
+	b.transitions = b.transitions[:len(b.transitions)-1]
 }
 
 // locate sets the address of a transition, or else returns its URI template or the reason why it has neither.
-func (t *Transition) locate() (template verbose.Node, reason string) {
+func (t *Transition) locate() (template string, templated bool, reason string) {
 	var ok bool
 	t.Href, ok = t.Item.ownHref()
 	if ok {
-		return template, ""
+		return "", false, ""
 	}
-	template = verbose.NodeOf(t.Item.Model).Member("hreft")
-	if template.Exists() {
-		return template, ""
+	if hreft := verbose.NodeOf(t.Item.Model).Member("hreft"); hreft.Exists() {
+		return t.Item.Expand(hreft.Text()), true, ""
 	}
 	if t.Item.Kind == verbose.KindLink || t.Item.Kind == verbose.KindTemplatedLink {
-		return template, "it has no address"
+		return "", false, "it has no address"
 	}
 	t.Href, ok = t.on.Address()
 	if !ok && t.on.Parent != nil {
-		return template, "a resource that it applies to has no address"
+		return "", false, "a resource that it applies to has no address"
 	}
-	return template, ""
+	return "", false, ""
 }
 
 // takeOutSelf takes self from the rels of a link, unless it is all that a link to another address has.
@@ -225,17 +232,4 @@ func (t *Transition) takeOutSelf() bool {
 		t.Item.keep(mRels | mHref)
 	}
 	return len(t.Rels) > 0
-}
-
-func (w *Writer) bindFields(b *bound, t *Transition, hreft verbose.Node) {
-	inURL := w.bindInputs(b, t)
-	switch {
-	case hreft.Exists():
-		b.transitions = t.fill(b.transitions, t.Item.Expand(hreft.Text()), inURL)
-	case len(inURL) > 0:
-		template, _ := uritemplate.AddQuery(uritemplate.Literal(t.Href), namesOf(inURL))
-		b.transitions = t.fill(b.transitions, template, inURL)
-	default:
-		b.transitions = append(b.transitions, *t)
-	}
 }

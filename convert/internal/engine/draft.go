@@ -16,14 +16,13 @@ import (
 // an element that no item owns needs one, by which its notes are stored and its source is found.
 type draft struct {
 	out       []byte
-	open      []container // innermost last
-	last      container   // the one that was closed last
+	checkAt   int         // the length of out from which begin must look at the room that is left
+	open      []container // innermost last; just past its end stands the one that was closed last
 	mayBeDeep bool        // false while containers and values each nest at most half as deep as the limit
 
-	// The structure of the text is recorded only when there are notes to apply or to take.
+	// The structure of the text is recorded only where there are notes to apply or to take.
 	recording bool
 	parts     []part
-	noted     int // the number of objects so far whose owner has notes
 }
 
 // container is an object or a list while it is being written.
@@ -31,10 +30,10 @@ type container struct {
 	from, start int // the offsets of its name and of its value
 	lastValue   int // the offset of the value of its last entry
 	entries     int
-	part        int // its index in parts
-	noted       int // draft.noted before it
-	closer      byte
+	part        int // its index in parts, if it is recorded
+	recorded    bool
 	isList      bool
+	closer      byte // 0 for a list that is written as its one element
 }
 
 // part is a value in the draft. Those inside it follow it directly.
@@ -47,7 +46,6 @@ type part struct {
 	kind       partKind
 	short      bool // with only one entry, it is by default written as that entry
 	bare       bool // it is an object with one member, which can stand for it
-	holdsNotes bool // its owner has notes, or that of a part inside it
 }
 
 type partKind uint8
@@ -74,14 +72,17 @@ func (d *draft) inside(i int) iter.Seq[int] {
 
 func (d *draft) textOf(i int) []byte { return d.out[d.parts[i].start:d.parts[i].end] }
 
-// begin starts an entry of the innermost container, and reports whether there is still room.
+// extend appends a zero element, to be filled in place. In the innermost loops that is much quicker than copying one.
+func extend[T any](list *[]T) *T {
+	var zero T
+	*list = append(*list, zero)
+	return &(*list)[len(*list)-1]
+}
+
+// begin starts an entry of the innermost container, and reports whether the work goes on.
 func (w *Writer) begin(name string, kind partKind) bool {
-	if cap(w.out)-len(w.out) < 1024 {
-		w.out = slices.Grow(w.out, len(w.out)+1024) // append alone would copy a long text many times over
-	}
-	most := w.limits.DocumentBytes
-	if len(w.out)-most/8 > most { // notes may yet make the output somewhat shorter than its draft
-		w.exceed(limits.DocumentBytes, most)
+	if len(w.out) >= w.checkAt {
+		w.makeRoom()
 	}
 	if w.err != nil {
 		return false
@@ -95,9 +96,23 @@ func (w *Writer) begin(name string, kind partKind) bool {
 		holder.lastValue = len(w.out)
 	}
 	if w.recording {
-		w.parts = append(w.parts, part{name: name, kind: kind, start: len(w.out), next: len(w.parts) + 1})
+		p := extend(&w.parts)
+		p.name, p.kind, p.start, p.next = name, kind, len(w.out), len(w.parts)
 	}
 	return true
+}
+
+func (w *Writer) makeRoom() {
+	const margin = 1024
+	most := w.limits.DocumentBytes
+	if len(w.out)-most/8 > most { // notes may yet make the output somewhat shorter than its draft
+		w.exceed(limits.DocumentBytes, most)
+		return
+	}
+	if cap(w.out)-len(w.out) <= margin {
+		w.out = slices.Grow(w.out, len(w.out)+2*margin) // append alone would copy a long text many times over
+	}
+	w.checkAt = min(cap(w.out)-margin, most)
 }
 
 // end finishes the entry that is the last part.
@@ -194,13 +209,16 @@ func (w *Writer) ResponseType(name string, at *Item) {
 }
 
 // Open begins an object that stands for an item, or with nil for none.
+// The objects inside it may stand only for what the item holds, and for templates.
 func (w *Writer) Open(name string, owner *Item) {
 	if !w.push(name, objectPart, '{', '}') || !w.recording || owner == nil {
 		return
 	}
-	w.parts[len(w.parts)-1].owner = owner
-	if owner.hasNotes {
-		w.noted++
+	p := &w.parts[len(w.parts)-1]
+	p.owner = owner
+	if w.comparison == nil && !owner.holdsNotes && !w.templatesHoldNotes {
+		p.kind = textPart
+		w.recording = false // until it is closed
 	}
 }
 
@@ -224,9 +242,9 @@ func (w *Writer) push(name string, kind partKind, opener, closer byte) bool {
 	if !w.begin(name, kind) {
 		return false
 	}
-	w.open = append(w.open, container{
-		from: from, start: len(w.out), part: len(w.parts) - 1, noted: w.noted, closer: closer, isList: kind == listPart,
-	})
+	c := extend(&w.open)
+	c.from, c.start, c.closer, c.isList = from, len(w.out), closer, kind == listPart
+	c.part, c.recorded = len(w.parts)-1, w.recording
 	w.mayBeDeep = w.mayBeDeep || len(w.open) > w.limits.Depth/2
 	if opener != 0 {
 		w.out = append(w.out, opener)
@@ -234,25 +252,31 @@ func (w *Writer) push(name string, kind partKind, opener, closer byte) bool {
 	return true
 }
 
+func (d *draft) pop() *container {
+	c := &d.open[len(d.open)-1]
+	d.open = d.open[:len(d.open)-1]
+	d.recording = c.recorded
+	return c
+}
+
+func (d *draft) lastClosed() *container { return &d.open[:len(d.open)+1][len(d.open)] }
+
 // Close ends the innermost object or list.
 func (w *Writer) Close() {
 	if w.err != nil {
 		return
 	}
-	c := &w.open[len(w.open)-1]
+	c := w.pop()
 	if c.closer != 0 {
 		w.out = append(jsontext.CloseWith(w.out, c.closer), ',')
 	}
-	w.last = *c
-	w.open = w.open[:len(w.open)-1]
-	if !w.recording {
+	if !c.recorded {
 		return
 	}
 	p := &w.parts[c.part]
-	p.end, p.next, p.holdsNotes = len(w.out)-len(","), len(w.parts), w.noted > c.noted
-	// Forget the structure of an item's object as soon as nothing more will look inside it.
-	if p.owner != nil && (w.comparison == nil && !p.holdsNotes || w.comparison != nil && w.comparison.early(c.part)) {
-		p.next = c.part + 1
+	p.end, p.next = len(w.out)-len(","), len(w.parts)
+	if p.owner != nil && w.comparison != nil && w.comparison.early(c.part) {
+		p.next = c.part + 1 // nothing more will look inside it
 		w.parts = w.parts[:p.next]
 	}
 }
@@ -263,8 +287,7 @@ func (w *Writer) CloseOrOmit() {
 		w.Close()
 		return
 	}
-	w.last = w.open[len(w.open)-1]
-	w.open = w.open[:len(w.open)-1]
+	w.pop()
 	w.Undo()
 }
 
@@ -293,7 +316,7 @@ func (w *Writer) Last() []byte {
 	if w.err != nil {
 		return nil
 	}
-	return w.out[w.last.start : len(w.out)-len(",")]
+	return w.out[w.lastClosed().start : len(w.out)-len(",")]
 }
 
 // Undo takes back the object or list that was just closed. What was kept in it stays kept.
@@ -301,12 +324,13 @@ func (w *Writer) Undo() {
 	if w.err != nil {
 		return
 	}
-	w.out = w.out[:w.last.from]
+	c := w.lastClosed()
+	w.out = w.out[:c.from]
 	w.open[len(w.open)-1].entries--
 	if w.comparison != nil {
-		w.comparison.discard(w.last.part, len(w.parts))
+		w.comparison.discard(c.part, len(w.parts))
 	}
-	if w.recording {
-		w.parts = w.parts[:w.last.part]
+	if c.recorded {
+		w.parts = w.parts[:c.part]
 	}
 }

@@ -1,37 +1,50 @@
 package engine
 
 import (
-	"iter"
+	"slices"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 )
 
 // Groups gathers values under names, as a format does that lists links by their rel. The zero value is ready.
 type Groups[T any] struct {
-	names  jsontext.Names
-	values [][]T // by the number of the name; it may be longer, from before Reset
+	names   jsontext.Names
+	values  []T
+	numbers []int // for each value, that of its name
 }
 
-// Add appends a value to the group of a name.
-func (g *Groups[T]) Add(name string, value T) {
-	i, known := g.names.Add(name)
-	if i == len(g.values) {
-		g.values = append(g.values, nil)
+// Add adds a zero value to the group of a name, and returns it to be filled in before the next call.
+func (g *Groups[T]) Add(name string) *T {
+	if g.values == nil {
+		g.values, g.numbers = make([]T, 0, 4), make([]int, 0, 4)
 	}
-	if !known {
-		g.values[i] = g.values[i][:0]
-	}
-	g.values[i] = append(g.values[i], value)
+	number, _ := g.names.Add(name)
+	g.numbers = append(g.numbers, number)
+	return extend(&g.values)
 }
 
 // Drain yields the groups in the order in which they were begun. Then it forgets them, and keeps the memory.
-func (g *Groups[T]) Drain() iter.Seq2[string, []T] {
-	return func(yield func(string, []T) bool) {
-		for i, name := range g.names.List() {
-			if !yield(name, g.values[i]) {
-				break
-			}
-		}
-		g.names.Reset()
+func (g *Groups[T]) Drain(yield func(name string, values []T) bool) {
+	if !slices.IsSorted(g.numbers) {
+		g.sort()
 	}
+	for start, end := 0, 0; start < len(g.values); start = end {
+		for end < len(g.values) && g.numbers[end] == g.numbers[start] {
+			end++
+		}
+		if !yield(g.names.List()[g.numbers[start]], g.values[start:end]) {
+			break
+		}
+	}
+	g.names.Reset()
+	g.values, g.numbers = g.values[:0], g.numbers[:0]
+}
+
+func (g *Groups[T]) sort() {
+	groups := make([][]T, len(g.names.List()))
+	for i, number := range g.numbers {
+		groups[number] = append(groups[number], g.values[i])
+	}
+	g.values = slices.Concat(groups...)
+	slices.Sort(g.numbers)
 }

@@ -14,19 +14,19 @@ type index struct {
 	blocks []*[64]Item
 	items  []*Item // the children of each item stand together
 
-	templates     []*Item
-	doneTemplates int // so many of the first templates need not be bound again
-	hasPrefixes   bool
-	hasNotes      bool
-	mayBeOld      bool // verbose.Upgrade may have something to rewrite
-	checked       bool // Marshal has judged the model
-	bytes         int  // of all properties
+	templates          []*Item
+	doneTemplates      int // so many of the first templates need not be bound again
+	hasPrefixes        bool
+	templatesHoldNotes bool
+	mayBeOld           bool // verbose.Upgrade may have something to rewrite
+	checked            bool // Marshal has judged the model
+	bytes              int  // of all properties
 }
 
 // reset forgets the document and keeps the memory.
 func (x *index) reset() {
-	for _, at := range x.items {
-		*at = Item{}
+	for i := 0; i < len(x.items); i += 64 {
+		clear(x.blocks[i/64][:min(64, len(x.items)-i)])
 	}
 	*x = index{blocks: x.blocks, items: x.items[:0], templates: x.templates[:0]}
 }
@@ -133,7 +133,9 @@ func (w *Writer) indexItem(at *Item) {
 	at.children = w.items[first:len(w.items):len(w.items)]
 	for i := 0; i < len(at.children) && w.err == nil; i++ {
 		w.indexItem(at.children[i])
+		at.holdsNotes = at.holdsNotes || at.children[i].holdsNotes
 	}
+	w.templatesHoldNotes = w.templatesHoldNotes || at.holdsNotes && at.Kind == verbose.KindTemplate
 }
 
 func requestMembers(method string, requestTypes []string, embedAs string) memberSet {
@@ -158,7 +160,7 @@ func (w *Writer) indexCommon(at *Item) {
 	if c.Extend.Exists() {
 		w.checkObject(c.Extend)
 		at.hasNotes = c.Extend.Get(w.format.Key).Kind() == verbose.Object
-		w.hasNotes = w.hasNotes || at.hasNotes
+		at.holdsNotes = at.hasNotes
 	}
 }
 

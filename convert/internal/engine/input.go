@@ -18,8 +18,8 @@ type Input struct {
 	Format      string
 	Type        transition.Type
 	Options     []*Item
-	Constraints transition.Constraints
-	Value       verbose.Value // never null
+	Constraints transition.Constraints // zero unless the field has an extend
+	Value       verbose.Value          // never null
 	Fixed       bool
 	Many        bool // it takes a list
 
@@ -45,7 +45,8 @@ func (w *Writer) bindInputs(b *bound, t *Transition) (inURL []Input) {
 		if w.err != nil || b.noForms && t.Method != http.MethodGet && !isInURL {
 			continue
 		}
-		in := newInput(at)
+		in := extend(&b.inputs)
+		in.declare(at)
 		if !in.Value.Exists() && (len(in.field.MapsTo) > 0 || t.Item.Kind == verbose.KindTemplate) {
 			if values == nil {
 				values = t.boundFields()
@@ -61,21 +62,24 @@ func (w *Writer) bindInputs(b *bound, t *Transition) (inURL []Input) {
 		case at.Member == "uriParams" && t.Item.Kind == verbose.KindTemplate: // it has no URI template
 		case at.Member == "bodyParams" && t.Method == http.MethodGet:
 		case isInURL:
-			inURL = append(inURL, in)
+			inURL = append(inURL, *in)
 		default:
-			b.inputs = append(b.inputs, in)
+			continue
 		}
+		b.inputs = b.inputs[:len(b.inputs)-1] // it is not sent
 	}
 	t.Inputs = slices.Clip(b.inputs[first:])
 	return inURL
 }
 
-// newInput returns an input with the value that a field has wherever it is used, if it has one.
-func newInput(at *Item) Input {
+// declare fills in what a field says wherever it is used.
+func (in *Input) declare(at *Item) {
 	field := at.Model.(*verbose.Field)
-	return Input{
-		Item: at, Name: field.Name, Format: field.Format, Options: at.children, Constraints: transition.ConstraintsOf(field),
-		Value: cmp.Or(field.Value, field.CurrentValue), Fixed: field.Value.Exists(), field: field,
+	in.Item, in.field = at, field
+	in.Name, in.Format, in.Options = field.Name, field.Format, at.children
+	in.Value, in.Fixed = cmp.Or(field.Value, field.CurrentValue), field.Value.Exists()
+	if field.Extend.Exists() {
+		in.Constraints = transition.ConstraintsOf(field)
 	}
 }
 

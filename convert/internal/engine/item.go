@@ -22,6 +22,7 @@ type Item struct {
 	Kind          verbose.Kind
 
 	hasNotes      bool
+	holdsNotes    bool // it has notes, or an item below it has
 	searchedLinks bool // whether addressLink is known
 	written       bool // it is in the output, if only in part
 	keptWhole     bool // nothing of it, or of what it holds, is missing from the output

@@ -23,6 +23,7 @@ type Reader struct {
 	sources   []source // the root's is the first
 	items     int
 	err       error
+	spareLink *verbose.Link // one that AddLink has not needed
 	// lastIrregular is the length that sources had when something was last irregular.
 	lastIrregular int
 
@@ -71,9 +72,12 @@ func (r *Reader) Add(item verbose.Item, from jsontext.Node) {
 	if len(r.sources) > 0 && item == r.sources[0].item {
 		return
 	}
-	r.sources = append(r.sources, source{item: item, node: from})
+	s := extend(&r.sources)
+	s.item, s.node = item, from
 	r.items++
-	r.allows(r.items, from)
+	if r.items > r.Limits.Items {
+		r.allows(r.items, from)
+	}
 }
 
 // Expect tells whether what is being read is regular: writing the model gives it back as it is, with no loss.
@@ -155,11 +159,15 @@ func (r *Reader) Each(value jsontext.Node) iter.Seq[jsontext.Node] {
 
 // Objects yields the objects of the array that an object has under a name.
 func (r *Reader) Objects(parent *jsontext.Map, name string) iter.Seq[jsontext.Node] {
-	return func(yield func(jsontext.Node) bool) { r.objects(parent.Get(name), name, yield) }
+	return func(yield func(jsontext.Node) bool) {
+		if parent.Has(name) {
+			r.objects(parent.Get(name), name, yield)
+		}
+	}
 }
 
 func (r *Reader) objects(list jsontext.Node, name string, yield func(jsontext.Node) bool) {
-	if list.Exists() && list.Kind() != jsontext.Array {
+	if list.Kind() != jsontext.Array {
 		r.Is(list, `"`+name+`"`, jsontext.Array)
 	}
 	for _, element := range list.Elements() {
@@ -174,41 +182,53 @@ func (r *Reader) objects(list jsontext.Node, name string, yield func(jsontext.No
 
 // Address returns a member of an object that must be a string, or else "".
 func (r *Reader) Address(object *jsontext.Map, name string) string {
-	href := object.Get(name)
-	if href.Exists() && href.Kind() != jsontext.String {
-		r.Is(href, `"`+name+`"`, jsontext.String)
+	href := object.String(name)
+	if href == "" && object.Has(name) {
+		r.Is(object.Get(name), `"`+name+`"`, jsontext.String)
 	}
-	return href.AsString()
+	return href
 }
 
 // Link reads a link that is written as an object with href, title and type, or as its address alone.
-// It reports false if there is no address.
-func (r *Reader) Link(source *jsontext.Map) (link verbose.Link, ok bool) {
-	if !r.Is(source.Node, "a link", jsontext.Object, jsontext.String) {
+// It is nil if there is no address.
+func (r *Reader) Link(source *jsontext.Map) *verbose.Link {
+	href := source.String("href")
+	if href == "" {
 		r.Expect(false)
-		return link, false
-	}
-	link.Href = cmp.Or(source.Node.AsString(), r.Address(source, "href"))
-	link.Title = source.String("title")
-	link.ResponseTypes = MediaTypes(source.String("type"))
-	link.KeepEmpty("href")
-	r.Expect(link.Href != "")
-	return link, link.Href != "" || source.Get("href").Kind() == jsontext.String
-}
-
-// AddLink gives a resource a copy of a link, and returns that. The first self link becomes the resource's href,
-// and unless it has other rels that is all: the result is then nil.
-func (r *Reader) AddLink(to *verbose.Resource, link *verbose.Link, from jsontext.Node) *verbose.Link {
-	if to.Href == "" && link.Href != "" && slices.Contains(link.Rels, "self") {
-		to.Href = link.Href
-		if len(link.Rels) == 1 {
+		r.Is(source.Node, "a link", jsontext.Object, jsontext.String)
+		href = cmp.Or(source.Node.AsString(), r.Address(source, "href"))
+		if href == "" && source.Get("href").Kind() != jsontext.String {
 			return nil
 		}
 	}
-	added := new(*link)
-	r.Add(added, from)
-	to.Links = append(to.Links, added)
-	return added
+	link := r.spareLink
+	if link == nil {
+		link = new(verbose.Link)
+	} else {
+		*link, r.spareLink = verbose.Link{}, nil
+	}
+	link.Href, link.Title = href, source.String("title")
+	link.ResponseTypes = MediaTypes(source.String("type"))
+	link.KeepEmpty("href")
+	return link
+}
+
+// AddLink gives a resource a link, and reports whether it stays one. The first self link becomes the resource's href,
+// and unless it has other rels that is all: it is then valid only until the next link is read.
+func (r *Reader) AddLink(to *verbose.Resource, link *verbose.Link, from jsontext.Node) bool {
+	if to.Href == "" && link.Href != "" && slices.Contains(link.Rels, "self") {
+		to.Href = link.Href
+		if len(link.Rels) == 1 {
+			r.spareLink = link
+			return false
+		}
+	}
+	r.Add(link, from)
+	if to.Links == nil {
+		to.Links = make([]*verbose.Link, 0, 2)
+	}
+	to.Links = append(to.Links, link)
+	return true
 }
 
 // MediaTypes returns a text as a list of one, if it is a media type.

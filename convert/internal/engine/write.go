@@ -51,8 +51,11 @@ func (w *Writer) release() {
 		return
 	}
 	w.index.reset()
+	const fewBound = 256 // more would take long to clear after each small document
+	w.bound = slices.DeleteFunc(w.bound, func(b *bound) bool { return cap(b.transitions)+cap(b.inputs) > fewBound })
 	for _, b := range w.bound {
-		b.reset()
+		clear(b.transitions[:cap(b.transitions)])
+		clear(b.inputs[:cap(b.inputs)])
 	}
 	clear(w.parts)
 	*w = Writer{index: w.index, bound: w.bound, draft: draft{out: w.out[:0], open: w.open[:0], parts: w.parts[:0]}}
@@ -104,7 +107,7 @@ func (w *Writer) writeDraft() {
 	}
 	const bytesPerItem = 80 // a guess, to spare most growing
 	w.out = slices.Grow(w.out, min(w.bytes+bytesPerItem*len(w.items), w.limits.DocumentBytes))
-	w.recording = w.hasNotes || w.comparison != nil
+	w.recording = w.root.holdsNotes || w.comparison != nil
 	w.format.Write(w, w.root)
 }
 
@@ -114,7 +117,7 @@ func (w *Writer) output() []byte {
 		return nil
 	}
 	output := w.out[:len(w.out)-len(",")]
-	if w.hasNotes {
+	if w.root.holdsNotes {
 		output = w.applyNotes()
 	} else if len(w.out) < hugeOutput {
 		output = bytes.Clone(output)
