@@ -181,7 +181,7 @@ func (t *Template) Variables() []Variable {
 
 // Literal returns the template that has no variables and stands for a URI reference.
 func Literal(ref string) string {
-	if !strings.Contains(ref, "{") && valid(ref) {
+	if uri.Clean(ref) == ref || !strings.Contains(ref, "{") && valid(ref) {
 		return ref
 	}
 	return uri.Clean(ref)
@@ -190,10 +190,17 @@ func Literal(ref string) string {
 // VariableName returns the variable that stands for a field: the field's name, with
 // what a variable cannot have percent-encoded. uri.Unescape gives the name back.
 func VariableName(field string) string {
-	if !strings.ContainsAny(field, "%{},:*+#/;?&") && valid("{_,"+field+"}") {
+	if isWord(field) || !strings.ContainsAny(field, "%{},:*+#/;?&") && valid("{_,"+field+"}") {
 		return field
 	}
 	return strings.NewReplacer("-", "%2D", ".", "%2E", "~", "%7E").Replace(uri.Escape(field))
+}
+
+// isWord reports whether a name has only letters, digits and "_", as most have.
+func isWord(name string) bool {
+	return !strings.ContainsFunc(name, func(c rune) bool {
+		return c != '_' && (c < '0' || c > '9') && (c|0x20 < 'a' || c|0x20 > 'z')
+	})
 }
 
 // AddQuery returns a template with more query parameters, named for fields. It reports false if a name is empty.

@@ -124,7 +124,7 @@ func (w *Writer) templatesFor(at *Item) []*verbose.Place {
 	if len(w.templates) == 0 || w.err != nil {
 		return nil
 	}
-	templates, err := w.view().Paths().Templates(context.Background(), at.place(), verbose.Selector{})
+	templates, err := w.paths().Templates(context.Background(), at.place(), verbose.Selector{})
 	w.stopOn(err) // any other fault of a forEach is reported with its template
 	return templates
 }

@@ -104,7 +104,7 @@ func (at *Item) described(yield func(resource *Item, property string) bool) {
 		yield(at.Parent, at.Name)
 		return
 	}
-	mapped, err := at.w.view().Paths().MapsTo(context.Background(), at.place(), nil)
+	mapped, err := at.w.paths().MapsTo(context.Background(), at.place(), nil)
 	at.w.stopOn(err)
 	for _, m := range mapped.Matches {
 		token, ok := strings.CutPrefix(m.Pointer(), m.Place().Pointer()+"/properties/")

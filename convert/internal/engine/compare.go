@@ -23,7 +23,6 @@ type comparison struct {
 	startOver bool
 	strays    int
 	names     jsontext.Names // for leftovers
-	pairs     []pair         // those of the lists that are being compared, innermost last
 }
 
 // takeNotes writes the model again, and keeps with each item how its source differs.

@@ -32,15 +32,18 @@ func (p *pair) compareID(id elementID) int {
 
 // list compares a list with its source, and reports false if an entry has no element that it fits.
 func (c *comparison) list(i int, source jsontext.Node, outer *notes) bool {
-	mark := len(c.pairs)
+	all := &c.reader.pairs
+	mark := len(*all)
 	for entry := range c.inside(i) {
-		id := elementID{key: c.parts[entry].name}
+		p := extend(all)
+		p.part = entry
 		if owner := c.parts[entry].owner; owner != nil {
-			id = elementID{offset: owner.source.node.Start()}
+			p.sought.offset = owner.source.node.Start()
+		} else {
+			p.sought.key = c.parts[entry].name
 		}
-		c.pairs = append(c.pairs, pair{part: entry, sought: id})
 	}
-	pairs := c.pairs[mark:]
+	pairs := (*all)[mark:]
 	elements, fits := c.pairUp(pairs, source, c.parts[i].keyOf)
 	if fits {
 		var n notes
@@ -53,7 +56,7 @@ func (c *comparison) list(i int, source jsontext.Node, outer *notes) bool {
 		}
 		n.nestIn(&outer.in, c.parts[i].name)
 	}
-	c.pairs = c.pairs[:mark]
+	*all = slices.Delete(*all, mark, len(*all))
 	return fits
 }
 

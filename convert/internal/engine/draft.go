@@ -74,9 +74,13 @@ func (d *draft) textOf(i int) []byte { return d.out[d.parts[i].start:d.parts[i].
 
 // extend appends a zero element, to be filled in place. In the innermost loops that is much quicker than copying one.
 func extend[T any](list *[]T) *T {
-	var zero T
-	*list = append(*list, zero)
-	return &(*list)[len(*list)-1]
+	n := len(*list)
+	if n == cap(*list) {
+		*list = slices.Grow(*list, n+4) // append alone would copy a long list many times over
+	}
+	*list = (*list)[:n+1]
+	(*list)[n] = *new(T)
+	return &(*list)[n]
 }
 
 // begin starts an entry of the innermost container, and reports whether the work goes on.

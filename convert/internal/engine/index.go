@@ -127,7 +127,7 @@ func (w *Writer) indexItem(at *Item) {
 		at.Common, at.has = &m.Common, mFormat.ifText(m.Format)|mMapsTo.ifTexts(m.MapsTo)
 	case *verbose.Prefix:
 		at.Common, at.href, at.has = &m.Common, m.Href, mPrefix.ifText(m.Prefix)
-		w.hasPrefixes = true
+		w.hasPrefixes, at.Parent.declaresPrefixes = true, true
 	}
 	w.indexCommon(at)
 	at.children = w.items[first:len(w.items):len(w.items)]

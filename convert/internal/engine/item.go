@@ -21,13 +21,14 @@ type Item struct {
 	Member        string // of the parent, such as "includes"
 	Kind          verbose.Kind
 
-	hasNotes      bool
-	holdsNotes    bool // it has notes, or an item below it has
-	searchedLinks bool // whether addressLink is known
-	written       bool // it is in the output, if only in part
-	keptWhole     bool // nothing of it, or of what it holds, is missing from the output
-	hasLosses     bool // Lose has been called
-	has, kept     memberSet
+	hasNotes         bool
+	holdsNotes       bool // it has notes, or an item below it has
+	declaresPrefixes bool
+	searchedLinks    bool // whether addressLink is known
+	written          bool // it is in the output, if only in part
+	keptWhole        bool // nothing of it, or of what it holds, is missing from the output
+	hasLosses        bool // Lose has been called
+	has, kept        memberSet
 
 	position    int32 // in the parent's member, or -1 where that is no list
 	siblings    int32 // the length of that member
@@ -107,7 +108,7 @@ func (at *Item) appendPointer(dst []byte) []byte {
 
 // scope returns a place at which the same prefixes hold as at the item.
 func (at *Item) scope() *verbose.Place {
-	for at.Parent != nil && at.Child("prefixes") == nil {
+	for at.Parent != nil && !at.declaresPrefixes {
 		at = at.Parent
 	}
 	return at.place()
@@ -133,7 +134,7 @@ func (at *Item) Expand(ref string) string {
 func (at *Item) hasRel(registered string) bool {
 	for _, rel := range at.Rels {
 		if prefix := at.PrefixOf(rel); prefix != nil && len(prefix.Href) <= len(registered) {
-			rel = at.Expand(rel)
+			rel = at.Expand(rel) // a longer one cannot match
 		}
 		if text.EqualFold(rel, registered) {
 			return true

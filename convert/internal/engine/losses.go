@@ -102,15 +102,18 @@ func (w *Writer) losses() (losses []convert.Loss) {
 	}
 	w.eachLoss(w.root, func(at *Item, lost []loss) {
 		var said jsontext.Names
-		for _, member := range jsontext.Text(at.note("said")).Node().Strings() {
-			said.Add(member)
+		if at.hasNotes {
+			for _, member := range jsontext.Text(at.note("said")).Node().Strings() {
+				said.Add(member)
+			}
 		}
 		var buffer [128]byte
 		itemPointer := at.appendPointer(buffer[:0])
 		for _, l := range lost {
 			if _, isSaid := said.Find(l.member); !isSaid {
 				pointer := strings.TrimSuffix(string(itemPointer)+"/"+l.member, "/")
-				losses = append(losses, convert.Loss{Pointer: beforeUpgrade(locator, pointer), Reason: l.reason})
+				added := extend(&losses)
+				added.Pointer, added.Reason = beforeUpgrade(locator, pointer), l.reason
 			}
 		}
 		if len(losses) > w.limits.Results {

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/verbose-go/hypermedia/convert"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -19,13 +20,19 @@ type Reader struct {
 	Limits limits.Config
 
 	format    *Format
-	shortcuts bool
-	sources   []source // the root's is the first
-	items     int
-	err       error
-	spareLink *verbose.Link // one that AddLink has not needed
-	// lastIrregular is the length that sources had when something was last irregular.
-	lastIrregular int
+	recording jsontext.Recording
+	reading
+}
+
+// reading is one attempt at a source.
+type reading struct {
+	shortcuts     bool
+	sources       []source // the root's is the first
+	lastIrregular int      // the length that sources had when something was last irregular
+	items         int
+	spareLink     *verbose.Link // one that AddLink has not needed
+	pairs         []pair        // those of the lists that are being compared, innermost last
+	err           error
 
 	indexed       *verbose.Resource // the resource that propertyNames is for
 	propertyNames jsontext.Names
@@ -40,31 +47,45 @@ type source struct {
 	notes    *notes
 }
 
+// readers keeps the memory of finished readers, as writers does.
+var readers = sync.Pool{New: func() any { return new(Reader) }}
+
 // Read converts a source. The error is a *verbose.SyntaxError or a *verbose.ShapeError.
 func Read(format *Format, data []byte, options convert.Options) (*verbose.Document, error) {
-	lim := options.Limits.WithDefaults()
-	top, fault := jsontext.ReadWatching(data, lim)
+	r := readers.Get().(*Reader)
+	if len(data) < hugeText {
+		defer readers.Put(r)
+	}
+	defer r.reset()
+	r.format, r.Limits = format, options.Limits.WithDefaults()
+	top, fault := jsontext.ReadWatching(data, r.Limits, &r.recording)
 	if fault != nil {
 		return nil, (*verbose.SyntaxError)(fault)
 	}
 	if err := format.Check(top); err != nil {
 		return nil, shapeError(top, err)
 	}
-	r := &Reader{Limits: lim, format: format, shortcuts: !format.NoShortcuts}
-	if format.Count != nil && len(data) > lim.Items && strings.Count(top.Raw(), "{") > lim.Items {
+	if format.Count != nil && len(data) > r.Limits.Items && strings.Count(top.Raw(), "{") > r.Limits.Items {
 		format.Count(&Counter{reader: r}, top)
 	}
+	r.shortcuts = !format.NoShortcuts
 	for r.err == nil {
 		doc := &verbose.Document{Root: verbose.Resource{Version: verbose.Version}}
 		r.Add(&doc.Root, top)
 		format.Read(r, top, &doc.Root)
 		if r.err == nil && !r.takeNotes(doc) {
-			r = &Reader{Limits: lim, format: format} // once more, with no shortcuts
+			r.reset() // and read once more, with no shortcuts
 		} else if r.err == nil {
 			return doc, nil
 		}
 	}
 	return nil, r.err
+}
+
+// reset forgets what has been read, and keeps the memory.
+func (r *Reader) reset() {
+	clear(r.sources)
+	r.reading = reading{sources: r.sources[:0], pairs: r.pairs[:0]}
 }
 
 // Add says where an item was read from. Every item but the root needs it, since it also counts them.
@@ -94,7 +115,7 @@ func (r *Reader) EndResource(resource *verbose.Resource) {
 	for i := len(r.sources) - 1; r.shortcuts && i >= r.lastIrregular; i-- {
 		if r.sources[i].item == resource {
 			r.sources[i].regular = true
-			r.sources = r.sources[:i+1]
+			r.sources = slices.Delete(r.sources, i+1, len(r.sources))
 			return
 		}
 	}

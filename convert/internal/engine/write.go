@@ -13,19 +13,21 @@ import (
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
+	"github.com/verbose-go/hypermedia/vpath"
 )
 
 // Writer is one document while it is being written. Once it is past a limit it writes and binds nothing.
 type Writer struct {
-	format *Format
-	base   string
-	limits limits.Config
-	given  *verbose.Document
-	doc    *verbose.Document // given, as verbose.Upgrade leaves it
-	root   *Item
-	viewed *transition.View // see view
-	work   int              // see spend
-	err    error
+	format   *Format
+	base     string
+	limits   limits.Config
+	given    *verbose.Document
+	doc      *verbose.Document // given, as verbose.Upgrade leaves it
+	root     *Item
+	viewed   *transition.View // see view
+	resolver *vpath.Resolver  // see paths
+	work     int              // see spend
+	err      error
 
 	index
 	draft
@@ -43,11 +45,11 @@ func newWriter(format *Format, doc *verbose.Document, options convert.Options) *
 	return w
 }
 
-// hugeOutput is the size from which a writer's memory is not kept, and its draft is handed over without a copy.
-const hugeOutput = 4 << 20
+// hugeText is the size from which the memory of a conversion is not kept, and its draft is handed over without a copy.
+const hugeText = 4 << 20
 
 func (w *Writer) release() {
-	if len(w.out) >= hugeOutput {
+	if len(w.out) >= hugeText {
 		return
 	}
 	w.index.reset()
@@ -91,6 +93,18 @@ func (w *Writer) view() *transition.View {
 	return w.viewed
 }
 
+// paths returns the resolver of the upgraded document. Making a view for that would search it for older members.
+func (w *Writer) paths() *vpath.Resolver {
+	switch {
+	case w.resolver != nil:
+	case w.viewed != nil:
+		w.resolver = w.viewed.Paths()
+	default:
+		w.resolver = vpath.NewResolver(w.doc, vpath.Options{Limits: w.limits})
+	}
+	return w.resolver
+}
+
 // upgrade indexes the document again if it has members of earlier drafts.
 func (w *Writer) upgrade() {
 	if !w.mayBeOld || w.view().Root().Document() == w.given {
@@ -119,7 +133,7 @@ func (w *Writer) output() []byte {
 	output := w.out[:len(w.out)-len(",")]
 	if w.root.holdsNotes {
 		output = w.applyNotes()
-	} else if len(w.out) < hugeOutput {
+	} else if len(w.out) < hugeText {
 		output = bytes.Clone(output)
 	}
 	if len(output) > w.limits.DocumentBytes {
