@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/detect"
@@ -40,9 +41,15 @@ const (
 	curieLink
 )
 
+// writers keeps the memory of finished writers, which for a small document is a good part of the work.
+var writers = sync.Pool{New: func() any { return &writer{inScope: map[*verbose.Prefix]bool{}} }}
+
 func write(shared *engine.Writer, root *engine.Item, forms bool) {
-	w := writer{Writer: shared, forms: forms || writtenAs.Of(root) == asForms, inScope: map[*verbose.Prefix]bool{}}
+	w := writers.Get().(*writer)
+	w.Writer, w.forms = shared, forms || writtenAs.Of(root) == asForms
 	w.resource(root)
+	w.Writer = nil
+	writers.Put(w)
 }
 
 func (w *writer) resource(at *engine.Item) {
@@ -153,6 +160,9 @@ func (w *writer) addEmbedded(at *engine.Item, embedded *engine.Groups[*engine.It
 // Each keeps its prefix where a CURIE for that is in scope.
 func (w *writer) fitRels(at *engine.Item, rels []string) []string {
 	at.Keep("rels")
+	if len(rels) == 1 && rels[0] != "curies" && at.PrefixOf(rels[0]) == nil { // the commonest
+		return rels
+	}
 	w.keys.Reset()
 	for i, rel := range rels {
 		if prefix := at.PrefixOf(rel); prefix != nil && !w.inScope[prefix] {
@@ -221,7 +231,7 @@ func (w *writer) writeCurie(at *engine.Item) {
 func (w *writer) writeState(at *engine.Item) {
 	at.Keep("properties")
 	properties := at.Properties
-	if json := properties.String(); strings.Contains(json, "_") || strings.Contains(json, `\u`) {
+	if mayHaveReservedName(properties.String()) {
 		for _, name := range detect.HAL.Members {
 			if properties.Get(name).Exists() {
 				at.Lose("properties/"+name, "HAL reserves this name")
@@ -230,6 +240,11 @@ func (w *writer) writeState(at *engine.Item) {
 		}
 	}
 	w.Spread(properties)
+}
+
+// mayHaveReservedName reports whether JSON has an underscore, plainly or as an escape.
+func mayHaveReservedName(json string) bool {
+	return strings.Contains(json, "_") || strings.Contains(json, `\`) && strings.Contains(json, `\u005`)
 }
 
 func (w *writer) writeEmbedded(embedded *engine.Groups[*engine.Item]) {

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strconv"
 
@@ -39,7 +38,8 @@ func (a *applier) value(i int, handed jsontext.Node) {
 	switch p := &a.parts[i]; {
 	case len(a.result) > a.limits.DocumentBytes:
 	case p.kind == textPart || p.kind == spreadPart:
-		a.result = append(append(a.result, a.textOf(i)...), ',')
+		a.result = append(a.result, a.textOf(i)...)
+		a.result = append(a.result, ',')
 	case p.kind == listPart:
 		a.list(i, handed)
 	default:
@@ -57,14 +57,6 @@ func (a *applier) member(name, json string) {
 	}
 }
 
-// byName returns the members of an object, or nil.
-func byName(object jsontext.Node) map[string]jsontext.Node {
-	if !object.Exists() {
-		return nil
-	}
-	return maps.Collect(object.All())
-}
-
 // isSet reads a note that is true or false.
 func isSet(note jsontext.Node, byDefault bool) bool {
 	return note.Raw() == "true" || !note.Exists() && byDefault
@@ -72,41 +64,57 @@ func isSet(note jsontext.Node, byDefault bool) bool {
 
 func (a *applier) object(i int, stored jsontext.Node) {
 	n := stored.Map()
-	leftovers, spellings, inner := byName(n.Get("members")), byName(n.Get("spelling")), byName(n.Get("in"))
-	if a.parts[i].bare && isSet(n.Get("bare"), a.parts[i].short) && len(leftovers)+len(spellings) == 0 {
+	leftovers, spellings, inner := n.Get("members").Map(), n.Get("spelling").Map(), n.Get("in").Map()
+	if a.parts[i].bare && isSet(n.Get("bare"), a.parts[i].short) && leftovers.Len()+spellings.Len() == 0 {
 		a.value(i+1, jsontext.Node{})
 		return
 	}
 	a.result = append(a.result, '{')
+	unused := leftovers.Len() + inner.Len()
 	for entry := range a.inside(i) {
 		if a.parts[entry].kind == spreadPart {
 			a.value(entry, jsontext.Node{})
 			continue
 		}
 		name := a.parts[entry].name
-		handed := inner[name]
-		if leftover, replaced := leftovers[name]; replaced {
-			handed = shellOf(leftover)
+		handed := inner.Get(name)
+		if handed.Exists() {
+			unused--
 		}
-		delete(inner, name)
-		delete(leftovers, name)
-		if theirs, holds := a.respelled(entry, spellings[name]); holds {
+		if leftovers.Has(name) {
+			handed = shellOf(leftovers.Get(name))
+		}
+		if theirs, holds := a.respelled(entry, &spellings); holds {
 			a.member(name, theirs)
 			continue
 		}
 		a.result = append(jsontext.AppendString(a.result, name), ':')
 		a.value(entry, handed)
 	}
-	for name := range n.Get("members").All() {
-		a.member(name, leftovers[name].Raw())
-		delete(inner, name)
-	}
-	if len(inner) > 0 {
-		for _, name := range slices.Sorted(maps.Keys(inner)) {
-			a.member(name, remainsOf(inner[name]))
-		}
+	if unused > 0 {
+		a.restore(a.namesIn(i), &leftovers, &inner)
 	}
 	a.close('}')
+}
+
+// restore writes the members that only notes have, but for those whose names are written.
+func (a *applier) restore(written *jsontext.Names, leftovers, inner *jsontext.Map) {
+	for name, value := range leftovers.All() {
+		if _, replaced := written.Add(name); !replaced {
+			a.member(name, value.Raw())
+		}
+	}
+	for _, m := range sortedMembers(inner.Node) {
+		if _, present := written.Find(m.Name); !present {
+			a.member(m.Name, remainsOf(m.Value))
+		}
+	}
+}
+
+func sortedMembers(object jsontext.Node) []jsontext.Member {
+	members := object.Members()
+	slices.SortFunc(members, func(x, y jsontext.Member) int { return cmp.Compare(x.Name, y.Name) })
+	return members
 }
 
 // shellOf returns the notes that a leftover amounts to, once an edit has given the model something for its place.
@@ -130,9 +138,8 @@ func remainsOf(stored jsontext.Node) string {
 	for name, value := range stored.Get("members").All() {
 		object.Add(name, value.Compact())
 	}
-	inner := byName(stored.Get("in"))
-	for _, name := range slices.Sorted(maps.Keys(inner)) {
-		object.Add(name, jsontext.Trust(remainsOf(inner[name])))
+	for _, m := range sortedMembers(stored.Get("in")) {
+		object.Add(m.Name, jsontext.Trust(remainsOf(m.Value)))
 	}
 	if object.Empty() {
 		return ""
@@ -141,8 +148,8 @@ func remainsOf(stored jsontext.Node) string {
 }
 
 // respelled returns a member as its source had it, and whether the model still gives what it did then.
-func (a *applier) respelled(i int, spelling jsontext.Node) (theirs string, holds bool) {
-	then, theirs := pairOf(spelling)
+func (a *applier) respelled(i int, spellings *jsontext.Map) (theirs string, holds bool) {
+	then, theirs := pairOf(spellings.Get(a.parts[i].name))
 	if then == "" {
 		return "", false
 	}
@@ -160,8 +167,8 @@ func (a *applier) respelled(i int, spelling jsontext.Node) (theirs string, holds
 }
 
 func (a *applier) list(i int, stored jsontext.Node) {
-	keyed := byName(stored.Get("keyed"))
-	elements := a.ordered(i, straysIn(stored), keyed)
+	keyed := stored.Get("keyed").Map()
+	elements := a.ordered(i, straysIn(stored), &keyed)
 	isArray := len(elements) != 1 || isSet(stored.Get("array"), !a.parts[i].short)
 	if isArray {
 		a.result = append(a.result, '[')
@@ -170,7 +177,7 @@ func (a *applier) list(i int, stored jsontext.Node) {
 		if e.stray != "" {
 			a.result = append(append(a.result, e.stray...), ',')
 		} else {
-			a.value(e.part, keyed[a.parts[e.part].name])
+			a.value(e.part, keyed.Get(a.parts[e.part].name))
 		}
 	}
 	if isArray {
@@ -179,7 +186,7 @@ func (a *applier) list(i int, stored jsontext.Node) {
 }
 
 // ordered puts the strays, and the entries that have an index, in their places among the others.
-func (a *applier) ordered(list int, pinned []placed, keyed map[string]jsontext.Node) []placed {
+func (a *applier) ordered(list int, pinned []placed, keyed *jsontext.Map) []placed {
 	free := make([]placed, 0, a.parts[list].next-list)
 	for entry := range a.inside(list) {
 		if index, noted := a.indexOf(entry, keyed); noted {
@@ -201,11 +208,11 @@ func (a *applier) ordered(list int, pinned []placed, keyed map[string]jsontext.N
 	return append(all, free...)
 }
 
-func (a *applier) indexOf(entry int, keyed map[string]jsontext.Node) (index int, noted bool) {
+func (a *applier) indexOf(entry int, keyed *jsontext.Map) (index int, noted bool) {
 	p := &a.parts[entry]
-	if keyed == nil && (p.owner == nil || !p.owner.hasNotes) {
+	if keyed.Len() == 0 && (p.owner == nil || !p.owner.hasNotes) {
 		return 0, false
 	}
-	index, err := strconv.Atoi(a.notesOf(entry, keyed[p.name]).Get("index").Raw())
+	index, err := strconv.Atoi(a.notesOf(entry, keyed.Get(p.name)).Get("index").Raw())
 	return index, err == nil
 }

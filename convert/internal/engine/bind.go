@@ -182,7 +182,7 @@ func (w *Writer) bind(b *bound, item, on *Item) {
 	case t.Method == "":
 		item.Lose("", "it has no method")
 	case item.Kind == verbose.KindLink:
-		if !item.hasRel("self") || t.takeOutSelf() {
+		if !item.isSelf() || t.takeOutSelf() {
 			return
 		}
 	default:

@@ -22,7 +22,6 @@ type comparison struct {
 	sources   map[verbose.Item]*source
 	startOver bool
 	strays    int
-	names     jsontext.Names // for leftovers
 }
 
 // takeNotes writes the model again, and keeps with each item how its source differs.
@@ -154,23 +153,28 @@ func (c *comparison) object(i int, source jsontext.Node, n *notes) {
 		return
 	}
 	members := source.Map()
-	matched := 0
+	matched, hasSpread := 0, false
 	for entry := range c.inside(i) {
-		if c.parts[entry].kind == spreadPart {
+		member := &c.parts[entry]
+		if member.kind == spreadPart {
+			hasSpread = true
 			continue
 		}
-		theirs := members.Get(c.parts[entry].name)
-		if theirs.Exists() {
+		json := members.Raw(member.name)
+		if json != "" {
 			matched++
 		}
-		if !c.member(entry, theirs, n) {
-			c.discard(entry, c.parts[entry].next)
+		if member.kind == textPart && string(c.textOf(entry)) == json { // the commonest
+			continue
+		}
+		if theirs := members.Get(member.name); !c.member(entry, theirs, n) {
+			c.discard(entry, member.next)
 			ours := jsontext.Trust(string(c.textOf(entry)))
-			put(&n.spelling, c.parts[entry].name, jsontext.ListOf(ours, theirs.Compact()))
+			put(&n.spelling, member.name, jsontext.ListOf(ours, theirs.Compact()))
 		}
 	}
 	if matched < members.Len() {
-		c.leftovers(i, source, n)
+		c.leftovers(i, &members, hasSpread, n)
 	}
 	if p.bare && p.short && n.members.Empty() && n.spelling == nil {
 		n.bare = "false"
@@ -194,18 +198,10 @@ func (c *comparison) member(i int, theirs jsontext.Node, outer *notes) bool {
 }
 
 // leftovers notes the members of a source that an object does not have.
-func (c *comparison) leftovers(i int, source jsontext.Node, n *notes) {
-	c.names.Reset()
-	hasSpread := false
-	for entry := range c.inside(i) {
-		if c.parts[entry].kind == spreadPart {
-			hasSpread = true
-		} else {
-			c.names.Add(c.parts[entry].name)
-		}
-	}
+func (c *comparison) leftovers(i int, source *jsontext.Map, hasSpread bool, n *notes) {
+	names := c.namesIn(i)
 	for name, value := range source.All() {
-		_, written := c.names.Find(name)
+		_, written := names.Find(name)
 		if !written && (!hasSpread || slices.Contains(c.format.Members, name)) {
 			n.members.Add(name, value.Compact())
 		}

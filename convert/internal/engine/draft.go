@@ -23,6 +23,7 @@ type draft struct {
 	// The structure of the text is recorded only where there are notes to apply or to take.
 	recording bool
 	parts     []part
+	names     jsontext.Names // see namesIn
 }
 
 // container is an object or a list while it is being written.
@@ -70,6 +71,17 @@ func (d *draft) inside(i int) iter.Seq[int] {
 	}
 }
 
+// namesIn returns the names of the members of an object, but for a spread. They are valid until it is called again.
+func (d *draft) namesIn(object int) *jsontext.Names {
+	d.names.Reset()
+	for entry := range d.inside(object) {
+		if d.parts[entry].kind != spreadPart {
+			d.names.Add(d.parts[entry].name)
+		}
+	}
+	return &d.names
+}
+
 func (d *draft) textOf(i int) []byte { return d.out[d.parts[i].start:d.parts[i].end] }
 
 // extend appends a zero element, to be filled in place. In the innermost loops that is much quicker than copying one.
@@ -94,7 +106,8 @@ func (w *Writer) begin(name string, kind partKind) bool {
 	if len(w.open) > 0 {
 		holder := &w.open[len(w.open)-1]
 		if !holder.isList && kind != spreadPart {
-			w.out = append(jsontext.AppendString(w.out, name), ':')
+			w.appendString(name)
+			w.out = append(w.out, ':')
 		}
 		holder.entries++
 		holder.lastValue = len(w.out)
@@ -104,6 +117,16 @@ func (w *Writer) begin(name string, kind partKind) bool {
 		p.name, p.kind, p.start, p.next = name, kind, len(w.out), len(w.parts)
 	}
 	return true
+}
+
+// appendString stores only the new length where it can, since storing a pointer is slow while the collector runs.
+func (d *draft) appendString(text string) {
+	out := jsontext.AppendString(d.out, text)
+	if cap(out) == cap(d.out) {
+		d.out = d.out[:len(out)]
+	} else {
+		d.out = out
+	}
 }
 
 func (w *Writer) makeRoom() {
@@ -156,7 +179,7 @@ func (w *Writer) Flag(name string, set bool) {
 // String writes a string, even an empty one.
 func (w *Writer) String(name, text string) {
 	if w.begin(name, textPart) {
-		w.out = jsontext.AppendString(w.out, text)
+		w.appendString(text)
 		w.end()
 	}
 }
@@ -179,9 +202,10 @@ func (w *Writer) Texts(name string, texts []string, convert func(string) string)
 		if convert != nil {
 			text = convert(text)
 		}
-		w.out = append(jsontext.AppendString(w.out, text), ',')
+		w.appendString(text)
+		w.out = append(w.out, ',')
 	}
-	w.out = jsontext.CloseWith(w.out, ']')
+	w.out[len(w.out)-1] = ']'
 	w.end()
 }
 
@@ -208,7 +232,8 @@ func (w *Writer) Name(name string, at *Item) {
 func (w *Writer) ResponseType(name string, at *Item) {
 	if len(at.ResponseTypes) > 0 {
 		w.Text(name, at.ResponseTypes[0])
-		at.KeepOne("responseTypes", len(at.ResponseTypes), 0)
+		at.keep(mResponseTypes)
+		at.loseOthers("responseTypes", len(at.ResponseTypes), 0)
 	}
 }
 
@@ -272,7 +297,10 @@ func (w *Writer) Close() {
 	}
 	c := w.pop()
 	if c.closer != 0 {
-		w.out = append(jsontext.CloseWith(w.out, c.closer), ',')
+		if c.entries > 0 {
+			w.out = w.out[:len(w.out)-len(",")]
+		}
+		w.out = append(w.out, c.closer, ',')
 	}
 	if !c.recorded {
 		return

@@ -119,7 +119,8 @@ func (w *Writer) RequestType(name string, t *Transition, fallback string) {
 		wanted = []string{transition.Multipart}
 	}
 	i := max(0, slices.IndexFunc(t.RequestTypes, func(declared string) bool { return slices.Contains(wanted, declared) }))
-	t.Item.KeepOne("requestTypes", len(t.RequestTypes), i)
+	t.Item.keep(mRequestTypes)
+	t.Item.loseOthers("requestTypes", len(t.RequestTypes), i)
 	w.Text(name, cmp.Or(t.RequestTypes[i], fallback))
 }
 

@@ -17,6 +17,7 @@ type index struct {
 	templates          []*Item
 	doneTemplates      int // so many of the first templates need not be bound again
 	hasPrefixes        bool
+	hasShortPrefix     bool // one that could expand a rel to "self"
 	templatesHoldNotes bool
 	mayBeOld           bool // verbose.Upgrade may have something to rewrite
 	checked            bool // Marshal has judged the model
@@ -128,6 +129,7 @@ func (w *Writer) indexItem(at *Item) {
 	case *verbose.Prefix:
 		at.Common, at.href, at.has = &m.Common, m.Href, mPrefix.ifText(m.Prefix)
 		w.hasPrefixes, at.Parent.declaresPrefixes = true, true
+		w.hasShortPrefix = w.hasShortPrefix || len(m.Href) <= len("self")
 	}
 	w.indexCommon(at)
 	at.children = w.items[first:len(w.items):len(w.items)]

@@ -116,7 +116,7 @@ func (at *Item) scope() *verbose.Place {
 
 // PrefixOf is like [verbose.Place.PrefixOf].
 func (at *Item) PrefixOf(ref string) *verbose.Prefix {
-	if !at.w.hasPrefixes || at.w.err != nil || !MayHavePrefix(ref) {
+	if !at.w.hasPrefixes {
 		return nil
 	}
 	return at.scope().PrefixOf(ref)
@@ -124,19 +124,19 @@ func (at *Item) PrefixOf(ref string) *verbose.Prefix {
 
 // Expand is like [verbose.Place.Expand].
 func (at *Item) Expand(ref string) string {
-	if prefix := at.PrefixOf(ref); prefix != nil {
-		return prefix.Href + ref[len(prefix.Prefix)+1:]
+	if !at.w.hasPrefixes || at.w.err != nil { // a long prefix for many items is much work
+		return ref
 	}
-	return ref
+	return at.scope().Expand(ref)
 }
 
-// hasRel is like [verbose.Place.HasRel], for a registered rel.
-func (at *Item) hasRel(registered string) bool {
+// isSelf is like [verbose.Place.HasRel] for the rel self.
+func (at *Item) isSelf() bool {
 	for _, rel := range at.Rels {
-		if prefix := at.PrefixOf(rel); prefix != nil && len(prefix.Href) <= len(registered) {
-			rel = at.Expand(rel) // a longer one cannot match
+		if at.w.hasShortPrefix {
+			rel = at.Expand(rel)
 		}
-		if text.EqualFold(rel, registered) {
+		if len(rel) == len("self") && text.EqualFold(rel, "self") {
 			return true
 		}
 	}
@@ -155,7 +155,11 @@ func (at *Item) Address() (string, bool) {
 	}
 	if !at.searchedLinks { // a resource with many links is asked again for each of its forms
 		at.searchedLinks = true
-		at.addressLink = at.findLink(func(link *Item, _ string) bool { return link.hasRel("self") })
+		for _, link := range slices.Backward(at.Children("links")) {
+			if _, ok := link.ownHref(); ok && link.isSelf() {
+				at.addressLink = link
+			}
+		}
 	}
 	if at.addressLink == nil {
 		return "", false
@@ -165,19 +169,12 @@ func (at *Item) Address() (string, bool) {
 
 // SelfLink returns the first link that has the resource's address and only the rel self, or nil.
 func (at *Item) SelfLink() *Item {
-	return at.findLink(func(link *Item, href string) bool {
-		if len(link.Rels) != 1 || !link.hasRel("self") {
-			return false
+	for _, link := range at.Children("links") {
+		if len(link.Rels) != 1 || !link.isSelf() {
+			continue
 		}
 		address, _ := at.Address()
-		return href == address
-	})
-}
-
-// findLink returns the first link with an address that passes a test, or nil.
-func (at *Item) findLink(test func(link *Item, href string) bool) *Item {
-	for _, link := range at.Children("links") {
-		if href, ok := link.ownHref(); ok && test(link, href) {
+		if href, ok := link.ownHref(); ok && href == address {
 			return link
 		}
 	}

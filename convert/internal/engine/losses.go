@@ -63,6 +63,10 @@ func (at *Item) keepCaption(text string) {
 // KeepOne keeps one entry of a member that has so many, and loses the others.
 func (at *Item) KeepOne(member string, entries, kept int) {
 	at.Keep(member)
+	at.loseOthers(member, entries, kept)
+}
+
+func (at *Item) loseOthers(member string, entries, kept int) {
 	for i := range entries {
 		if i != kept {
 			at.Lose(member+"/"+strconv.Itoa(i), at.w.format.Title+" has room for only one of the "+member)
@@ -211,6 +215,9 @@ func (w *Writer) reasonFor(at *Item, member memberSet) string {
 }
 
 func (w *Writer) findInExtend(at *Item) {
+	if at.Extend == prefill && at.kept&mPrefill != 0 { // the commonest
+		return
+	}
 	for name, value := range jsontext.Text(at.Extend).Node().All() {
 		if name == w.format.Key || value.Raw() == "false" || at.kept&memberNamed("extend/"+name) != 0 {
 			continue

@@ -45,6 +45,16 @@ var memberNames = [...]string{
 
 // memberNamed returns the empty set for a name that it does not know, so such a member stays lost.
 func memberNamed(name string) memberSet {
+	switch name { // the commonest
+	case "href":
+		return mHref
+	case "rels":
+		return mRels
+	case "typesOf":
+		return mTypesOf
+	case "properties":
+		return mProperties
+	}
 	i := slices.Index(memberNames[:], name)
 	if i < 0 {
 		return 0

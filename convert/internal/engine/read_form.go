@@ -68,11 +68,13 @@ func (r *Reader) AddForm(to *verbose.Resource, f *Form, from jsontext.Node) {
 	}
 }
 
+var prefill = literal(`{"prefill":true}`)
+
 func setPrefill(form *verbose.Common) {
 	if form.Extend.Exists() {
 		form.Extend = form.Extend.With("prefill", literal("true"))
 	} else {
-		form.Extend = literal(`{"prefill":true}`)
+		form.Extend = prefill
 	}
 }
 
@@ -171,7 +173,8 @@ func SetChosen(field *verbose.Field, chosen []jsontext.Text, many, readOnly bool
 
 // asString returns the text of a value as a string, with no more escapes than JSON demands.
 func asString(value verbose.Value) verbose.Value {
-	if value.Kind() == verbose.String && !strings.Contains(value.String(), `\`) {
+	json := value.String()
+	if value.Kind() == verbose.String && !strings.Contains(json, `\u`) && !strings.Contains(json, `\/`) {
 		return value
 	}
 	return verbose.StringValue(value.Text())
