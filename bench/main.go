@@ -49,7 +49,7 @@ func rows() []row {
 		{work: "Scan", sides: scanSides, unit: "MB"},
 		{work: "Bind a template", sides: bindSides, unit: "requests"},
 		{work: "Serve", sides: serveSides, unit: "requests"},
-	}, converterRows())
+	}, handlerRows(), converterRows())
 }
 
 func main() {

@@ -136,7 +136,7 @@ func (b bench) conditions() string {
 	}
 	var peers []string
 	if build, ok := debug.ReadBuildInfo(); ok {
-		isPeer := regexp.MustCompile(`/(sonic|go-json|ojg|jsonpath|gjson|gojsonschema|jsonschema/v\d+|edn|DataDog/jsonapi)$`)
+		isPeer := regexp.MustCompile(`/(sonic|go-json|ojg|jsonpath|gjson|gojsonschema|jsonschema/v\d+|huma/v2|edn|DataDog/jsonapi)$`)
 		for _, module := range build.Deps {
 			if isPeer.MatchString(module.Path) {
 				peers = append(peers, strings.TrimPrefix(module.Path, "github.com/")+" "+module.Version)

@@ -63,11 +63,9 @@ func (a *assembly) transition(holder verbose.Item, to *verbose.Contents, t *Tran
 }
 
 func (a *assembly) plainLinks(from []plainLink) []*verbose.Link {
-	links, list := a.links.take(len(from)), a.linkLists.take(len(from))
-	for i := range from {
-		l := &links[i]
+	list := a.memory.links.take(len(from))
+	for i, l := range list {
 		l.Rels, l.Href, l.Label, l.ResponseTypes = a.single(from[i].rel), from[i].href, from[i].label, a.single(from[i].responseType)
-		list[i] = l
 	}
 	a.items += len(from)
 	return list
@@ -133,26 +131,22 @@ func (a *assembly) requestTypes(r *request) []string {
 }
 
 func (a *assembly) fields(from Fields) []*verbose.Field {
-	return assembleAll(from, func(field *verbose.Field, f *Field) {
+	return assembleAll(&a.memory.fields, from, func(field *verbose.Field, f *Field) {
 		field.Format, field.MapsTo = f.format, a.list("", f.mapsTo)
 		field.Value, field.CurrentValue, field.DefaultValue = f.fixed, f.current, f.initial
 		a.common(field, &field.Common, &f.common)
-		field.Options = assembleAll(f.options, func(option *verbose.Option, o *Item[verbose.Option]) {
+		field.Options = assembleAll(&a.memory.options, f.options, func(option *verbose.Option, o *Item[verbose.Option]) {
 			option.Value = o.scalar
 			a.common(option, &option.Common, &o.common)
 		})
 	})
 }
 
-// assembleAll returns an item for each builder, from one allocation, or nil for none.
-func assembleAll[From, To any](from []From, fill func(*To, *From)) []*To {
-	if len(from) == 0 {
-		return nil
-	}
-	items, list := make([]To, len(from)), make([]*To, len(from))
-	for i := range from {
-		list[i] = &items[i]
-		fill(list[i], &from[i])
+// assembleAll returns an item for each builder, or nil for none.
+func assembleAll[From, To any](in *itemBlock[To], from []From, fill func(*To, *From)) []*To {
+	list := in.take(len(from))
+	for i, item := range list {
+		fill(item, &from[i])
 	}
 	return list
 }

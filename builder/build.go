@@ -38,9 +38,24 @@ type Options struct {
 func (r *Resource) Build() (*verbose.Document, error) { return Options{}.Build(r) }
 
 // Build is like [Resource.Build].
-func (o Options) Build(root *Resource) (*verbose.Document, error) {
-	a := assembly{limits: o.Limits.WithDefaults()}
-	doc := new(verbose.Document)
+func (o Options) Build(root *Resource) (*verbose.Document, error) { return o.build(root, new(memory)) }
+
+// BuildFor builds a document for one use, such as writing it, and then uses its memory again for another.
+// That is quicker than [Options.Build], but use must keep no part of the document other than
+// its strings and values. The error is that of building, or else that of use.
+func (o Options) BuildFor(root *Resource, use func(*verbose.Document) error) error {
+	m := memories.Get().(*memory)
+	defer m.recycle()
+	doc, err := o.build(root, m)
+	if err != nil {
+		return err
+	}
+	return use(doc)
+}
+
+func (o Options) build(root *Resource, in *memory) (*verbose.Document, error) {
+	a := assembly{limits: o.Limits.WithDefaults(), memory: in}
+	doc := &in.documents.take(1)[0]
 	a.resource(&doc.Root, embedding{resource: root})
 	doc.Root.Version = verbose.Version
 	if a.check(doc) && a.embedded != nil {
@@ -74,9 +89,7 @@ type assembly struct {
 	open        []*Resource
 	mistakes    map[verbose.Item][]mistake
 	embedded    map[verbose.Item]bool // the roots of embedded documents
-	texts       block[string]
-	links       block[verbose.Link]
-	linkLists   block[*verbose.Link]
+	memory      *memory
 }
 
 func (a *assembly) note(item verbose.Item, member string, err error) {
@@ -144,10 +157,8 @@ func (a *assembly) single(word string) []string {
 }
 
 func (a *assembly) strings(n int) []string {
-	if len(a.texts) < n {
-		a.texts = make(block[string], min(8+a.items, 256))
-	}
-	return a.texts.take(n)
+	a.memory.texts.reserve(n, min(8+a.items, 256))
+	return a.memory.texts.take(n)
 }
 
 func (a *assembly) common(item verbose.Item, to *verbose.Common, from *common) {
@@ -206,11 +217,11 @@ func (a *assembly) contents(item verbose.Item, to *verbose.Contents, r *Resource
 		for i := range s.transitions {
 			a.transition(item, to, &s.transitions[i])
 		}
-		to.Prefixes = assembleAll(s.prefixes, func(p *verbose.Prefix, from *Item[verbose.Prefix]) {
+		to.Prefixes = assembleAll(&a.memory.prefixes, s.prefixes, func(p *verbose.Prefix, from *Item[verbose.Prefix]) {
 			p.Prefix, p.Href = from.prefix, from.href
 			a.common(p, &p.Common, &from.common)
 		})
-		to.Semantics = assembleAll(s.semantics, func(semantic *verbose.Semantic, from *Field) {
+		to.Semantics = assembleAll(&a.memory.semantics, s.semantics, func(semantic *verbose.Semantic, from *Field) {
 			semantic.Format, semantic.MapsTo = from.format, a.list("", from.mapsTo)
 			a.common(semantic, &semantic.Common, &from.common)
 		})
@@ -235,10 +246,6 @@ func (a *assembly) resources(from []embedding) []*verbose.Resource {
 			links = min(links+len(r.links), a.limits.Items) // one resource may be given many times
 		}
 	}
-	if links > 0 { // these resources get blocks of their own, which they fill exactly
-		outer, outerLists := a.links, a.linkLists
-		a.links, a.linkLists = make(block[verbose.Link], links), make(block[*verbose.Link], links)
-		defer func() { a.links, a.linkLists = outer, outerLists }()
-	}
-	return assembleAll(from, func(to *verbose.Resource, from *embedding) { a.resource(to, *from) })
+	a.memory.links.reserve(links) // one block for all, which they fill exactly unless they embed more
+	return assembleAll(&a.memory.resources, from, func(to *verbose.Resource, from *embedding) { a.resource(to, *from) })
 }

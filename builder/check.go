@@ -17,17 +17,20 @@ import (
 // It runs for every response of a server, so it goes by the types and makes no places.
 type checker struct {
 	*assembly
-	at        verbose.Item
-	depth     int // of the JSON, at the item's own object
-	count     int
-	stopped   bool   // at a limit
-	soundType string // the last media type that passed, which the next link most likely has too
-	taken     map[string]struct{}
+	expressions *expressions
+	at          verbose.Item
+	depth       int // of the JSON, at the item's own object
+	count       int
+	stopped     bool   // at a limit
+	soundType   string // the last media type that passed, which the next link most likely has too
+	taken       map[string]struct{}
 }
 
 // check notes the mistakes of a document, and reports whether it is within the limits.
 func (a *assembly) check(doc *verbose.Document) bool {
 	c := checker{assembly: a, depth: 1, count: a.nestedItems, taken: make(map[string]struct{}, a.ids)}
+	c.expressions = borrowExpressions(a.limits)
+	defer knownExpressions.Put(c.expressions)
 	c.single(&doc.Root)
 	return !c.stopped
 }

@@ -3,7 +3,6 @@ package builder
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,9 +10,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
-	"github.com/verbose-go/hypermedia/internal/uritemplate"
 	"github.com/verbose-go/hypermedia/verbose"
-	"github.com/verbose-go/hypermedia/vpath"
 )
 
 func (c *checker) required(member, value string) {
@@ -31,7 +28,7 @@ func (c *checker) href(href string) {
 }
 
 func (c *checker) hreft(hreft string, described []*verbose.Field) {
-	template, err := uritemplate.Parse(hreft, c.limits)
+	template, err := c.expressions.parseTemplate(hreft)
 	if c.fail("hreft", err); err != nil {
 		return
 	}
@@ -91,15 +88,12 @@ func (c *checker) field(f *verbose.Field) {
 			}
 		}
 	}
-	if pattern := f.Extend.Get("pattern"); pattern.Kind() == verbose.String {
-		_, err := regexp.Compile(pattern.Text())
-		c.fail("extend/pattern", err)
-	}
+	c.fail("extend/pattern", c.expressions.checkPattern(f.Extend))
 }
 
 func (c *checker) paths(member string, exprs []string) {
 	for i, expr := range exprs {
-		if _, err := (vpath.Options{Limits: c.limits}).Parse(expr); err != nil {
+		if err := c.expressions.checkPath(expr); err != nil {
 			c.fail(member+"/"+strconv.Itoa(i), err)
 		}
 	}

@@ -78,7 +78,7 @@ var errNestedMapsTo = errors.New("a nested field takes its value from the field 
 // nest builds and checks fields as those of a body are. placeOf says where each stands in the field around it.
 func nest(fields Fields, placeOf func(index int) string) (*nesting, []*verbose.Field) {
 	// The document that the fields end up in has the limits.
-	a := assembly{limits: limits.Config{Items: math.MaxInt32, Depth: math.MaxInt32}.WithDefaults()}
+	a := assembly{limits: limits.Config{Items: math.MaxInt32, Depth: math.MaxInt32}.WithDefaults(), memory: new(memory)}
 	holder := &verbose.Action{Method: "POST", BodyParams: a.fields(fields)}
 	doc := &verbose.Document{Root: verbose.Resource{Contents: verbose.Contents{Actions: []*verbose.Action{holder}}}}
 	for _, field := range holder.BodyParams {

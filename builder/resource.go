@@ -126,7 +126,13 @@ func (r *Resource) Prefixes(prefixes ...Item[verbose.Prefix]) *Resource {
 }
 
 // Link adds a plain link. For one with more members, give a [Link] to Add.
-func (r *Resource) Link(rel, href string) *Resource { return r.Add(Link(rel, href)) }
+func (r *Resource) Link(rel, href string) *Resource {
+	if r.more != nil && r.more.hasLinks {
+		return r.Add(Link(rel, href))
+	}
+	r.links = append(roomFor(r.links, 1), plainLink{rel: rel, href: href})
+	return r
+}
 
 // Add adds transitions, each to the list of its kind.
 func (r *Resource) Add(transitions ...Transition) *Resource {

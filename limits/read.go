@@ -11,13 +11,13 @@ import (
 // given more than DocumentBytes, so an endless input is safe. A file that is too large is not read at all.
 func (c Config) ReadDocument(r io.Reader) ([]byte, error) {
 	most := int64(c.WithDefaults().DocumentBytes)
-	past, size := &Error{Limit: DocumentBytes, Max: most}, sizeLeft(r)
+	size := sizeLeft(r)
 	if size > most {
-		return nil, past
+		return nil, &Error{Limit: DocumentBytes, Max: most}
 	}
 	data, err := readAll(io.LimitReader(r, min(most, math.MaxInt64-1)+1), size)
 	if int64(len(data)) > most {
-		return nil, past
+		return nil, &Error{Limit: DocumentBytes, Max: most}
 	}
 	return data, err
 }

@@ -3,10 +3,11 @@ package server
 import (
 	"crypto/sha256"
 	"encoding/base32"
-	"fmt"
 	"net/http"
 	"strings"
 	"time"
+
+	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // IfMatch checks the preconditions of a request that is about to change a resource, and returns a 412 [*Error] if
@@ -20,13 +21,11 @@ func IfMatch(r *http.Request, current *Response) error {
 	if current != nil {
 		canonical := newBuffer()
 		defer canonical.release()
-		if hasTags := r.Header["If-Match"] != nil || r.Header["If-None-Match"] != nil; hasTags && current.hasContent && current.Version == "" {
+		hasTags := r.Header["If-Match"] != nil || r.Header["If-None-Match"] != nil
+		if hasTags && current.hasContent && current.Version == "" {
 			s := settingsOf(r)
-			doc, err := current.build(s)
-			if err != nil {
-				return fmt.Errorf("building the current resource: %w", err)
-			}
-			if err := canonical.marshal(doc, s.limits); err != nil {
+			marshal := func(doc *verbose.Document) error { return canonical.marshal(doc, s.limits) }
+			if err := current.withDocument(s, "the current resource", marshal); err != nil {
 				return err
 			}
 		}
@@ -87,13 +86,14 @@ const stateBytes = 20
 // digest returns the first bytes of the SHA-256, in letters and digits.
 func digest(data []byte, size int) string {
 	sum := sha256.Sum256(data)
-	return base32.HexEncoding.EncodeToString(sum[:size])
+	var letters [2 * sha256.Size]byte
+	return string(base32.HexEncoding.AppendEncode(letters[:0], sum[:size]))
 }
 
-func (v validators) set(header http.Header) {
-	header["Etag"] = []string{`"` + v.state + "-" + v.variant + `"`}
+func (v validators) set(header *headerWriter) {
+	header.set("Etag", `"`+v.state+"-"+v.variant+`"`)
 	if !v.modified.IsZero() {
-		header.Set("Last-Modified", v.modified.UTC().Format(http.TimeFormat))
+		header.set("Last-Modified", v.modified.UTC().Format(http.TimeFormat))
 	}
 }
 

@@ -1,7 +1,7 @@
 package server
 
 import (
-	"errors"
+	"fmt"
 	"net/http"
 	"time"
 
@@ -87,13 +87,30 @@ func (p *Response) status() int {
 	return http.StatusNoContent
 }
 
-// build returns the caller's document, which must not be changed, or else a new one from the resource.
-func (p *Response) build(s *settings) (*verbose.Document, error) {
-	switch {
-	case p.document != nil:
-		return p.document, nil
-	case p.resource == nil:
-		return nil, errors.New("the content of the response is nil")
+// withDocument calls use with the caller's document, which it must not change, or else with a new one from
+// the resource, which it must not keep. An error of building is wrapped in one that says what was being built.
+func (p *Response) withDocument(s *settings, what string, use func(*verbose.Document) error) error {
+	if p.document != nil {
+		return use(p.document)
 	}
-	return builder.Options{Limits: s.Limits}.Build(p.resource)
+	if p.resource == nil {
+		return fmt.Errorf("building %s: the content of the response is nil", what)
+	}
+	options := builder.Options{Limits: s.Limits}
+	var used, err error
+	if s.Media == nil {
+		err = options.BuildFor(p.resource, func(doc *verbose.Document) error {
+			used = use(doc)
+			return nil
+		})
+	} else { // a format of the caller's own may keep the document
+		var doc *verbose.Document
+		if doc, err = options.Build(p.resource); err == nil {
+			used = use(doc)
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("building %s: %w", what, err)
+	}
+	return used
 }

@@ -93,8 +93,10 @@ func isScheme(s string) bool { return s == "http" || s == "https" }
 
 // isHost reports whether s is a name or an address, with or without a port, and nothing else.
 func isHost(s string) bool {
-	const allowed = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._:[]"
-	return s != "" && s[0] != ':' && strings.Trim(s, allowed) == "" && uri.Check("//"+s) == nil
+	isOther := func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && !strings.ContainsRune("-._:[]", r)
+	}
+	return s != "" && s[0] != ':' && !strings.ContainsFunc(s, isOther) && uri.Check("//"+s) == nil
 }
 
 // asPrefix returns a path in the form that can stand before another, unless it could lead anywhere but down.

@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"github.com/verbose-go/hypermedia/convert"
-	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -31,11 +30,13 @@ type exchange struct {
 	w    http.ResponseWriter
 	r    *http.Request
 	site site
+
+	header headerWriter
 }
 
 func newExchange(w http.ResponseWriter, r *http.Request) exchange {
 	s := settingsOf(r)
-	return exchange{s, w, r, s.siteOf(r)}
+	return exchange{settings: s, w: w, r: r, site: s.siteOf(r), header: headerWriter{Header: w.Header()}}
 }
 
 // respond writes a response, or else nothing at all.
@@ -57,10 +58,12 @@ func (x *exchange) respond(p *Response) error {
 	if !acceptable && reads(x.r) && status < 300 {
 		return x.notAcceptable()
 	}
-	doc, err := p.build(x.settings)
-	if err != nil {
-		return fmt.Errorf("building the response: %w", err)
-	}
+	return p.withDocument(x.settings, "the response", func(doc *verbose.Document) error { return x.respondWith(p, doc, chosen) })
+}
+
+// respondWith writes a response that has content, or else nothing at all.
+func (x *exchange) respondWith(p *Response, doc *verbose.Document, chosen *offer) error {
+	status := p.status()
 	asWritten := x.Media == nil && chosen.format.MediaType == verbose.MediaType && !x.movesLinks()
 	canonical := newBuffer()
 	defer canonical.release()
@@ -78,6 +81,7 @@ func (x *exchange) respond(p *Response) error {
 	}
 	body := canonical.data
 	if !asWritten {
+		var err error
 		if body, _, err = x.render(doc, chosen); err != nil {
 			return err
 		}
@@ -122,9 +126,10 @@ func (x *exchange) render(doc *verbose.Document, chosen *offer) ([]byte, []conve
 // describe sets the headers that a 304 shares with the response that it stands for (RFC 9110, section 15.4.5).
 // The address is that of the content as it was written, and counts only after a change.
 func (x *exchange) describe(p *Response, address string, current validators) {
-	header, status := x.w.Header(), p.status()
-	if x.addHeader(p.Header); header["Cache-Control"] == nil {
-		header.Set("Cache-Control", "no-cache")
+	status := p.status()
+	x.addHeader(p.Header)
+	if x.header.Header["Cache-Control"] == nil {
+		x.header.set("Cache-Control", "no-cache")
 	}
 	x.setAddress("Location", p.Location)
 	validated := status < 300
@@ -135,13 +140,17 @@ func (x *exchange) describe(p *Response, address string, current validators) {
 		}
 		// Validators speak of the target, or of what a 201 made. After a PUT they would
 		// claim that the request's body was stored just as it came (section 9.3.4).
-		l := x.linker()
-		isTarget := address != "" && uri.Resolve(l.request, l.reference(address)) == l.request
-		validated = x.r.Method != http.MethodPut && (isTarget || status == http.StatusCreated)
+		validated = x.r.Method != http.MethodPut && (status == http.StatusCreated || x.isTarget(address))
 	}
 	if validated {
-		current.set(header)
+		current.set(&x.header)
 	}
+}
+
+// isTarget reports whether an address, as a handler wrote it, is that of the request.
+func (x *exchange) isTarget(address string) bool {
+	l := x.linker()
+	return address != "" && uri.Resolve(l.request, l.reference(address)) == l.request
 }
 
 func (x *exchange) addHeader(more http.Header) {
@@ -156,33 +165,31 @@ func (x *exchange) addHeader(more http.Header) {
 }
 
 func (x *exchange) setAddress(name, href string) {
-	if href != "" {
-		x.w.Header().Set(name, uri.Clean(x.linker().reference(href)))
+	if href == "" {
+		return
 	}
+	if x.movesLinks() {
+		href = x.linker().reference(href)
+	}
+	x.header.set(name, uri.Clean(href))
 }
 
 // send writes a negotiated body.
 func (x *exchange) send(status int, contentType string, body []byte) {
-	header := x.w.Header()
-	vary(header, "Accept")
+	x.header.vary("Accept")
 	if x.site.forwarded {
-		vary(header, forwardingHeaders)
+		x.header.vary(forwardingHeaders)
 	}
 	if status == http.StatusNotModified {
 		x.w.WriteHeader(status)
 		return
 	}
-	header.Set("Content-Type", contentType)
-	header.Set("Content-Length", strconv.Itoa(len(body)))
-	header.Set("X-Content-Type-Options", "nosniff")
-	if x.w.WriteHeader(status); x.r.Method != http.MethodHead {
+	x.header.set("Content-Type", contentType)
+	x.header.set("Content-Length", strconv.Itoa(len(body)))
+	x.header.set("X-Content-Type-Options", "nosniff")
+	x.w.WriteHeader(status)
+	if x.r.Method != http.MethodHead {
 		_, _ = x.w.Write(body) // it fails only when the client has gone
-	}
-}
-
-func vary(header http.Header, names string) {
-	if !slices.ContainsFunc(list(header["Vary"]), func(name string) bool { return name == "*" || text.EqualFold(name, names) }) {
-		header.Add("Vary", names)
 	}
 }
 

@@ -35,9 +35,11 @@ func readJSON(body Body, data []byte) ([]Entry, error) {
 	} else if object.Kind() != verbose.Object {
 		return nil, fmt.Errorf("the body must be a JSON object, not %s", jsontext.Kind(object.Kind()).Noun())
 	}
-	var all []Entry
-	for name, value := range object.Members() {
-		all = append(all, Entry{Name: name, Value: value})
+	all := make([]Entry, 0, len(body.Fields))
+	for key, value := range jsontext.Text(object).Node().Pairs() {
+		if name := key.Text(); body.byName.get(name) != nil {
+			all = append(all, Entry{Name: name, Value: valueAt(value)})
+		}
 	}
 	return all, nil
 }

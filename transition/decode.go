@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"net/http"
 	"reflect"
-	"slices"
 
 	"github.com/verbose-go/hypermedia/internal/gostruct"
 	"github.com/verbose-go/hypermedia/internal/text"
-	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -67,30 +65,37 @@ func (t *Transition) DecodePatch(r *http.Request, into any) error {
 
 // decode fills a struct or a map, if it is valid. present has the members that a merge patch applies to, or is nil.
 func (t *Transition) decode(r *http.Request, container reflect.Value, present *object) error {
-	d, fields, err := t.receivingFields(r.Context())
+	b, err := t.bound(r.Context())
 	if err != nil {
 		return err
 	}
-	inBody, textual, err := t.readBody(r, d, fields)
+	d, fields := b.declaration, b.fields
+	inBody, textual, err := t.readBody(r, b.body)
 	if err != nil {
 		return &Error{Err: err}
 	}
-	inURL, err := t.readURL(r, d)
+	query, inQuery, err := t.readQuery(r, d)
 	if err != nil {
 		return &Error{Err: err}
 	}
+	variables := variableReader{r: r, query: query, template: d.template, base: t.options().Base}
 	c := checker{limits: t.options().Limits, receiving: true, merging: present != nil}
 	for i := range fields {
 		f := &fields[i]
-		in := inBody.member(f.Name)
-		if f.In != InBody {
-			in = inURL.member(f.Name)
+		var in input
+		switch f.In {
+		case InBody:
+			in = inBody.get(f.Name)
+		case InQuery:
+			in = inQuery.get(f.Name)
+		case InURI:
+			in = variables.read(f)
 		}
 		into := container
 		if c.merging && f.In != InBody {
 			into = reflect.Value{}
 		}
-		if errors.Is(in.err, errNotInPath) {
+		if in.err != nil && errors.Is(in.err, errNotInPath) {
 			if hasMember(into, f.Name) && f.Source != Fixed && !d.sharesName(f) {
 				return t.fail(fmt.Errorf("the variable %s %w", text.Quote(f.Name), in.err))
 			}
@@ -101,17 +106,28 @@ func (t *Transition) decode(r *http.Request, container reflect.Value, present *o
 	return c.refused.err()
 }
 
-// receivingFields returns the declaration and its fields with their values, which must not be changed.
-func (t *Transition) receivingFields(ctx context.Context) (*declaration, []Field, error) {
-	if view := t.On.view; view.only != nil {
-		return view.only.declaration, view.only.fields, nil
+// boundFields is what decoding needs of a transition, whatever the request. It must not be changed.
+type boundFields struct {
+	declaration *declaration
+	fields      []Field // with their values
+	body        Body    // with no more than its fields
+}
+
+func (t *Transition) bound(ctx context.Context) (*boundFields, error) {
+	if only := t.On.view.only; only != nil {
+		return only, nil
 	}
 	d, err := t.declaration()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	fields, err := t.Fields(ctx)
-	return d, fields, err
+	if err != nil {
+		return nil, err
+	}
+	body := t.newBody(fields)
+	body.byName = &d.body
+	return &boundFields{d, fields, body}, nil
 }
 
 func hasMember(container reflect.Value, name string) bool {
@@ -150,54 +166,4 @@ func (t *Transition) receive(c *checker, f *Field, in input, s situation, into r
 		c.uploads = nil
 		c.store(reflect.New(into.Type()).Elem(), f, value, s.patch)
 	}
-}
-
-func (t *Transition) readBody(r *http.Request, d *declaration, fields []Field) (given *parts, textual bool, err error) {
-	body := t.newBody(fields)
-	body.byName = &d.body
-	if len(body.Fields) == 0 || r.Body == nil {
-		return given, false, nil
-	}
-	data, err := readAtMost(r, body.Limits.RequestBytes)
-	if body.ContentType = r.Header.Get("Content-Type"); err != nil || len(data) == 0 && body.ContentType == "" {
-		return given, false, err
-	}
-	if coding := r.Header.Get("Content-Encoding"); coding != "" && !text.EqualFold(coding, "identity") {
-		return nil, false, fmt.Errorf("%w: the content coding %s is not accepted", ErrMediaType, text.Quote(coding))
-	}
-	accepted := t.RequestTypes
-	if len(accepted) == 0 {
-		accepted = []string{JSON}
-	}
-	encoding, parameters, ok := t.options().encodingOf(body.ContentType)
-	isMergePatch := t.Method == http.MethodPatch && encoding.MediaType == mergePatchType
-	declared := slices.ContainsFunc(accepted, func(one string) bool {
-		return covers(one, body.ContentType) || isMergePatch && covers(one, JSON)
-	})
-	if !ok || encoding.Read == nil || !declared && !encoding.Implied {
-		return nil, false, fmt.Errorf("%w: the body must be %s, not %s", ErrMediaType, text.List(accepted), text.Quote(body.ContentType))
-	}
-	body.Parameters, body.Limits.DocumentBytes = parameters, body.Limits.RequestBytes
-	all, err := encoding.Read(body, data)
-	if _, refused := errors.AsType[*InputError](err); err != nil && !refused {
-		err = fmt.Errorf("%w: in the body: %w", ErrMalformed, err)
-	}
-	return inputOf(all, &d.body, encoding.Textual, body.Limits.Depth), encoding.Textual, err
-}
-
-func readAtMost(r *http.Request, most int) ([]byte, error) {
-	past := &limits.Error{Limit: limits.RequestBytes, Max: int64(most)}
-	if r.ContentLength > past.Max {
-		return nil, past
-	}
-	data, err := limits.Config{DocumentBytes: most}.ReadDocument(r.Body)
-	if outer, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		past.Max = outer.Limit
-		return nil, past
-	} else if errors.As(err, new(*limits.Error)) {
-		return nil, past
-	} else if err != nil {
-		return nil, fmt.Errorf("%w: reading the body: %w", ErrMalformed, err)
-	}
-	return data, nil
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/fieldpath"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
 )
@@ -20,24 +19,17 @@ var errEmptyInPath = errors.New("cannot be empty in the path")
 
 func inQuery(v uritemplate.Variable) bool { return v.Operator == '?' || v.Operator == '&' }
 
-// readURL returns the input of the fields that are not in the body.
-func (t *Transition) readURL(r *http.Request, d *declaration) (*parts, error) {
+// readQuery returns the parameters of a request's query, unless the transition has no use for them.
+func (t *Transition) readQuery(r *http.Request, d *declaration) (url.Values, received, error) {
 	if len(d.fields) == len(d.body.fields) {
-		return nil, nil
+		return nil, received{}, nil
 	}
 	lim := t.options().Limits
 	query, err := parseQuery(r.URL.RawQuery, lim)
 	if err != nil {
-		return nil, fmt.Errorf("%w: in the query: %w", ErrMalformed, err)
+		return nil, received{}, fmt.Errorf("%w: in the query: %w", ErrMalformed, err)
 	}
-	given := inputOf(textEntries(&d.query, query, lim.Depth), &d.query, true, lim.Depth)
-	reader := variableReader{r: r, query: query, template: d.template, base: t.options().Base}
-	for i := range d.fields {
-		if f := &d.fields[i]; f.In == InURI {
-			*given.at(fieldpath.Member(f.Name)) = reader.read(f)
-		}
-	}
-	return given, nil
+	return query, receiveEntries(textEntries(&d.query, query, lim.Depth), &d.query, true, lim.Depth), nil
 }
 
 // variableReader finds what the variables of a URI template were expanded to.

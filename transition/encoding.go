@@ -55,6 +55,9 @@ const mergePatchType = "application/merge-patch+json"
 
 // encodingOf finds the encoding of a media type, if there is one.
 func (o Options) encodingOf(contentType string) (Encoding, map[string]string, bool) {
+	if contentType == JSON && !slices.ContainsFunc(o.Encodings, func(e Encoding) bool { return e.MediaType == JSON }) {
+		return Encoding{MediaType: JSON, Write: writeJSON, Read: readJSON}, nil, true // nearly every request
+	}
 	name, parameters, err := mime.ParseMediaType(contentType)
 	if charset := text.Lower(parameters["charset"]); err != nil || charset != "" && charset != "utf-8" && charset != "utf8" {
 		return Encoding{}, nil, false
@@ -82,6 +85,9 @@ func essence(contentType string) string {
 
 // covers reports whether a declared type, which may have a wildcard, takes in an actual one.
 func covers(declared, actual string) bool {
+	if declared == actual {
+		return true
+	}
 	declared, actual = essence(declared), essence(actual)
 	family, wild := strings.CutSuffix(declared, "/*")
 	return declared == actual || wild && (family == "*" || strings.HasPrefix(actual, family+"/"))

@@ -149,14 +149,30 @@ func (f *Field) fromTexts(texts []string) verbose.Value {
 
 func looksLikeArray(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), "[") }
 
-// inputOf hands the entries of a request to their fields, and drops those that no field declares.
+// received is what a request has for each of a set of fields, in their order.
+type received struct {
+	fields *fieldSet
+	inputs []input
+}
+
+func (r received) get(name string) input {
+	if r.inputs == nil {
+		return input{}
+	}
+	if i, found := r.fields.names.Find(name); found {
+		return r.inputs[i]
+	}
+	return input{}
+}
+
+// receiveEntries hands the entries of a request to their fields, and drops those that no field declares.
 // Only in a form or a query does a name such as "owner.name" lead into a value.
-func inputOf(entries []Entry, fields *fieldSet, textual bool, maxDepth int) *parts {
-	given := new(parts)
+func receiveEntries(entries []Entry, fields *fieldSet, textual bool, maxDepth int) received {
+	inputs := make([]input, len(fields.fields))
 	var inner []Entry
 	for _, e := range entries {
-		if fields.get(e.Name) != nil {
-			*given.at(fieldpath.Member(e.Name)) = e.input() // of two with one name the last counts
+		if i, found := fields.names.Find(e.Name); found {
+			inputs[i] = e.input() // of two with one name the last counts
 		} else if textual {
 			inner = append(inner, e)
 		}
@@ -167,11 +183,12 @@ func inputOf(entries []Entry, fields *fieldSet, textual bool, maxDepth int) *par
 			continue
 		}
 		f := at.outermost
-		if f.nests() || f.Type.Name != "" && !given.member(f.Name).value.Exists() {
-			given.put(at.path, e.input())
+		i, _ := fields.names.Find(f.Name)
+		if f.nests() || f.Type.Name != "" && !inputs[i].value.Exists() {
+			inputs[i].inner().put(at.path[1:], e.input())
 		}
 	}
-	return given
+	return received{fields, inputs}
 }
 
 func (e Entry) input() input { return input{value: e.Value, files: e.Files, err: e.Err} }

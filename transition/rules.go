@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"regexp/syntax"
 	"strconv"
 	"strings"
 	"sync"
@@ -42,12 +43,15 @@ func newRules(f *Field, lim limits.Config) *rules {
 	return r
 }
 
+// compilePattern returns an expression that matches only a whole value, or nil if the pattern does not compile.
 func compilePattern(pattern string) *regexp.Regexp {
-	re, err := regexp.Compile(pattern)
-	if err != nil {
-		return nil
+	if _, err := syntax.Parse(pattern, syntax.Perl); err != nil {
+		return nil // inside the parentheses below, a pattern such as ")(" would pass
 	}
-	re.Longest() // so that a match of the whole value is found if there is one
+	re, err := regexp.Compile(`\A(?:` + pattern + `)\z`)
+	if err != nil {
+		re, _ = regexp.Compile(`\A(?:` + pattern + `\E)\z`) // it ends inside a \Q, which quotes all that follows
+	}
 	return re
 }
 
@@ -201,10 +205,10 @@ func counted(n int, noun string) string {
 }
 
 func (f *Field) checkPattern(v verbose.Value, plain string) *FieldError {
-	if f.rules.pattern == nil || f.rules.pattern() == nil {
+	if f.rules.pattern == nil {
 		return nil
 	}
-	if found := f.rules.pattern().FindStringIndex(plain); found != nil && found[1]-found[0] == len(plain) {
+	if re := f.rules.pattern(); re == nil || re.MatchString(plain) {
 		return nil
 	}
 	return f.refuseValue("pattern", "must match the pattern "+text.Printable(text.Shorten(f.Constraints.Pattern, 80)), v)

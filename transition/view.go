@@ -56,14 +56,8 @@ type View struct {
 	mappedBytes atomic.Int64
 	wholes      func() map[identity]*verbose.Place
 
-	detached bool   // it holds a declaration without the resource that it is used on
-	only     *bound // of a detached view, which has one transition
-}
-
-// bound is a declaration, and its fields with their values.
-type bound struct {
-	declaration *declaration
-	fields      []Field
+	detached bool         // it holds a declaration without the resource that it is used on
+	only     *boundFields // of a detached view, which has one transition
 }
 
 // NewView returns the view of doc as [verbose.Upgrade] leaves it.
@@ -97,10 +91,8 @@ func Of(item verbose.Item, options Options) (*Transition, error) {
 	v.detached = true
 	for at := range v.paths.Top().Children() {
 		t := v.Root().transition(at)
-		d, fields, err := t.receivingFields(context.Background())
-		if err == nil {
-			v.only = &bound{d, fields}
-		}
+		var err error
+		v.only, err = t.bound(context.Background())
 		return t, err
 	}
 	return nil, fmt.Errorf("%T is not a transition", item)

@@ -18,11 +18,24 @@ func CompareNumbers(a, b string) int {
 	if a == b {
 		return 0
 	}
+	if isNatural(a) && isNatural(b) {
+		return compareIntegers(a, b)
+	}
 	x, y := splitNumber(a), splitNumber(b)
 	if x.sign != y.sign {
 		return cmp.Compare(x.sign, y.sign)
 	}
 	return x.sign * cmp.Or(compareIntegers(x.exponent, y.exponent), cmp.Compare(x.digits, y.digits))
+}
+
+// isNatural reports whether a JSON number is nothing but digits.
+func isNatural(number string) bool {
+	for i := range len(number) {
+		if number[i]-'0' > 9 {
+			return false
+		}
+	}
+	return true
 }
 
 // NumberKey returns a text that two JSON numbers share just when their values are equal.

@@ -1,0 +1,71 @@
+package transition
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+)
+
+// readBody returns the input of the fields in a request's body, and whether that has only text.
+func (t *Transition) readBody(r *http.Request, body Body) (given received, textual bool, err error) {
+	if len(body.Fields) == 0 || r.Body == nil {
+		return received{}, false, nil
+	}
+	body.Transition, body.ContentType = t, r.Header.Get("Content-Type")
+	data, err := readAtMost(r, body.Limits.RequestBytes)
+	if err != nil || len(data) == 0 && body.ContentType == "" {
+		return received{}, false, err
+	}
+	encoding, parameters, err := t.encodingOfRequest(r, body.ContentType)
+	if err != nil {
+		return received{}, false, err
+	}
+	body.Parameters, body.Limits.DocumentBytes = parameters, body.Limits.RequestBytes
+	entries, err := encoding.Read(body, data)
+	if _, refused := errors.AsType[*InputError](err); err != nil && !refused {
+		err = fmt.Errorf("%w: in the body: %w", ErrMalformed, err)
+	}
+	return receiveEntries(entries, body.byName, encoding.Textual, body.Limits.Depth), encoding.Textual, err
+}
+
+// encodingOfRequest returns the encoding of a request's body with its parameters, if the transition takes it.
+func (t *Transition) encodingOfRequest(r *http.Request, contentType string) (Encoding, map[string]string, error) {
+	if coding := r.Header.Get("Content-Encoding"); coding != "" && !text.EqualFold(coding, "identity") {
+		return Encoding{}, nil, fmt.Errorf("%w: the content coding %s is not accepted", ErrMediaType, text.Quote(coding))
+	}
+	accepted := t.RequestTypes
+	if len(accepted) == 0 {
+		accepted = []string{JSON}
+	}
+	encoding, parameters, ok := t.options().encodingOf(contentType)
+	isMergePatch := t.Method == http.MethodPatch && encoding.MediaType == mergePatchType
+	isDeclared := slices.ContainsFunc(accepted, func(declared string) bool {
+		return covers(declared, contentType) || isMergePatch && covers(declared, JSON)
+	})
+	if !ok || encoding.Read == nil || !isDeclared && !encoding.Implied {
+		return Encoding{}, nil, fmt.Errorf("%w: the body must be %s, not %s", ErrMediaType, text.List(accepted), text.Quote(contentType))
+	}
+	return encoding, parameters, nil
+}
+
+func readAtMost(r *http.Request, most int) ([]byte, error) {
+	past := func(limit int64) error { return &limits.Error{Limit: limits.RequestBytes, Max: limit} }
+	if r.ContentLength > int64(most) {
+		return nil, past(int64(most))
+	}
+	data, err := limits.Config{DocumentBytes: most}.ReadDocument(r.Body)
+	if err == nil {
+		return data, nil
+	}
+	if outer, ok := errors.AsType[*http.MaxBytesError](err); ok {
+		return nil, past(outer.Limit)
+	}
+	if errors.As(err, new(*limits.Error)) {
+		return nil, past(int64(most))
+	}
+	return nil, fmt.Errorf("%w: reading the body: %w", ErrMalformed, err)
+}
