@@ -125,8 +125,11 @@ func (x *exchange) errorDocument(e *Error) *builder.Resource {
 	chosen, _ := x.negotiate(x.r)
 	errs := builder.New().Properties(e.summary()).Add(e.Links...)
 	for f, pointer := range x.refusedFields(e) {
-		isNested := strings.LastIndexByte(pointer, '/') > 0
-		if isNested && chosen.format.MediaType == jsonAPIType { // its writer takes the field for one attribute
+		switch isNested := strings.LastIndexByte(pointer, '/') > 0; {
+		case chosen.format.MediaType != jsonAPIType: // whose writer takes a field for one attribute
+		case pointer == "/id" || pointer == "/type":
+			f.Source.Pointer = "/data" + pointer
+		case isNested:
 			f.Source.Pointer = "/data/attributes" + pointer
 		}
 		errs.Include("item", builder.New().Properties(f))

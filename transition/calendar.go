@@ -87,11 +87,18 @@ func parseMoment(text string) moment {
 		{time.TimeOnly, formClock},
 		{"2006-01", formMonth},
 	} {
-		if parsed, err := time.Parse(known.layout, text); err == nil {
+		if parsed, err := time.Parse(known.layout, text); err == nil && hasSoundZone(parsed) {
 			return moment{parsed, known.form}
 		}
 	}
 	return moment{}
+}
+
+// hasSoundZone reports whether RFC 3339 can write a time's offset. Package time reads +24:00, but cannot write it.
+func hasSoundZone(t time.Time) bool {
+	const day = 24 * 60 * 60
+	_, offset := t.Zone()
+	return -day < offset && offset < day
 }
 
 // parseWeek returns a day in a week of ISO 8601, whose first week is the one that has January 4.
@@ -152,14 +159,20 @@ func (c *calendar) takes(form timeForm) bool {
 	return form == c.form || c.form == formLocal && form == formInstant // a zone only makes it more exact
 }
 
-// normalize turns midnight into its date where a date is wanted, because that is how a time.Time writes one.
+// normalize gives a value the form that the format names. Midnight becomes its date where a date is wanted,
+// because that is how a time.Time writes one. An instant gets the seconds and the capitals of RFC 3339.
 func (c *calendar) normalize(v verbose.Value) verbose.Value {
-	if !c.named || c.form != formDate || len(v.Text()) <= len(time.DateOnly) {
+	if !c.named || c.form != formDate && c.form != formInstant || len(v.Text()) <= len(time.DateOnly) {
 		return v
 	}
 	m := parseMoment(v.Text())
-	if hour, minute, second := m.Clock(); m.form == formInstant && hour+minute+second+m.Nanosecond() == 0 {
+	hour, minute, second := m.Clock()
+	switch _, err := time.Parse(time.RFC3339, v.Text()); {
+	case m.form != formInstant:
+	case c.form == formDate && hour+minute+second+m.Nanosecond() == 0:
 		return verbose.StringValue(m.Format(time.DateOnly))
+	case c.form == formInstant && err != nil:
+		return verbose.StringValue(m.Format(time.RFC3339Nano))
 	}
 	return v
 }

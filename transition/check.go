@@ -99,10 +99,16 @@ func (c *checker) field(f *Field, in input, s situation) verbose.Value {
 	if in.exists() || !s.patch {
 		return c.value(f, in, s)
 	}
-	if c.merging && f.Constraints.Required && isEmpty(s.present) && f.Declared.Format != "file" {
+	if c.merging && f.Constraints.Required && isEmpty(s.present) && !f.mayHideInRecord() {
 		return c.refuse(f.refuse("required", "is required"))
 	}
 	return verbose.Value{} // a required field that a PATCH leaves alone keeps its value
+}
+
+// mayHideInRecord reports whether a Go value may have a value for the field that its JSON
+// does not show: a file, or the zero of a number or a boolean under omitempty.
+func (f *Field) mayHideInRecord() bool {
+	return f.Declared.Format == "file" || f.Type.Name == "number" || f.Type.Name == "integer" || f.Type.Name == "boolean"
 }
 
 // refusalOf words the error of a value that could not be read.
@@ -143,7 +149,7 @@ func (c *checker) value(f *Field, in input, s situation) verbose.Value {
 	switch {
 	case refused != nil:
 		return c.refuse(refused)
-	case f.Constraints.Required && isEmptyList(v): // it came as the text "[]"
+	case f.Constraints.Required && (isEmptyList(v) || f.Type.Name == "string" && isAllBlank(v)): // as the texts "[]" and "", "" give
 		return c.refuse(f.refuse("required", "is required"))
 	case f.nests():
 		in.value = v
@@ -154,6 +160,15 @@ func (c *checker) value(f *Field, in input, s situation) verbose.Value {
 		return c.refuse(refused)
 	}
 	return v
+}
+
+func isAllBlank(v verbose.Value) bool {
+	for one := range each(v) {
+		if !isBlank(one) {
+			return false
+		}
+	}
+	return true
 }
 
 func (f *Field) takesList(s situation) bool {

@@ -113,12 +113,12 @@ func (c *checker) object(f *Field, in input, s situation) verbose.Value {
 }
 
 // undeclaredMembers deals with the members of a value that its field does not declare. A server
-// drops them. A client refuses them, unless it only hands back what the resource has.
+// drops them, and a client refuses them, unless they only hand back what the resource is known to have.
 func (c *checker) undeclaredMembers(f *Field, in input, given *object, result *jsontext.ObjectWriter) {
-	if c.receiving && in.author != byDocument {
-		return
-	}
 	refuse := func(name string) {
+		if c.receiving {
+			return
+		}
 		c.enter(fieldpath.Member(name))
 		c.refuse(f.refuse("undeclared", c.undeclared(f.members, name)))
 		c.leave()
@@ -126,7 +126,7 @@ func (c *checker) undeclaredMembers(f *Field, in input, given *object, result *j
 	for i, name := range given.names.List() {
 		switch value := given.values[i]; {
 		case f.members.get(name) != nil:
-		case in.author == byDocument || c.record.has(f.members, name, value):
+		case in.author == byDocument, (!c.receiving || c.merging) && c.record.has(f.members, name, value):
 			result.Add(name, jsontext.Text(value))
 		default:
 			refuse(name)

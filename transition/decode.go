@@ -95,11 +95,13 @@ func (t *Transition) decode(r *http.Request, container reflect.Value, present *o
 		if c.merging && f.In != InBody {
 			into = reflect.Value{}
 		}
-		if in.err != nil && errors.Is(in.err, errNotInPath) {
-			if hasMember(into, f.Name) && f.Source != Fixed && !d.sharesName(f) {
+		if f.In == InURI && in.err != nil {
+			if !d.needsVariable(f, in.err, into) {
+				continue // the router that keeps it to itself has matched it
+			}
+			if errors.Is(in.err, errPathDiffers) || errors.Is(in.err, errOutsidePath) { // no fault of the request
 				return t.fail(fmt.Errorf("the variable %s %w", text.Quote(f.Name), in.err))
 			}
-			continue // the router that keeps it to itself has matched it
 		}
 		t.receive(&c, f, in, t.receiving(f, textual, present), into)
 	}
@@ -130,11 +132,16 @@ func (t *Transition) bound(ctx context.Context) (*boundFields, error) {
 	return &boundFields{d, fields, body}, nil
 }
 
-func hasMember(container reflect.Value, name string) bool {
-	if container.Kind() == reflect.Struct {
-		return gostruct.Find(goTypeOf(container.Type()).fields, name) >= 0
+// needsVariable reports whether it matters that a variable could not be read, for some reason. A struct's
+// member would be zero in silence. A map shows what it lacks, and is not expected to have the host.
+func (d *declaration) needsVariable(f *Field, reason error, into reflect.Value) bool {
+	switch {
+	case !into.IsValid() || f.Source == Fixed || d.sharesName(f):
+		return false
+	case into.Kind() == reflect.Struct:
+		return gostruct.Find(goTypeOf(into.Type()).fields, f.Name) >= 0
 	}
-	return container.IsValid()
+	return !errors.Is(reason, errOutsidePath)
 }
 
 // receiving returns the situation of one of the transition's own fields on the server's side.

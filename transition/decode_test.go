@@ -79,6 +79,7 @@ func TestAHandlerNeverGetsWhatTheDeclarationForbids(t *testing.T) {
 		{"POST", `{"free":{"name":{}}}`, `free.name:type`},
 		{"POST", `checklist[1].text=b&checklist[0].text=a&checklist[0].done=on&checklist[0].x=1&assignee.name=A`,
 			defaults + `,"assignee":{"name":"A","role":"dev"},"checklist":[{"text":"a","done":true},{"text":"b"}]}`},
+		{"POST", `checklist[-1].text=b&free=&free.name=A`, `checklist:type`},
 		{"POST", `checklist[1].text=b`, `checklist[0]:required`},
 		{"POST", `free.name=A&sizes[0]=+7&note=n&note.x=1`, defaults + `,"note":"n","sizes":[7],"free":{"name":"A"}}`},
 		{"POST", `{"assignee.name":"A"}`, defaults + `}`},
@@ -287,9 +288,11 @@ func TestAVariableThatTheRouterKeepsIsReadFromThePath(t *testing.T) {
 		{"/files/{+path}", "/files/a/b", `{"path":"a/b"}`},
 		{"/orders/{id}", "/orders/", `id:type`},
 		{"/orders/{id}", "/other/7", `error`},
-		{"/{a}-{b}", "/1-2-3", `error`},
-		{"/{id:2}", "/ab", `error`},
-		{"https://{tenant}.example/a", "/a", `error`},
+		{"/{a}-{b}", "/1-2-3", `a:type b:type`},
+		{"/{id:2}", "/ab", `id:type`},
+		{"https://{tenant}.example/a/{b}{#c}", "/a/1", `{"b":"1"}`},
+		{"{+base}/a/{b}", "/v1/a/1", `{"b":"1"}`},
+		{"/f{/a,b}", "/f/1", `{"a":"1"}`},
 	} {
 		link := declare(t, builder.TemplatedLink("t", c[0]))
 		got := map[string]string{}
@@ -432,5 +435,95 @@ func TestNestingCountsAgainstTheLimits(t *testing.T) {
 		if past, ok := errors.AsType[*limits.Error](err); !ok || past.Limit != want {
 			t.Errorf("got %v, want the limit %s", err, want)
 		}
+	}
+}
+
+// shade reads itself, and passes over null as most such types do.
+type shade string
+
+func (s *shade) UnmarshalJSON(data []byte) error { return json.Unmarshal(data, (*string)(s)) }
+
+type selfReading struct{ N int }
+
+func (s *selfReading) UnmarshalJSON(data []byte) error {
+	type plain selfReading
+	return json.Unmarshal(data, (*plain)(s))
+}
+
+func TestNullNeverBecomesAForbiddenZero(t *testing.T) {
+	type holder struct {
+		Code   string    `json:"code,omitempty"`
+		Day    time.Time `json:"day,omitzero"`
+		Owner  person    `json:"owner,omitzero"`
+		Shade  shade     `json:"shade,omitempty"`
+		Shades []shade   `json:"shades,omitempty"`
+		Bytes  []byte    `json:"bytes,omitempty"`
+	}
+	fields := builder.Fields{
+		builder.Text("code").MinLength(3), builder.Date("day").Min("2020-01-01"),
+		builder.Object("owner").Members(builder.Text("name").Required()),
+		builder.Text("shade").OneOf("a", "b").Default("a"), builder.Array("shades"), builder.Array("bytes"), builder.Integer("n").Default(2),
+	}
+	for _, c := range [][3]string{
+		{"PATCH", `{"code":null,"day":null,"owner":null,"shade":null}`, "code:nullable day:nullable owner:nullable shade:nullable"},
+		{"POST", `{"code":null,"day":null,"owner":null,"shade":null}`, `{"shade":"a"}`},
+		{"POST", `{"shades":[null],"bytes":[null]}`, "shades[0]:nullable bytes[0]:nullable"},
+	} {
+		var got holder
+		err := declare(t, builder.Action("t", c[0], "/a", fields...)).Decode(incoming(c[0]+" /a", c[1]), &got)
+		if outcome := result(t, got, err); outcome != c[2] {
+			t.Errorf("%s %s: got %s, want %s", c[0], c[1], outcome, c[2])
+		}
+	}
+	var own selfReading
+	if err := declare(t, builder.Action("t", "POST", "/a", fields...)).Decode(incoming("POST /a", `{"n":null}`), &own); err != nil || own.N != 2 {
+		t.Errorf("a struct that reads itself got %+v, %v", own, err)
+	}
+}
+
+func TestDecodePatchKnowsTheRecord(t *testing.T) {
+	type record struct {
+		N       int       `json:"n,omitempty"`
+		Version int       `json:"version,omitempty"`
+		Day     time.Time `json:"day"`
+		Quoted  *int      `json:"quoted,string"`
+		Owner   person    `json:"owner"`
+		Rows    []check   `json:"rows"`
+	}
+	patch := declare(t, builder.Action("t", "PATCH", "/a",
+		builder.Integer("n").Required(), builder.Integer("version").ReadOnly(), builder.Date("day").ReadOnly(), builder.Integer("quoted"),
+		builder.Object("owner").Default(person{Name: "nobody"}), builder.Array("rows").Items(builder.Object("").Members(builder.Text("text"))),
+	))
+	day := time.Date(2026, 3, 4, 0, 0, 0, 0, time.UTC)
+	stored := record{Day: day, Quoted: new(1), Owner: person{Name: "Ada", Role: "ops"}, Rows: []check{{ID: 1, Text: "a"}}}
+	got := stored
+	const body = `{"version":0,"day":"2026-03-04","quoted":5,"owner":null,"rows":[{"id":9,"text":"new"},{"id":1,"text":"b"}]}`
+	want := record{Day: day, Quoted: new(5), Owner: person{Name: "nobody"}, Rows: []check{{Text: "new"}, {ID: 1, Text: "b"}}}
+	if err := patch.DecodePatch(incoming("PATCH /a", body), &got); err != nil || !reflect.DeepEqual(got, want) || *stored.Quoted != 1 {
+		t.Errorf("got %s, %v, and the store has %d", jsonOf(t, got), err, *stored.Quoted)
+	}
+}
+
+func TestOddGoValues(t *testing.T) {
+	action := declare(t, builder.Action("t", "PATCH", "/a", builder.Typed("h"), builder.Instant("at")))
+	var tagged struct {
+		embeddedPart `json:"h"`
+		At           string `json:"at"`
+	}
+	err := action.Decode(incoming("PATCH /a", `{"h":{"Promoted":1},"at":"2026-03-04t09:30z"}`), &tagged)
+	if err != nil || tagged.Promoted != 1 || tagged.At != "2026-03-04T09:30:00Z" {
+		t.Errorf("got %+v, %v", tagged, err)
+	}
+	if got := bodyOf(t, action, tagged); !strings.Contains(got, `"Promoted":1`) {
+		t.Errorf("sent %s", got)
+	}
+	if got := bodyOf(t, action, in{"h": (*transition.File)(nil)}); got != "{}" {
+		t.Errorf("no file sends %s", got)
+	}
+	var nilInside struct {
+		H struct{ *transition.Optional[string] }
+	}
+	if got := refusal(action.Decode(incoming("PATCH /a", `{"h":"a","at":"2026-03-04T09:30:00+24:00"}`), &nilInside)); got != "h:type at:format" {
+		t.Errorf("got %s", got)
 	}
 }

@@ -12,10 +12,13 @@ import (
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
 )
 
-// errNotInPath is the input of a variable of the path whose value cannot be found.
-var errNotInPath = errors.New("did not come from the router, and the request's path does not tell it")
-
-var errEmptyInPath = errors.New("cannot be empty in the path")
+// Why a variable of the URI template has no value. Each completes a sentence about it.
+var (
+	errPathDiffers = errors.New("did not come from the router, and the request's path does not fit the URI template")
+	errOutsidePath = errors.New("did not come from the router, and does not stand in the path")
+	errUnclear     = errors.New("cannot be told from the rest of the path")
+	errEmptyInPath = errors.New("cannot be empty in the path")
+)
 
 func inQuery(v uritemplate.Variable) bool { return v.Operator == '?' || v.Operator == '&' }
 
@@ -40,7 +43,7 @@ type variableReader struct {
 	base     string
 
 	matched bool
-	inPath  map[string]string // still escaped; nil if the path does not match the template
+	inPath  *uritemplate.PathMatch // nil if the path does not match the template
 }
 
 func (v *variableReader) read(f *Field) input {
@@ -52,16 +55,24 @@ func (v *variableReader) read(f *Field) input {
 	if slices.ContainsFunc(f.uses, func(use uritemplate.Variable) bool { return inQuery(use) || use.Key != "" }) {
 		return input{}
 	}
-	for _, use := range f.uses {
-		if _, isKnown := v.path()[use.Name]; !isKnown {
-			continue
-		}
-		if use.Operator == 0 && !f.Declared.DefaultValue.Exists() && f.Source != Fixed {
-			return input{err: errEmptyInPath}
-		}
-		return input{} // the expansion left it out
+	i := slices.IndexFunc(f.uses, func(use uritemplate.Variable) bool { return use.InPath })
+	if i < 0 {
+		return input{} // a fragment never arrives
 	}
-	return input{err: errNotInPath}
+	use, match := f.uses[i], v.path()
+	if match == nil {
+		return input{err: errPathDiffers}
+	}
+	_, isKnown := match.Values[use.Name]
+	switch {
+	case isKnown && use.Operator == 0 && !f.Declared.DefaultValue.Exists() && f.Source != Fixed:
+		return input{err: errEmptyInPath}
+	case isKnown, match.Unclear[use.Name] && !f.needed:
+		return input{} // the expansion left it out, or may have
+	case match.Unclear[use.Name]:
+		return input{err: errUnclear}
+	}
+	return input{err: errOutsidePath}
 }
 
 // texts returns the values of one use of a variable: several for a list.
@@ -72,8 +83,8 @@ func (v *variableReader) texts(f *Field, use uritemplate.Variable) []string {
 	routed := v.r.PathValue(f.Name)
 	// chi hands a value on as it stands in the URL, if that has an escape such as %2F.
 	mayBeEscaped := v.r.URL.RawPath != "" && strings.Contains(routed, "%")
-	if use.InPath && (routed == "" || mayBeEscaped) {
-		if escaped := v.path()[use.Name]; escaped != "" && (routed == "" || routed == escaped) {
+	if use.InPath && (routed == "" || mayBeEscaped) && v.path() != nil {
+		if escaped := v.path().Values[use.Name]; escaped != "" && (routed == "" || routed == escaped) {
 			texts := splitList(f, use, []string{escaped})
 			for i := range texts {
 				texts[i] = uri.Unescape(texts[i])
@@ -103,7 +114,7 @@ func splitList(f *Field, use uritemplate.Variable, texts []string) []string {
 
 // path returns the variables in the request's path, or nil. A router may have stripped
 // a prefix from that path, or the API may be mounted under one that the template lacks.
-func (v *variableReader) path() map[string]string {
+func (v *variableReader) path() *uritemplate.PathMatch {
 	if v.matched || v.template == nil {
 		return v.inPath
 	}

@@ -1,12 +1,12 @@
 package transition
 
 import (
-	"cmp"
 	"fmt"
 	"mime"
 	"slices"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/fieldpath"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -97,6 +97,7 @@ func covers(declared, actual string) bool {
 type outgoing struct {
 	Body
 	encoding Encoding
+	others   []string // the further request types that might do
 }
 
 // isTextual reports whether there is a body, and it has only text.
@@ -122,22 +123,17 @@ func (t *Transition) chooseBody(fields []Field, given *parts) (*outgoing, error)
 	if err != nil {
 		return nil, err
 	}
-	hasFiles := slices.ContainsFunc(body.Fields, func(f *Field) bool { return given.member(f.Name).hasFiles() })
-	clears := slices.ContainsFunc(body.Fields, func(f *Field) bool { return t.isLostInForm(f, given.member(f.Name)) })
-	var lastResort *outgoing
-	for _, contentType := range candidates {
+	hasFiles := slices.ContainsFunc(body.Fields, func(f *Field) bool { return given.member(f.Name).anywhere(input.hasFiles) })
+	for i, contentType := range candidates {
 		e, parameters, ok := t.options().encodingOf(contentType)
 		if !ok || e.Write == nil || hasFiles && !e.Files {
 			continue
 		}
 		body.ContentType, body.Parameters = contentType, parameters
-		if !clears || !e.Textual {
-			return &outgoing{body, e}, nil
+		if hasFiles {
+			return &outgoing{body, e, nil}, nil
 		}
-		lastResort = cmp.Or(lastResort, &outgoing{body, e})
-	}
-	if lastResort != nil {
-		return lastResort, nil // the field's check says why it will not do
+		return &outgoing{body, e, candidates[i+1:]}, nil
 	}
 	if hasFiles {
 		return nil, t.fail(fmt.Errorf("%w: a file needs %s, but the body is to be %s", ErrMediaType, Multipart, text.List(candidates)))
@@ -145,11 +141,40 @@ func (t *Transition) chooseBody(fields []Field, given *parts) (*outgoing, error)
 	return nil, t.fail(fmt.Errorf("%w: cannot write a body as %s", ErrMediaType, text.List(candidates)))
 }
 
-// isLostInForm reports whether input clears a field, which a form can only leave out,
-// where leaving it out means something else: no change, or the default.
-func (t *Transition) isLostInForm(f *Field, in input) bool {
-	hasNoText := in.parts == nil && (in.value.Kind() == verbose.Null || isEmptyList(in.value) && f.Element == nil)
-	return hasNoText && f.In == InBody && (t.patches(f) || f.Declared.DefaultValue.Kind() > verbose.Null)
+// avoidLossInForm gives a body another of its request types if a form would lose one of its values.
+// If there is none, it refuses those values.
+func (t *Transition) avoidLossInForm(c *checker, body *outgoing) {
+	if !body.isTextual() || !slices.ContainsFunc(body.Entries, t.isLostInForm) {
+		return
+	}
+	for _, contentType := range body.others {
+		if e, parameters, ok := t.options().encodingOf(contentType); ok && e.Write != nil && !e.Textual {
+			body.ContentType, body.Parameters, body.encoding = contentType, parameters, e
+			return
+		}
+	}
+	for _, e := range body.Entries {
+		if t.isLostInForm(e) {
+			c.path = fieldpath.Path{fieldpath.Member(e.Name)}
+			c.refuse(e.Field.refuse("type", "is "+e.Value.String()+", which a body of the type "+essence(body.ContentType)+" cannot carry"))
+		}
+	}
+}
+
+// isLostInForm reports whether a form has no text for a value, and can only
+// leave it out, where leaving it out means something else: no change, or the default.
+func (t *Transition) isLostInForm(e Entry) bool {
+	f := e.Field
+	switch e.Value.String() {
+	case "null":
+	case "[]", "[null]", `[""]`:
+		if f.Element != nil {
+			return false
+		}
+	default:
+		return false
+	}
+	return t.patches(f) || f.Declared.DefaultValue.Kind() > verbose.Null && !f.converted(f.Declared.DefaultValue).Equal(e.Value)
 }
 
 // candidateTypes lists the types to try, with wildcards made definite.

@@ -1,6 +1,7 @@
 package transition
 
 import (
+	"errors"
 	"iter"
 	"maps"
 	"net/url"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/fieldpath"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -128,6 +130,8 @@ func textEntries(fields *fieldSet, values url.Values, maxDepth int) []Entry {
 	}
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		switch at := fields.locate(name, maxDepth); {
+		case at.badIndex:
+			all = append(all, Entry{Name: at.outermost.Name, Err: errors.New("has no such place as " + text.Quote(name) + "; an index counts from 0")})
 		case len(at.path) < 2:
 		case at.field != nil:
 			all = append(all, Entry{Name: name, Value: at.field.fromTexts(values[name])})
@@ -184,7 +188,7 @@ func receiveEntries(entries []Entry, fields *fieldSet, textual bool, maxDepth in
 		}
 		f := at.outermost
 		i, _ := fields.names.Find(f.Name)
-		if f.nests() || f.Type.Name != "" && !inputs[i].value.Exists() {
+		if f.nests() || f.Type.Name != "" && isEmpty(inputs[i].value) {
 			inputs[i].inner().put(at.path[1:], e.input())
 		}
 	}

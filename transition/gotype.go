@@ -17,7 +17,7 @@ import (
 type goType struct {
 	class goClass
 	// holdsNull says that the type has a value that stands for null.
-	holdsNull bool
+	holdsNull func() bool
 	// writesItself says that its JSON need not follow its structure.
 	writesItself bool
 	fields       []gostruct.Field // of a struct
@@ -39,7 +39,8 @@ const (
 	classOptional
 	classStruct
 	classMap
-	classList // a slice or an array
+	classList  // a slice or an array
+	classBytes // Base64, or else a list
 )
 
 var goTypes sync.Map // from reflect.Type to *goType
@@ -54,12 +55,7 @@ func goTypeOf(t reflect.Type) *goType {
 
 func newGoType(t reflect.Type) *goType {
 	g := &goType{class: classOf(t), writesItself: has[json.Marshaler](t) || has[encoding.TextMarshaler](t)}
-	switch t.Kind() {
-	case reflect.Pointer, reflect.Interface, reflect.Map, reflect.Slice:
-		g.holdsNull = true
-	default:
-		g.holdsNull = has[json.Unmarshaler](t) && g.class != classTime
-	}
+	g.holdsNull = sync.OnceValue(func() bool { return holdsNull(t) })
 	if t.Kind() == reflect.Struct {
 		g.fields = gostruct.JSONFields(t)
 	}
@@ -68,6 +64,28 @@ func newGoType(t reflect.Type) *goType {
 		g.quoted = append(g.quoted, slices.Contains(options, "string"))
 	}
 	return g
+}
+
+// holdsNull reports whether a type can be nil, or reads null and then shows it: by changing, or by writing null.
+// Most types that read themselves, such as time.Time, only pass over a null.
+func holdsNull(t reflect.Type) (holds bool) {
+	switch t.Kind() {
+	case reflect.Pointer, reflect.Interface, reflect.Map, reflect.Slice:
+		return true
+	}
+	if !has[json.Unmarshaler](t) {
+		return false
+	}
+	defer func() { _ = recover() }() // the type may not expect its zero value to be written
+	probe := reflect.New(t)
+	if literal("null").Decode(probe.Interface()) != nil {
+		return false
+	}
+	if !probe.Elem().IsZero() {
+		return true
+	}
+	written, _ := verbose.ValueOf(probe.Interface())
+	return written.Kind() == verbose.Null
 }
 
 // has reports whether a type, or a pointer to it, has the methods of an interface.
@@ -79,7 +97,7 @@ func classOf(t reflect.Type) goClass {
 		return classPointer
 	case t == reflect.TypeFor[time.Time]():
 		return classTime
-	case has[optionalHolder](t):
+	case has[optionalHolder](t) && !t.Implements(reflect.TypeFor[optionalHolder]()): // not one that embeds a pointer to it
 		return classOptional
 	case has[json.Unmarshaler](t), has[encoding.TextUnmarshaler](t), t == reflect.TypeFor[json.Number]():
 		return classOther
@@ -97,7 +115,9 @@ func classOf(t reflect.Type) goClass {
 		return classStruct
 	case kind == reflect.Map && classOf(t.Key()) == classString:
 		return classMap
-	case kind == reflect.Array, kind == reflect.Slice && t.Elem().Kind() != reflect.Uint8: // bytes are Base64
+	case kind == reflect.Slice && t.Elem().Kind() == reflect.Uint8:
+		return classBytes
+	case kind == reflect.Array, kind == reflect.Slice:
 		return classList
 	}
 	return classOther

@@ -2,6 +2,7 @@ package transition
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/verbose-go/hypermedia/internal/fieldpath"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -125,25 +126,35 @@ func (in input) over(value verbose.Value, by author) input {
 	return in
 }
 
-// hasFiles reports whether there is a file at any depth.
-func (in input) hasFiles() bool {
-	if len(in.files) > 0 {
+// anywhere reports whether the input, or that of a part at any depth, passes a test.
+func (in input) anywhere(test func(input) bool) bool {
+	if test(in) {
 		return true
 	}
 	if in.parts == nil {
 		return false
 	}
 	for _, member := range in.parts.members {
-		if member.hasFiles() {
+		if member.anywhere(test) {
 			return true
 		}
 	}
 	for _, element := range in.parts.elements {
-		if element.hasFiles() {
+		if element.anywhere(test) {
 			return true
 		}
 	}
 	return false
+}
+
+func (in input) hasFiles() bool { return len(in.files) > 0 }
+
+// editsElements reports whether the input names elements of an array that it does not give whole.
+func (in input) editsElements() bool {
+	if in.parts == nil || in.value.Exists() {
+		return false
+	}
+	return len(in.parts.elements) > 0 || slices.ContainsFunc(in.parts.members, func(m *input) bool { return m.editsElements() })
 }
 
 // length returns how many elements an array has once the parts are laid over the first few.

@@ -106,7 +106,7 @@ func memberOf(container reflect.Value, name string) reflect.Value {
 	}
 	fields := goTypeOf(container.Type()).fields
 	i := gostruct.Find(fields, name)
-	if i < 0 {
+	if i < 0 || !fields[i].IsExported() {
 		return reflect.Value{}
 	}
 	member, _ := container.FieldByIndexErr(fields[i].Index) // not valid behind a nil pointer
@@ -160,12 +160,12 @@ func isAbsent(optional reflect.Value) bool {
 // goInput mends what the JSON of a Go value cannot say, all of which it wrote as null: it takes out
 // absent Optionals and the nil members of a declared object, and finds the files. f may be nil.
 func goInput(source reflect.Value, written verbose.Value, f *Field) input {
+	if files, isFiles := filesIn(source); isFiles {
+		return input{files: files}
+	}
 	source = indirect(source)
 	if !source.IsValid() {
 		return input{value: written}
-	}
-	if files, isFiles := filesOf(source.Interface()); isFiles {
-		return input{files: files}
 	}
 	switch kind := goTypeOf(source.Type()); {
 	case kind.class == classOptional && isAbsent(source):
@@ -178,6 +178,17 @@ func goInput(source reflect.Value, written verbose.Value, f *Field) input {
 		return goArray(source, written, f)
 	}
 	return input{value: written}
+}
+
+// filesIn is [filesOf] for a value that may stand behind pointers, or be a nil *File itself.
+func filesIn(source reflect.Value) ([]File, bool) {
+	if inner := indirect(source); inner.IsValid() {
+		source = inner
+	}
+	if !source.IsValid() {
+		return nil, false
+	}
+	return filesOf(source.Interface())
 }
 
 func goObject(source reflect.Value, written verbose.Value, f *Field) (in input) {

@@ -73,6 +73,7 @@ type position struct {
 	// Of a name that leads nowhere, unknown is the part that was not found, and searched is where it was looked for.
 	unknown  string
 	searched *fieldSet
+	badIndex bool // it leads to an array whose elements are declared, and goes on with no index
 }
 
 // locate follows a name through the fields and those that they nest, for at most maxDepth steps.
@@ -86,7 +87,7 @@ func (s *fieldSet) locate(name string, maxDepth int) position {
 		var ok bool
 		rest, ok = at.advance(rest)
 		if !ok || len(at.path) > maxDepth {
-			return position{unknown: at.unknown, searched: at.searched}
+			return position{outermost: f, unknown: at.unknown, searched: at.searched, badIndex: at.badIndex}
 		}
 	}
 	return at
@@ -104,7 +105,7 @@ func (at *position) advance(steps string) (rest string, ok bool) {
 	case steps[0] == '[':
 		step, rest, ok = fieldpath.CutElement(steps)
 		if outer != nil {
-			at.field = outer.Element
+			at.field, at.badIndex = outer.Element, !ok && outer.Element != nil
 		}
 	case outer != nil && outer.members != nil:
 		at.unknown, at.searched = steps[1:], outer.members

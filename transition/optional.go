@@ -1,6 +1,7 @@
 package transition
 
 import (
+	"errors"
 	"reflect"
 
 	"github.com/verbose-go/hypermedia/verbose"
@@ -50,6 +51,9 @@ func (o Optional[T]) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON implements json.Unmarshaler.
 func (o *Optional[T]) UnmarshalJSON(data []byte) error {
+	if o == nil {
+		return errors.New("cannot decode into a nil *Optional")
+	}
 	value, err := verbose.ParseValue(data)
 	if err != nil {
 		return err

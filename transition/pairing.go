@@ -25,7 +25,14 @@ func pairByElement(ctx context.Context, t *Transition, variables []*variable) er
 		if err != nil {
 			return err
 		}
-		columns = append(columns, c)
+		if len(c.values) == len(c.pointers) {
+			columns = append(columns, c)
+		}
+	}
+	for _, c := range columns {
+		if c.isList {
+			c.levels = c.levels[:c.sharedDepth(columns)]
+		}
 	}
 	p := pairer{t: t}
 	for _, group := range groupByArray(columns, 0) {
@@ -38,7 +45,7 @@ func pairByElement(ctx context.Context, t *Transition, variables []*variable) er
 		}
 		for i, c := range group {
 			c.variable.values = paired[i]
-			c.variable.fans = c.variable.fans || len(paired[i]) != 1
+			c.variable.fans = c.variable.fans || c.isList || len(paired[i]) != 1
 		}
 	}
 	return nil
@@ -50,6 +57,19 @@ type column struct {
 	values   []verbose.Value
 	pointers []string // of values
 	levels   []level  // one for each [] or filter of its path
+	isList   bool     // it is exploded, so all its values in one element go into one request
+}
+
+// sharedDepth returns how many of its levels a column shares with one that makes a request for each value.
+func (c *column) sharedDepth(columns []*column) (deepest int) {
+	for _, other := range columns {
+		depth := 0
+		for !other.isList && len(c.levels) > depth && len(other.levels) > depth && len(groupByArray([]*column{c, other}, depth)) == 1 {
+			depth++
+		}
+		deepest = max(deepest, depth)
+	}
+	return deepest
 }
 
 // level is what one pair of brackets in a path steps through, as JSON Pointers in the order of the matches.
@@ -61,7 +81,10 @@ type level struct {
 }
 
 func newColumn(ctx context.Context, t *Transition, v *variable) (*column, error) {
-	c := &column{variable: v, values: v.values}
+	c := &column{variable: v, values: v.values, isList: v.field.exploded()}
+	if mapped := v.field.mapped; c.isList && len(v.values) == 1 && (mapped.List || len(mapped.Matches) > 1) {
+		c.values = slices.Collect(v.values[0].Elements())
+	}
 	for _, m := range v.field.mapped.Matches {
 		c.pointers = append(c.pointers, m.Pointer())
 	}
@@ -237,6 +260,9 @@ func (p *pairer) inElement(group []*column, depth int, element string) ([][]verb
 		own := c.takeValues(element)
 		if len(own) == 0 {
 			return nil, c.errLacking(element)
+		}
+		if c.isList && len(own) > 1 {
+			own = []verbose.Value{listOf(slices.Values(own))}
 		}
 		if len(own) > 1 {
 			return nil, errUnpaired(c.variable.field, len(own), group[(i+1)%len(group)].variable.field, rows)

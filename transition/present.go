@@ -8,6 +8,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/internal/uritemplate"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -20,11 +21,13 @@ func (t *Transition) isEditTemplate() bool { return t.Kind() == verbose.KindTemp
 // isPrefilledAction reports whether the transition is an action that asks, by "prefill" in its extend,
 // to be filled as a template is. The converters mark PUT forms so. It holds only for an edit of its own resource.
 func (t *Transition) isPrefilledAction() bool {
-	return t.Kind() != verbose.KindTemplate && t.isEdit() && t.Common().Extend.Get("prefill").String() == "true" && t.targetsOwnResource()
+	asks := t.Kind() != verbose.KindTemplate && t.isEdit() && t.Common().Extend.Get("prefill").String() == "true"
+	return asks && t.targetsOwnResource(new(target))
 }
 
 // targetsOwnResource reports whether the request goes to the resource that the transition is done from.
-func (t *Transition) targetsOwnResource() bool {
+// address has the variables of the URI template, as far as they are known.
+func (t *Transition) targetsOwnResource(address *target) bool {
 	ref, hasHref := t.Href()
 	d, err := t.declaration()
 	switch {
@@ -33,17 +36,31 @@ func (t *Transition) targetsOwnResource() bool {
 	case d.template == nil && !hasHref:
 		return true
 	case d.template != nil:
-		for _, v := range d.template.Variables() {
-			if !inQuery(v) {
-				return false
-			}
+		var known bool
+		if ref, known = address.withoutOptions(d.template); !known {
+			return false
 		}
-		ref, _ = d.template.Expand(func(string) jsontext.Text { return jsontext.Text{} }) // only a value can make it fail
 	}
 	target := comparableURL(uri.Resolve(t.base(), ref))
 	own, known := t.On.URL()
 	isServedFrom := t.On.Parent() == nil && t.base() != "" && target == comparableURL(t.base())
 	return known && target == comparableURL(own) || isServedFrom
+}
+
+// withoutOptions expands a template without its optional query parameters. It reports false if another variable has not just one value.
+func (a *target) withoutOptions(template *uritemplate.Template) (string, bool) {
+	values := map[string]jsontext.Text{}
+	for _, use := range template.Variables() {
+		switch v := a.variables[use.Name]; {
+		case inQuery(use):
+		case v == nil || len(v.values) != 1:
+			return "", false
+		default:
+			values[use.Name] = jsontext.Text(v.values[0])
+		}
+	}
+	ref, err := template.Expand(func(name string) jsontext.Text { return values[name] })
+	return ref, err == nil
 }
 
 func comparableURL(url string) string {
@@ -82,16 +99,25 @@ func (t *Transition) properties(count int, wanted bool) func(*Field) verbose.Val
 
 // present returns what the resource has for a field now, as far as the document tells. Input for
 // a part of the value is laid over it, so that an edit of one member or element keeps the others.
-func (t *Transition) present(f *Field, in input) verbose.Value {
+//
+// It reports false if the resource may well have a value that the document does not show:
+// it is only a part or a link, or it has such a property while the request goes to another address.
+func (t *Transition) present(f *Field, in input, address *target) (value verbose.Value, known bool) {
 	if f.Source != "" && f.Source != Default {
-		return f.Value
+		return f.Value, true
 	}
-	var property verbose.Value
-	if isPartial := in.parts != nil || f.nests() && in.exists(); isPartial && t.isEdit() && t.targetsOwnResource() {
-		property = t.properties(1, true)(f)
+	if !t.patches(f) { // in a PATCH, a default says nothing of what is there
+		value = f.Value
 	}
-	if t.patches(f) {
-		return property // a default says nothing of what is there
+	isPartial := in.parts != nil || f.nests() && in.exists()
+	if !isPartial || !t.isEdit() {
+		return value, true
 	}
-	return cmp.Or(property, f.Value)
+	property := t.properties(1, true)(f)
+	if !t.targetsOwnResource(address) {
+		return value, isEmpty(property) || !t.patches(f)
+	}
+	list, _ := t.On.Member()
+	isWhole := t.On.Kind() == verbose.KindResource && list != "partials"
+	return cmp.Or(property, value), property.Exists() || isWhole
 }

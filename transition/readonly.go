@@ -15,8 +15,10 @@ func (c *checker) checkUnchanged(f *Field, in input, s situation) *FieldError {
 		return nil
 	case f.Source == Fixed:
 		return f.refuse("fixed", "is fixed and cannot be changed")
-	case c.equals(f, cmp.Or(s.present, f.Value), in), c.record.has(f.siblings, f.Name, f.converted(in.value)):
+	case c.equals(f, cmp.Or(s.present, f.Value), in), c.record.has(f.siblings, f.Name, f.canonical(in.value)):
 		return nil
+	case c.merging && !s.present.Exists() && (in.value.Text() == "0" || in.value.Text() == "false"):
+		return nil // the record leaves its zero out of its JSON
 	}
 	return f.refuse("readOnly", "is read-only and cannot be changed")
 }
@@ -42,10 +44,14 @@ func (f *Field) canonical(v verbose.Value) verbose.Value {
 	if f.nests() {
 		convert = f.Check
 	}
-	if converted, refused := convert(v); refused == nil {
-		return converted
+	converted, refused := convert(v)
+	switch {
+	case refused != nil:
+		return v
+	case f.rules.calendar != nil:
+		return f.rules.calendar.normalize(converted)
 	}
-	return v
+	return converted
 }
 
 // asTexts returns a value, or a list of them, as a form would give it back.
@@ -94,12 +100,14 @@ func (r *record) collect(f *Field, value verbose.Value) {
 	}
 	for name, member := range value.Members() {
 		declared := f.members.get(name)
-		if declared != nil {
-			member = declared.converted(member)
-			r.collect(declared, member)
-		}
-		if declared == nil || declared.Constraints.ReadOnly {
+		switch {
+		case declared == nil:
 			r.members[heldMember{f.members, name, member}] = true
+		case declared.Constraints.ReadOnly:
+			r.members[heldMember{f.members, name, declared.canonical(member)}] = true
+		}
+		if declared != nil {
+			r.collect(declared, member)
 		}
 	}
 }

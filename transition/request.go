@@ -61,6 +61,7 @@ func (t *Transition) Requests(ctx context.Context, input any) ([]*http.Request, 
 		f := &fields[i]
 		t.fill(&c, f, d.inputFor(f, given), &address, body)
 	}
+	t.avoidLossInForm(&c, body)
 	if err := c.refused.err(); err != nil {
 		return nil, err
 	}
@@ -92,11 +93,18 @@ func (d *declaration) needsOwnValue(f *Field, in input) bool {
 	return !in.exists() || in.parts != nil || f.nests() || f.Constraints.ReadOnly || d.sharesName(f)
 }
 
+var errUnseenArray = errors.New("cannot be edited by index, since the document does not show its present elements; " +
+	"give it whole, or fetch the resource itself")
+
 // fill decides the value of a field, and adds it to the address or the body.
 func (t *Transition) fill(c *checker, f *Field, in input, address *target, body *outgoing) {
-	s := situation{present: t.present(f, in), fallback: f.Value, patch: t.patches(f), mayBeList: f.mayBeList(body.isTextual())}
+	s := situation{fallback: f.Value, patch: t.patches(f), mayBeList: f.mayBeList(body.isTextual())}
 	if s.patch {
 		s.fallback = f.mappedValue
+	}
+	var isKnown bool
+	if s.present, isKnown = t.present(f, in, address); !isKnown && in.editsElements() {
+		in.err = errUnseenArray
 	}
 	value, ok := c.outermost(f, in, s)
 	entry := Entry{Name: f.Name, Value: value, Field: f}
@@ -104,8 +112,6 @@ func (t *Transition) fill(c *checker, f *Field, in input, address *target, body 
 	case !ok:
 	case f.In == InURI:
 		c.refused.add(address.addVariable(t, entry, !in.exists()))
-	case body.isTextual() && t.isLostInForm(f, in):
-		c.refuse(f.refuse("type", "cannot be cleared in a body of the type "+essence(body.ContentType)))
 	case f.In == InQuery && value.Exists():
 		address.query = append(address.query, entry)
 	case value.Exists():

@@ -30,6 +30,7 @@ type rules struct {
 // optionIndex holds the value that each option sends, by its text and, for a number, by its exact value.
 type optionIndex struct {
 	byText, byNumber map[string]verbose.Value
+	listed           string // for a message
 }
 
 func newRules(f *Field, lim limits.Config) *rules {
@@ -56,9 +57,11 @@ func compilePattern(pattern string) *regexp.Regexp {
 }
 
 func indexOptions(options []*verbose.Option, kind Type, lim limits.Config) optionIndex {
-	index := optionIndex{map[string]verbose.Value{}, map[string]verbose.Value{}}
+	index := optionIndex{byText: map[string]verbose.Value{}, byNumber: map[string]verbose.Value{}}
+	var texts []string
 	for _, option := range options {
 		value := OptionValue(option)
+		texts = append(texts, value.Text())
 		if kind.Name != "" && !kind.Collection {
 			if converted, err := kind.Convert(value, lim); err == nil {
 				value = converted
@@ -71,6 +74,7 @@ func indexOptions(options []*verbose.Option, kind Type, lim limits.Config) optio
 			index.byNumber[jsontext.NumberKey(value.Text())] = value
 		}
 	}
+	index.listed = text.List(texts)
 	return index
 }
 
@@ -148,7 +152,7 @@ func (f *Field) constrain(v verbose.Value) (verbose.Value, *FieldError) {
 	if f.rules.options != nil {
 		option := f.rules.options().find(v)
 		if !option.Exists() {
-			return v, f.refuseValue("options", "must be one of "+text.List(f.optionTexts()), v)
+			return v, f.refuseValue("options", "must be one of "+f.rules.options().listed, v)
 		}
 		if option.Kind() != verbose.Null && (v.Kind() == verbose.String || v.Kind() == option.Kind()) {
 			v = option
@@ -162,14 +166,6 @@ func (f *Field) constrain(v verbose.Value) (verbose.Value, *FieldError) {
 		plain = f.Type.text(v)
 	}
 	return v, cmp.Or(f.checkLength(plain), f.checkPattern(v, plain), f.checkEmail(v, plain), f.checkBounds(v, plain))
-}
-
-func (f *Field) optionTexts() []string {
-	texts := make([]string, len(f.Declared.Options))
-	for i, option := range f.Declared.Options {
-		texts[i] = OptionValue(option).Text()
-	}
-	return texts
 }
 
 func (f *Field) checkLength(plain string) *FieldError {

@@ -67,26 +67,40 @@ func (c *checker) storeMember(container reflect.Value, name string, s slot) {
 	c.enter(fieldpath.Member(name))
 	defer c.leave()
 	kind := goTypeOf(container.Type())
-	switch kind.class {
-	case classMap:
+	if kind.class == classMap {
 		c.storeInMap(container, name, s)
 		return
-	case classStruct:
-		i := gostruct.Find(kind.fields, name)
-		if i < 0 {
-			return
-		}
-		member := structMember(container, kind.fields[i].Index, c.merging)
-		if member.IsValid() && (!kind.quoted[i] || s.value.Kind() == jsontext.Null) {
-			c.put(member, s)
-			return
-		}
 	}
-	// The container reads itself, or has a tag with a rule of its own.
-	decode := func(value verbose.Value) error {
+	var member reflect.Value
+	i := gostruct.Find(kind.fields, name)
+	if i >= 0 {
+		member = structMember(container, kind.fields[i].Index, c.merging)
+	}
+	isPlain := kind.class == classStruct
+	switch isNull := s.value.Kind() == jsontext.Null; {
+	case isPlain && i < 0:
+	case member.CanSet() && isPlain && (!kind.quoted[i] || isNull):
+		c.put(member, s)
+	case member.CanSet() && isNull && !goTypeOf(member.Type()).holdsNull():
+		c.putNull(member, s)
+	default:
+		c.storeByJSON(container, member, name, s)
+	}
+}
+
+// storeByJSON stores a member by way of encoding/json, for a container that reads itself or has a tag with
+// a rule of its own. member is where the value is likely to go, if that is known.
+func (c *checker) storeByJSON(container, member reflect.Value, name string, s slot) {
+	if member.CanSet() && (c.merging || s.value.Kind() == jsontext.Array) {
+		if c.merges(s) && s.value.Kind() == jsontext.Object {
+			present, _ := verbose.ValueOf(member.Addr().Interface()) // the whole record has been written already
+			s.value = jsontext.Text(mergePatch(present, valueAt(s.value))).Node()
+		}
+		member.SetZero() // or encoding/json would write into what it points to
+	}
+	wanted := tryReadings(s, func(value verbose.Value) error {
 		return verbose.Value{}.With(name, value).Decode(container.Addr().Interface())
-	}
-	wanted := tryReadings(s, decode)
+	})
 	if wanted != "" && !isBlank(valueAt(s.value)) {
 		c.refuseSlot(s, wanted)
 	}
@@ -157,7 +171,7 @@ func (c *checker) put(to reflect.Value, s slot) outcome {
 		c.refuseSlot(s, wanted)
 		return skipped
 	}
-	if goTypeOf(to.Type()).holdsNull {
+	if goTypeOf(to.Type()).holdsNull() {
 		to.SetZero()
 	}
 	return c.putDefault(to, s)
@@ -166,10 +180,10 @@ func (c *checker) put(to reflect.Value, s slot) outcome {
 func (c *checker) putNull(to reflect.Value, s slot) outcome {
 	kind := goTypeOf(to.Type())
 	switch {
-	case kind.holdsNull && c.merges(s):
+	case kind.holdsNull() && c.merges(s):
 		to.SetZero()
 		return removed
-	case kind.holdsNull:
+	case kind.holdsNull():
 		if setNull(to) {
 			return stored
 		}
@@ -178,7 +192,7 @@ func (c *checker) putNull(to reflect.Value, s slot) outcome {
 	case s.element:
 	case c.merging && c.putDefault(to, s) == stored:
 		return stored
-	case s.field == nil || s.field.allowsZero(to.Type()):
+	case s.field == nil || s.field.allowsZero(to.Type(), c.merging):
 		to.SetZero()
 		return removed
 	}
@@ -197,16 +211,21 @@ func setNull(to reflect.Value) bool {
 
 // allowsZero reports whether a PATCH may clear the field by giving its member the zero value of a type.
 // That is so unless a handler would take the zero for a value that the field forbids.
-func (f *Field) allowsZero(t reflect.Type) bool {
-	switch goTypeOf(t).class {
-	case classString:
-		return f.rules.options == nil || f.rules.options().find(literal(`""`)).Exists()
-	case classInt, classUint, classFloat, classBool:
-		zero, _ := verbose.ValueOf(reflect.Zero(t).Interface()) // a number or a boolean cannot fail
-		_, refused := f.constrain(zero)
-		return refused == nil
+// In a record, an empty string and a zero time are the usual way to have no value.
+func (f *Field) allowsZero(t reflect.Type, inRecord bool) bool {
+	if class := goTypeOf(t).class; inRecord && f.rules.options == nil && (class == classString || class == classTime) {
+		return true
 	}
-	return true
+	zero, err := verbose.ValueOf(reflect.New(t).Interface())
+	if err != nil {
+		return false
+	}
+	check := f.Check
+	if isBlank(zero) {
+		check = f.constrain // Check lets a blank pass
+	}
+	_, refused := check(zero)
+	return refused == nil
 }
 
 // putDefault stores the default of a slot's field, if it has one.
@@ -220,6 +239,7 @@ func (c *checker) putDefault(to reflect.Value, s slot) outcome {
 	}
 	c.spend(1, len(value.String()))
 	s.value, s.patch = jsontext.Text(value).Tree(), false
+	to.SetZero() // a default is the whole value
 	wanted := c.fit(to, s)
 	if wanted == "" {
 		return stored

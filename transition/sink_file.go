@@ -41,7 +41,7 @@ func storeFiles(to reflect.Value, rest fieldpath.Path, u upload) *FieldError {
 func storeFilesInStruct(to reflect.Value, rest fieldpath.Path, u upload) *FieldError {
 	fields := goTypeOf(to.Type()).fields
 	var member reflect.Value
-	if i := gostruct.Find(fields, rest[0].Name); i >= 0 {
+	if i := gostruct.Find(fields, rest[0].Name); i >= 0 && fields[i].IsExported() {
 		member = structMember(to, fields[i].Index, false)
 	}
 	switch {

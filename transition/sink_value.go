@@ -3,13 +3,14 @@ package transition
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/verbose-go/hypermedia/internal/fieldpath"
+	"github.com/verbose-go/hypermedia/internal/gostruct"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -43,6 +44,11 @@ func (c *checker) fit(to reflect.Value, s slot) (wanted string) {
 		return c.fitObject(to, s)
 	case classList:
 		return c.fitList(to, s)
+	case classBytes:
+		if s.value.Kind() == jsontext.Array {
+			return c.fitList(to, s)
+		}
+		return c.fitOther(to, s)
 	case classOther:
 		return c.fitOther(to, s)
 	default:
@@ -87,10 +93,25 @@ func (c *checker) fitObject(to reflect.Value, s slot) string {
 	if s.field != nil {
 		declared = s.field.members
 	}
-	for _, m := range source.Members() {
+	members := source.Members()
+	if c.merging && to.Kind() == reflect.Struct {
+		members = lastForEachField(members, to.Type())
+	}
+	for _, m := range members {
 		c.storeMember(to, m.Name, s.inner(m.Value, declared.get(m.Name)))
 	}
 	return ""
+}
+
+// lastForEachField leaves out each member that a later one follows into the same field of a struct, by a name
+// in another case. Merging copies what it changes, so a body could otherwise have one map copied without end.
+func lastForEachField(members []jsontext.Member, t reflect.Type) []jsontext.Member {
+	fields := goTypeOf(t).fields
+	last := map[int]string{}
+	for _, m := range members {
+		last[gostruct.Find(fields, m.Name)] = m.Name
+	}
+	return slices.DeleteFunc(members, func(m jsontext.Member) bool { return last[gostruct.Find(fields, m.Name)] != m.Name })
 }
 
 func copyOfMap(m reflect.Value) reflect.Value {
@@ -115,11 +136,14 @@ func (c *checker) fitList(to reflect.Value, s slot) string {
 	if to.Kind() == reflect.Slice {
 		list = reflect.MakeSlice(to.Type(), len(elements), len(elements))
 	} else if len(elements) > list.Len() {
-		return fmt.Sprintf("must have at most %s", counted(list.Len(), "element"))
+		return "must have at most " + counted(list.Len(), "element")
 	}
 	f := s.field
 	if f != nil && f.Type.Collection {
 		f = f.Element
+	}
+	if len(elements) < list.Len() && f != nil && !f.allowsZero(elementType, false) {
+		return "must have " + counted(list.Len(), "element")
 	}
 	s.patch = false
 	for i, value := range elements {
@@ -210,7 +234,7 @@ func fitInteger(to reflect.Value, plain string) string {
 // fitTime takes an instant and, as UTC, what the inputs date and datetime-local send.
 func fitTime(to *time.Time, plain string) string {
 	var instant time.Time
-	if instant.UnmarshalText([]byte(plain)) == nil {
+	if instant.UnmarshalText([]byte(plain)) == nil && hasSoundZone(instant) {
 		*to = instant
 		return ""
 	}

@@ -16,7 +16,7 @@ import (
 type target struct {
 	variables map[string]*variable // by the name in the template
 	all       []*variable          // in declared order
-	mapped    []*variable          // those with a value for each match of their mapsTo
+	mapped    []*variable          // those whose values come from mapsTo
 	query     []Entry
 }
 
@@ -61,7 +61,7 @@ func (a *target) addVariable(t *Transition, entry Entry, unasked bool) *FieldErr
 		}
 	}
 	a.all = append(a.all, v)
-	if unasked && f.Source == Mapped && !f.exploded() && len(v.values) == len(f.mapped.Matches) {
+	if unasked && f.Source == Mapped {
 		a.mapped = append(a.mapped, v)
 	}
 	if a.variables == nil {

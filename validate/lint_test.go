@@ -204,7 +204,8 @@ func TestNestedValuesAreLintedByTheRulesOfARequest(t *testing.T) {
 		"semantics": [{"name": "whole", "typesOf": ["integer"]}, {"name": "part", "typesOf": ["integer"]}],
 		"actions": [{"method": "POST", "bodyParams": [{"name": "rows", "currentValue": "[{\"n\": 1.5, \"s\": \"a\"}]", "extend": {"items": {"extend": {"fields": [
 			{"name": "n", "typesOf": ["integer"]},
-			{"name": "s", "defaultValue": "c", "options": [{"value": "a"}]}
+			{"name": "s", "defaultValue": "c", "options": [{"value": "a"}]},
+			{"name": "n"}
 		]}}}}]}]
 	}}`)))
 	var got []string
@@ -215,6 +216,7 @@ func TestNestedValuesAreLintedByTheRulesOfARequest(t *testing.T) {
 		"type-mismatch /verbose/properties/part",
 		"type-mismatch " + field + "/currentValue",
 		"option-mismatch " + field + "/extend/items/extend/fields/1/defaultValue",
+		"duplicate-field " + field + "/extend/items/extend/fields/2/name",
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)

@@ -119,6 +119,10 @@ func checkDuplicateFields(p *Pass) {
 		holder     verbose.Item
 		list, name string
 	}
+	report := func(name, pointer string) {
+		p.Report(pointer+"/name", "there is a field "+text.Quote(name)+" already; rename or remove one")
+	}
+	p.eachField(fieldVisitor{repeated: report})
 	seen := repeats[key]{}
 	for _, at := range p.rare {
 		if f, ok := at.Item().(*verbose.Field); ok && f.Name != "" && !p.full {
@@ -130,7 +134,7 @@ func checkDuplicateFields(p *Pass) {
 				}
 			}
 			if _, second := seen.add(p, key{at.Parent().Item(), list, f.Name}, at, "name"); second != nil {
-				p.Report(second.Pointer()+"/name", "there is a field "+text.Quote(f.Name)+" already; rename or remove one")
+				report(f.Name, second.Pointer())
 			}
 		}
 	}

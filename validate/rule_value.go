@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -26,21 +25,10 @@ func (p *Pass) types() []transition.Type {
 
 // checkFieldValues reports the values of fields that a request would refuse by one rule.
 func (p *Pass) checkFieldValues(rule string) {
-	for _, at := range p.rare {
-		declared, ok := at.Item().(*verbose.Field)
-		if !ok || !hasValue(declared) && !declared.Extend.Exists() {
-			continue
-		}
-		field := transition.NewField(at, transition.Options{Types: p.types(), Limits: p.linter.Limits})
-		p.checkOwnValues(rule, field, at.Pointer())
-	}
+	p.eachField(fieldVisitor{field: func(field *transition.Field, pointer string) { p.checkOwnValues(rule, field, pointer) }})
 }
 
-func hasValue(f *verbose.Field) bool {
-	return f.Value.Exists() || f.CurrentValue.Exists() || f.DefaultValue.Exists()
-}
-
-// checkOwnValues checks the values that the field at a pointer declares, and those of the fields that it nests.
+// checkOwnValues checks the values that the field at a pointer declares.
 func (p *Pass) checkOwnValues(rule string, field *transition.Field, pointer string) {
 	for _, member := range []string{"value", "currentValue", "defaultValue"} {
 		value := verbose.NodeOf(field.Declared).Member(member).Value()
@@ -53,19 +41,6 @@ func (p *Pass) checkOwnValues(rule string, field *transition.Field, pointer stri
 				inside := text.Printable(strings.TrimPrefix(refused.Field, field.Name))
 				p.Report(pointer+"/"+member, member+inside+" "+refused.Message)
 			}
-		}
-	}
-	if field.Element != nil {
-		p.checkOwnValues(rule, field.Element, pointer+"/extend/items")
-	}
-	if field.Members == nil {
-		return
-	}
-	next := 0 // Members lacks those that repeat a name
-	for i, source := range jsontext.Text(field.Declared.Extend.Get("fields")).Node().Elements() {
-		if next < len(field.Members) && source.Get("name").Text() == field.Members[next].Name {
-			p.checkOwnValues(rule, field.Members[next], pointer+"/extend/fields/"+strconv.Itoa(i))
-			next++
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 )
 
 // Field is a field of a struct, or of a struct that it embeds. Its Index leads there from the outermost one.
+// It is exported, unless it is an embedded struct that a tag gives a name.
 type Field struct {
 	reflect.StructField
 	// Key is the name that the field has in the encoding.
@@ -69,7 +70,7 @@ func (n Naming) collect(t reflect.Type, index []int, within []reflect.Type, behi
 		case promoted:
 			around := append(slices.Clip(within), inner)
 			all = append(all, n.collect(inner, field.Index, around, behindPointer || inner != field.Type)...)
-		case field.IsExported():
+		case field.IsExported(), field.Anonymous && name != "" && inner.Kind() == reflect.Struct:
 			key := cmp.Or(name, n.Untagged(field.Name))
 			all = append(all, Field{StructField: field, Key: key, BehindPointer: behindPointer, tagged: name != ""})
 		}

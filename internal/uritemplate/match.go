@@ -1,22 +1,28 @@
 package uritemplate
 
 import (
-	"maps"
 	"regexp"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/uri"
 )
 
-// MatchPath reads the variables of the template's path back from the first of some escaped paths that is an
-// expansion of it, or failing that ends in one. The values stay escaped, and a variable that was left out has "".
-// It returns nil if no path matches, or if the one that does can be read in two ways.
-func (t *Template) MatchPath(paths ...string) map[string]string {
+// PathMatch is what a path tells of a template's variables. It has none that stand outside the path, as in the host.
+type PathMatch struct {
+	// Values are still escaped. A variable that was left out has "".
+	Values map[string]string
+	// Unclear holds the variables that can be read in two ways, or of which the path has only the first characters.
+	Unclear map[string]bool
+}
+
+// MatchPath reads the variables of the template's path back from the first of some escaped
+// paths that is an expansion of it, or failing that ends in one. It returns nil if none does.
+func (t *Template) MatchPath(paths ...string) *PathMatch {
 	t.matchOnce.Do(func() { t.matchers = [...]pathMatcher{t.newMatcher(false), t.newMatcher(true)} })
 	for _, matcher := range t.matchers {
 		for _, path := range paths {
-			if values, matched := matcher.match(uri.Clean(path)); matched {
-				return values
+			if match := matcher.match(uri.Clean(path)); match != nil {
+				return match
 			}
 		}
 	}
@@ -30,36 +36,23 @@ type pathMatcher struct {
 	variables      []Variable     // one for each group
 }
 
-func (m pathMatcher) match(path string) (values map[string]string, matched bool) {
+func (m pathMatcher) match(path string) *PathMatch {
 	if m.greedy == nil {
-		return nil, false
-	}
-	values = m.values(m.greedy.FindStringSubmatch(path))
-	if values == nil {
-		return nil, false
-	}
-	if !maps.Equal(values, m.values(m.frugal.FindStringSubmatch(path))) {
-		return nil, true
-	}
-	return values, true
-}
-
-func (m pathMatcher) values(groups []string) map[string]string {
-	if groups == nil {
 		return nil
 	}
-	values := map[string]string{}
+	most, least := m.greedy.FindStringSubmatch(path), m.frugal.FindStringSubmatch(path)
+	if most == nil {
+		return nil
+	}
+	match := &PathMatch{Values: map[string]string{}, Unclear: map[string]bool{}}
 	for i, v := range m.variables {
-		if values[v.Name] == "" && v.Prefix == 0 {
-			values[v.Name] = groups[i+1]
+		if value := most[i+1]; value != least[i+1] || v.Prefix > 0 {
+			match.Unclear[v.Name] = true
+		} else if match.Values[v.Name] == "" {
+			match.Values[v.Name] = value
 		}
 	}
-	for _, v := range m.variables {
-		if _, known := values[v.Name]; !known { // the path has only its first characters
-			return nil
-		}
-	}
-	return values
+	return match
 }
 
 // newMatcher makes the matcher of a whole path or, with anyPrefix, of its last segments.
@@ -86,9 +79,12 @@ func (t *Template) newMatcher(anyPrefix bool) (m pathMatcher) {
 		start += "/"
 	}
 	m.greedy, _ = regexp.Compile(start + pattern.String() + "$") // a failure leaves both nil
-	m.frugal, _ = regexp.Compile("(?U)" + start + pattern.String() + "$")
+	m.frugal, _ = regexp.Compile(frugalRepeats.Replace(start+pattern.String()) + "$")
 	return m
 }
+
+// frugalRepeats makes each repeat of a pattern take as little as it can. Optional variables are still filled from the left.
+var frugalRepeats = strings.NewReplacer(`\*`, `\*`, "*", "*?")
 
 // pathParts returns the parts of the template that make up its path.
 func (t *Template) pathParts() []part {
@@ -118,10 +114,15 @@ func (t *Template) pathParts() []part {
 	return parts
 }
 
-// pathStart returns the offset in a template after any scheme and host, or after leading dot segments.
+// pathStart returns the offset in a template after any scheme and host or a variable for them, or after leading dot segments.
 func pathStart(source string) int {
+	if base := baseVariable.FindStringSubmatch(source); base != nil {
+		return len(base[1])
+	}
 	return len(beforePath.FindString(source))
 }
+
+var baseVariable = regexp.MustCompile(`^(\{\+\w+\})(?:/|\{/)`)
 
 var beforePath = regexp.MustCompile(`^(?:(?:(?:[\w+.-]+|\{\w+\}):)?//(?:[^/{?#]|\{[^/?#}]*\})*|(?:\.\.?/)+)`)
 

@@ -33,6 +33,9 @@ func (m *Mapper[V]) fields(t reflect.Type) ([]Field[V], error) {
 	}
 	var fields []Field[V]
 	for _, member := range naming.Fields(t) {
+		if !member.IsExported() {
+			continue
+		}
 		f := Field[V]{Name: member.Key, typ: member.Type, index: member.Index}
 		tag, own := m.tagOf(member.StructField)
 		_, options, _ := strings.Cut(tag, ",")
