@@ -39,6 +39,15 @@ const (
 	ownInput     = "_explorer"
 	inputAddress = ownInput // a GET form replaces the query of its action, so the address travels in here
 	inputType    = ownInput + ".type"
+	inputAdd     = ownInput + ".add"    // a button, whose value is the name of a list
+	inputRemove  = ownInput + ".remove" // a button, whose value is the name of a row
+	// inputOutcome holds the id of the outcome whose messages the form shows, so that they outlast a change of rows.
+	inputOutcome = ownInput + ".outcome"
+
+	// Each of these is followed by the name of the control that it belongs to.
+	inputConfirm = ownInput + ".confirm."
+	inputClear   = ownInput + ".clear."
+	inputRows    = ownInput + ".rows."
 )
 
 func addressOf(query url.Values) address {

@@ -94,6 +94,11 @@ func (c *control) show(values []string) {
 			c.Step = "any"
 		}
 	}
+	// A browser counts steps from the minimum, or else from the value. From a fraction it would refuse every integer.
+	isNumeric := c.Type == "number" || c.Type == "range"
+	if isNumeric && c.isInteger() && !strings.ContainsAny(c.Min+value, ".eE") {
+		c.Step = "1"
+	}
 }
 
 // slides reports whether a slider can stand at a number.

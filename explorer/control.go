@@ -2,7 +2,7 @@ package explorer
 
 import (
 	"cmp"
-	"net/http"
+	"iter"
 	"slices"
 	"strings"
 
@@ -12,10 +12,11 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// control is a field as an element of a form.
+// control is a field, or a part of one, as it stands in a form. It is an input, a group or a list.
+// A group has a control for each member of an object, and a list has a row for each element of an array.
 type control struct {
 	ID, Name, Label string
-	Type            string   // an HTML input type, or else "select" or "textarea"
+	Type            string   // an HTML input type, or else "select", "textarea", groupType or listType
 	Values          []string // what it holds: several only in a select
 	Choices         []choice
 	Hints           []string
@@ -26,13 +27,29 @@ type control struct {
 	// Confirm names a checkbox that sends a value which is shown but would be left out unless it were changed.
 	Confirm   string
 	Confirmed bool
+	// Clear names a checkbox that sends null.
+	Clear   string
+	Cleared bool
 
-	field           transition.Field
+	Parts     []*control // the members of a group, or the rows of a list
+	Removable bool       // it is a row, and its list can do without it
+
+	position
+	field           transition.Field // its Value is what the control starts from, at any depth
 	limits          limits.Config
 	initial         []string // the Values of a form that nobody has touched
-	patch           bool     // the field is left out unless it is to change
 	requestPerValue bool     // each of the field's values makes a request of its own, so one must be chosen
+	holdsPassword   bool     // it is a password, or JSON that may have one inside
+	source          int      // of a row: the index of the element that it shows, or newRow
+	fingerprint     string   // of a list: a digest of the array that its rows come from
+	notPosted       bool     // the browser's post says nothing about it, so it has its initial values
 }
+
+// The types of the controls that hold others.
+const (
+	groupType = "group"
+	listType  = "list"
+)
 
 type choice struct {
 	Label, Text string
@@ -46,40 +63,63 @@ func (c *control) Value() string { return strings.Join(c.Values, "\n") }
 // StartsWithBreak reports whether a textarea needs a line break ahead of its value, because HTML drops the first.
 func (c *control) StartsWithBreak() bool { return strings.IndexAny(c.Value(), "\r\n") == 0 }
 
-// controlsOf returns a control for each name among a transition's fields.
-func (v *visit) controlsOf(t *transition.Transition) ([]*control, error) {
-	fields, err := t.Fields(v.ctx)
-	var controls []*control
-	var names jsontext.Names
-	for _, f := range fields {
-		if _, again := names.Add(f.Name); again {
-			continue // one input fills both
+// BrowserRequires reports whether the browser is to hold the form back while the input is empty.
+func (c *control) BrowserRequires() bool { return c.Required && !c.inOptional }
+
+// HasParts reports whether the control is a group or a list.
+func (c *control) HasParts() bool { return c.Type == groupType || c.Type == listType }
+
+// hasValue reports whether the control starts from a value other than null.
+func (c *control) hasValue() bool { return c.field.Value.Kind() > verbose.Null }
+
+// everyControl yields some controls and all that is inside them, in the order of the page.
+func everyControl(controls ...*control) iter.Seq[*control] {
+	return func(yield func(*control) bool) {
+		for _, c := range controls {
+			if !yield(c) {
+				return
+			}
+			for part := range everyControl(c.Parts...) {
+				if !yield(part) {
+					return
+				}
+			}
 		}
-		c := &control{
-			field:           f,
-			limits:          v.Limits,
-			Name:            v.inputName(f.Name),
-			Label:           v.shorten(cmp.Or(f.Declared.Label, f.Declared.Title, f.Name, "Unnamed"), 200),
-			patch:           t.Method == http.MethodPatch && f.In == transition.InBody,
-			requestPerValue: f.Fans(),
-			ReadOnly:        f.Source == transition.Fixed || f.Constraints.ReadOnly,
-		}
-		c.Required = f.Required() && !c.patch && !c.ReadOnly
-		if description := f.Declared.Description; description != "" {
-			c.Hints = append(c.Hints, v.shorten(description, 1000))
-		}
-		c.chooseElement()
-		c.constrain()
-		for i, initial := range c.initial {
-			c.initial[i] = v.secrets.mask(lineFeeds(initial)) // as it will come back
-		}
-		for i := range c.Choices {
-			c.Choices[i].Text = v.secrets.mask(lineFeeds(c.Choices[i].Text))
-		}
-		c.show(c.initial)
-		controls = append(controls, c)
 	}
-	return controls, err
+}
+
+// newControl returns what inputs, groups and lists have in common.
+func (v *visit) newControl(f transition.Field, at position) *control {
+	c := &control{
+		position:        at,
+		field:           f,
+		limits:          v.Limits,
+		Name:            v.inputName(at.path),
+		Label:           v.shorten(cmp.Or(f.Declared.Label, f.Declared.Title, f.Name, "Unnamed"), 200),
+		requestPerValue: f.Fans(),
+		ReadOnly:        at.inReadOnly || f.Source == transition.Fixed || f.Constraints.ReadOnly,
+	}
+	c.Required = f.Required() && !c.patch && !c.ReadOnly
+	if description := f.Declared.Description; description != "" {
+		c.Hints = append(c.Hints, v.shorten(description, 1000))
+	}
+	return c
+}
+
+// newInput returns a control that takes the whole of a field's value.
+func (v *visit) newInput(f transition.Field, at position) *control {
+	c := v.newControl(f, at)
+	c.chooseElement()
+	c.constrain()
+	c.offerClear()
+	for i, initial := range c.initial {
+		c.initial[i] = v.secrets.mask(lineFeeds(initial)) // as it will come back
+	}
+	for i := range c.Choices {
+		c.Choices[i].Text = v.secrets.mask(lineFeeds(c.Choices[i].Text))
+	}
+	c.show(c.initial)
+	return c
 }
 
 // inputName is the field's own, unless a browser would not get and send that faithfully, or the explorer uses it.
@@ -101,16 +141,26 @@ func (c *control) holds(kind verbose.ValueKind) bool {
 	return c.field.Type.Name == kind.String() || c.field.Type.Name == "" && c.field.Value.Kind() == kind
 }
 
+func (c *control) isInteger() bool { return c.field.Type.Name == "integer" }
+
 // isList reports whether the field takes several values.
 func (c *control) isList() bool {
 	f := &c.field
 	return !c.requestPerValue && (c.holds(verbose.Array) || f.Value.Kind() == verbose.Array && !f.Type.Collection)
 }
 
+// inputFormat returns the format that decides a field's input. One file input takes all of an array of files.
+func inputFormat(f *transition.Field) string {
+	if f.Element != nil && strings.EqualFold(f.Element.Declared.Format, "file") {
+		return "file"
+	}
+	return strings.ToLower(f.Declared.Format)
+}
+
 func (c *control) chooseElement() {
 	f := &c.field
-	format := strings.ToLower(f.Declared.Format)
-	hasValue := f.Value.Kind() > verbose.Null
+	format := inputFormat(f)
+	hasValue := c.hasValue()
 	if hasValue {
 		c.initial = []string{c.plain(f.Value)}
 	}
@@ -151,8 +201,11 @@ func (c *control) chooseElement() {
 		}
 	case format == "textarea" || inputTypes[format] != nil:
 		c.Type = format
-	case c.holds(verbose.Number):
+	case c.holds(verbose.Number) || c.isInteger():
 		c.Type = "number"
+	case format == "datetime": // no input of a browser has a time zone
+		c.Type = "text"
+		c.Hints = append(c.Hints, "A date and time with its zone, such as 2030-01-31T09:00:00Z.")
 	default:
 		c.Type = "text"
 	}
@@ -166,8 +219,9 @@ func (c *control) chooseElement() {
 			c.initial = []string{cmp.Or(f.Constraints.Min.Text(), "0")}
 		}
 	}
-	if neverEmpty && !c.Required || c.patch && f.Source == transition.Default && !c.ReadOnly && c.initial != nil {
-		c.Confirm = ownInput + ".confirm." + c.Name
+	showsUnsentDefault := c.patch && f.Source == transition.Default && !c.ReadOnly && c.initial != nil
+	if neverEmpty && !c.Required && !c.isNewRow || showsUnsentDefault {
+		c.Confirm = inputConfirm + c.Name
 	}
 }
 

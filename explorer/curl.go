@@ -6,30 +6,18 @@ import (
 	"maps"
 	"mime/multipart"
 	"net/http"
+	"net/url"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/transition"
-	"github.com/verbose-go/hypermedia/verbose"
 )
-
-// hiddenValue is what a secret field of a form held.
-type hiddenValue struct{ name, text string }
-
-// hiddenKey finds the []hiddenValue in the context of a form's request.
-type hiddenKey struct{}
-
-func hiddenIn(req *http.Request) []hiddenValue {
-	hidden, _ := req.Context().Value(hiddenKey{}).([]hiddenValue)
-	return hidden
-}
 
 // longestCurlText is far below what a system takes as one argument.
 const longestCurlText = 32 << 10
@@ -91,7 +79,7 @@ func (v *visit) curl(req *http.Request) string {
 	return strings.Join(lines, " \\\n  ")
 }
 
-func curlParts(body, boundary string, hidden []hiddenValue) (lines []string) {
+func curlParts(body, boundary string, hidden hiddenValues) (lines []string) {
 	inQuotes := strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 	for reader := multipart.NewReader(strings.NewReader(body), boundary); ; {
 		part, err := reader.NextPart()
@@ -104,28 +92,24 @@ func curlParts(body, boundary string, hidden []hiddenValue) (lines []string) {
 		case part.FileName() != "":
 			file := `@"` + inQuotes.Replace(part.FileName()) + `";type=` + part.Header.Get("Content-Type")
 			lines = append(lines, "-F "+shellQuote(name+"="+file))
-		case isHidden(name, hidden):
+		case hidden.hasPair(name, string(content)):
 			lines = append(lines, "--form-string "+shellQuote(name+"="+origin.Mask))
 		case len(content) > longestCurlText:
 			lines = append(lines, "-F "+shellQuote(name+"=<text"))
 		default:
-			lines = append(lines, "--form-string "+shellQuote(name+"="+string(content)))
+			lines = append(lines, "--form-string "+shellQuote(name+"="+hidden.maskJSON(string(content))))
 		}
 	}
 }
 
-func isHidden(name string, hidden []hiddenValue) bool {
-	return slices.ContainsFunc(hidden, func(h hiddenValue) bool { return h.name == name })
-}
-
-func maskURL(target string, hidden []hiddenValue) string {
+func maskURL(target string, hidden hiddenValues) string {
 	parts := uri.Split(origin.RedactNamed(target))
 	if query, ok := strings.CutPrefix(parts.Query, "?"); ok {
 		parts.Query = "?" + maskPairs(query, hidden)
 	}
 	segments := strings.Split(parts.Path, "/")
 	for i, segment := range segments {
-		if slices.ContainsFunc(hidden, func(h hiddenValue) bool { return h.text == uri.Unescape(segment) }) {
+		if hidden.texts[uri.Unescape(segment)] {
 			segments[i] = origin.Mask
 		}
 	}
@@ -133,29 +117,28 @@ func maskURL(target string, hidden []hiddenValue) string {
 	return parts.String()
 }
 
-func maskPairs(query string, hidden []hiddenValue) string {
+func maskPairs(query string, hidden hiddenValues) string {
 	pairs := strings.Split(query, "&")
 	for i, pair := range pairs {
-		if name, _, _ := strings.Cut(pair, "="); isHidden(uri.ParameterName(pair), hidden) {
+		name, escaped, _ := strings.Cut(pair, "=")
+		value, _ := url.QueryUnescape(escaped) // one that is malformed is not from a field
+		masked := hidden.maskJSON(value)
+		switch {
+		case hidden.hasPair(uri.ParameterName(pair), value):
 			pairs[i] = name + "=" + origin.Mask
+		case masked != value:
+			pairs[i] = name + "=" + url.QueryEscape(masked)
 		}
 	}
 	return strings.Join(pairs, "&")
 }
 
 // maskBody goes by value in anything but a form, since each encoding puts a field in a place of its own.
-func maskBody(body, mediaType string, hidden []hiddenValue) string {
+func maskBody(body, mediaType string, hidden hiddenValues) string {
 	if mediaType == transition.Form {
 		return maskPairs(body, hidden)
 	}
-	masked := verbose.StringValue(origin.Mask).String()
-	for _, h := range hidden {
-		body = strings.ReplaceAll(body, verbose.StringValue(h.text).String(), masked)
-		if name := verbose.StringValue(h.name).String() + ":"; jsontext.IsNumber(h.text) {
-			body = strings.ReplaceAll(body, name+h.text, name+masked)
-		}
-	}
-	return body
+	return hidden.maskJSON(body)
 }
 
 var plainWord = regexp.MustCompile(`^[A-Z]+$`)

@@ -1,6 +1,7 @@
 package explorer
 
 import (
+	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,20 +18,21 @@ type form struct {
 	Rels                         []string
 	Action, Preview              string // where the browser posts it; both are empty for a safe one
 	Address                      string // for the hidden input of a safe one
-	Multipart                    bool
+	Multipart, HasLists          bool
 	Controls                     []*control
 	Types                        []string // to choose among, if there are several
 	Type                         string
+	Outcome                      string   // for the hidden input inputOutcome, if that is needed
 	Obstacle                     string   // why it cannot be sent, if that is known already
 	Problems                     []string // those that stand beside no field
 }
 
-// newForm draws a transition of the resource at an address.
-func (p *page) newForm(kt keyedTransition, self address) *form {
+// newForm draws a transition of the resource at an address. If back is not nil, the form is filled from it.
+func (p *page) newForm(kt keyedTransition, self address, back *outcome) *form {
 	at := self.with(keyForm, kt.key)
 	f := &form{
 		ID:          "form-" + kt.key,
-		Name:        kt.Common().Name,
+		Name:        p.secrets.mask(kt.Common().Name),
 		Label:       p.shorten(kt.Label(), 200),
 		Description: p.shorten(kt.Common().Description, 1000),
 		Method:      p.shorten(kt.Method, 20),
@@ -44,14 +46,27 @@ func (p *page) newForm(kt keyedTransition, self address) *form {
 		f.Action, f.Preview = at.href(), at.with(keyPreview, "1").href()
 	}
 	f.Obstacle = p.obstacleTo(kt.Transition)
-	var err error
-	f.Controls, err = p.controlsOf(kt.Transition)
+	var typed url.Values
+	if back != nil {
+		typed = back.Typed
+	}
+	tree, err := p.controlsOf(kt.Transition, typed)
 	if err != nil {
 		f.Problems = append(f.Problems, p.shorten(err.Error(), 1000))
 	}
-	for i, c := range f.Controls {
+	f.Controls = tree.controls
+	for i, c := range slices.Collect(everyControl(f.Controls...)) {
 		c.ID = f.ID + "-" + strconv.Itoa(i)
 		f.Multipart = f.Multipart || c.Type == "file"
+		f.HasLists = f.HasLists || c.Type == listType
+	}
+	if back != nil {
+		f.refill(typed)
+		f.showRefusals(slices.Concat(back.Refused, tree.faults))
+		f.moveFocus(back.Focus)
+		if f.HasLists && len(back.Refused) > 0 {
+			f.Outcome = p.here[keySent]
+		}
 	}
 	hasBody := slices.ContainsFunc(f.Controls, func(c *control) bool { return c.field.In == transition.InBody })
 	if hasBody && len(kt.RequestTypes) > 1 {
@@ -84,36 +99,4 @@ func (p *page) obstacleTo(t *transition.Transition) string {
 		return "The document has no base URL, so this cannot be sent."
 	}
 	return "This leads outside the API, so the explorer will not send it."
-}
-
-// refill puts back what was typed, with each message beside its field.
-func (f *form) refill(out outcome) {
-	f.Type = out.Typed.Get(inputType)
-	byName := map[string]*control{}
-	for _, c := range f.Controls {
-		byName[c.field.Name] = c
-		switch texts, sent := out.Typed[c.Name]; {
-		case c.ReadOnly:
-		case c.Type == "file":
-			c.Hints = append(c.Hints, "A browser does not keep a chosen file, so choose it again.")
-		case c.Type == "password":
-			c.Hints = append(c.Hints, "A password does not come back, so type it again.")
-		case c.Type == "checkbox":
-			texts, _ = c.read(out.Typed)
-			c.show(texts)
-		case sent || c.Multiple:
-			c.show(texts)
-		}
-		c.Confirmed = c.confirmed(out.Typed)
-	}
-	for _, refused := range out.Refused {
-		if c := byName[refused.Name]; c != nil && c.Type != "hidden" {
-			c.Error = strings.TrimPrefix(c.Error+"; "+refused.Message, "; ")
-		} else {
-			f.Problems = append(f.Problems, refused.Name+": "+refused.Message)
-		}
-	}
-	if i := slices.IndexFunc(f.Controls, func(c *control) bool { return c.Error != "" }); i >= 0 {
-		f.Controls[i].Autofocus = true
-	}
 }

@@ -2,63 +2,33 @@ package explorer
 
 import (
 	"cmp"
-	"maps"
 	"net/url"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// collectInput turns what a browser sent into a transition's input, and lists the secrets among its fields.
-//
-// A control that nobody changed gives no input. Package transition then fills the field as it
-// does for any client: a value keeps its JSON type and its digits, and a PATCH leaves it out.
-func collectInput(controls []*control, form posted) (input map[string]any, hidden []hiddenValue) {
-	input = map[string]any{}
-	for _, c := range controls {
-		name, value := c.field.Name, c.field.Value
-		if files := form.files[c.Name]; len(files) > 0 && !c.ReadOnly {
-			input[name] = files
-		} else if texts, given := c.read(form.values); given && slices.ContainsFunc(texts, isNotText) {
-			input[name] = strings.Join(texts, "") // for the field's check to refuse
-		} else if given {
-			value = c.valueOf(texts)
-			input[name] = value
-		}
-		if (c.Type == "password" || origin.IsSecret(name)) && value.Kind() != verbose.Boolean && value.Text() != "" {
-			hidden = append(hidden, hiddenValue{name, value.Text()})
-		}
-	}
-	return input, hidden
-}
-
-func isNotText(s string) bool { return !utf8.ValidString(s) }
-
-// read returns the texts that were sent for the control, and whether they count as input.
-func (c *control) read(values url.Values) (texts []string, given bool) {
+// read returns the texts that were sent for an input, and whether the person changed them.
+func (c *control) read(values url.Values) (texts []string, changed bool) {
 	for _, text := range values[c.Name] {
 		texts = append(texts, lineFeeds(text))
 	}
-	f := &c.field
-	switch sent, initial := strings.Join(texts, "\n"), strings.Join(c.initial, "\n"); {
+	sent, initial := strings.Join(texts, "\n"), strings.Join(c.initial, "\n")
+	switch {
 	case c.ReadOnly || c.Type == "file":
 		return nil, false
 	case c.Type == "checkbox": // one that is not ticked sends nothing
 		ticked := sent != "" && sent != "false"
-		changed := ticked != (initial != "")
-		needsValue := !f.Value.Exists() || f.Required() && f.Value.Kind() == verbose.Null
-		return []string{strconv.FormatBool(ticked)}, changed || needsValue || c.confirmed(values)
+		return []string{strconv.FormatBool(ticked)}, ticked != (initial != "") || c.confirmed(values)
 	case c.Type == "select" && c.Multiple:
 		changed := !slices.Equal(slices.Sorted(slices.Values(texts)), slices.Sorted(slices.Values(c.initial)))
 		return texts, changed || c.confirmed(values)
 	case texts == nil:
 		return nil, false
-	case c.requestPerValue, c.confirmed(values), c.Required && sent != "" && f.Value.Kind() <= verbose.Null:
+	case c.requestPerValue, c.confirmed(values):
 		return texts, true
 	case c.Type == "color":
 		return texts, !strings.EqualFold(sent, initial)
@@ -68,6 +38,21 @@ func (c *control) read(values url.Values) (texts []string, given bool) {
 		return texts, sent != initial
 	}
 }
+
+// suppliesValue reports whether an untouched input stands for a value that its field lacks,
+// as an unticked box stands for false. An object that exists gains no optional member in this way.
+func (c *control) suppliesValue(texts []string) bool {
+	f := &c.field
+	switch {
+	case c.hasValue() || isBlank(texts):
+		return false
+	case c.Type == "checkbox":
+		return f.Required() || !f.Value.Exists() && !c.inExisting
+	}
+	return c.Required || c.isNewRow
+}
+
+func isBlank(texts []string) bool { return strings.Join(texts, "") == "" }
 
 func (c *control) confirmed(values url.Values) bool { return c.Confirm != "" && values.Has(c.Confirm) }
 
@@ -114,15 +99,4 @@ func (c *control) parseAs(text string, kind verbose.ValueKind) verbose.Value {
 		return value
 	}
 	return verbose.Value{}
-}
-
-// withoutPasswords returns what may come back in a form.
-func withoutPasswords(controls []*control, values url.Values) url.Values {
-	kept := maps.Clone(values)
-	for _, c := range controls {
-		if c.Type == "password" {
-			delete(kept, c.Name)
-		}
-	}
-	return kept
 }

@@ -284,6 +284,7 @@ func (n *node) values() url.Values {
 	for _, control := range n.all("name=") {
 		name := control.attributes["name"]
 		switch kind := control.attributes["type"]; {
+		case control.name == "button": // it counts only when it is pressed
 		case control.name == "select":
 			chosen := control.all("option", "selected=")
 			if chosen == nil && control.fails("multiple=") {
@@ -344,4 +345,56 @@ func (p *page) request(form *node, input string) *http.Request {
 func (p *page) submit(name, input string) *page {
 	p.t.Helper()
 	return load(p.t, p.request(p.one("form", "name="+name), input))
+}
+
+// press fills in the form named "f", and presses the button that has some words.
+func (p *page) press(words, input string) *page {
+	p.t.Helper()
+	for _, button := range p.one("form", "name=f").all("button", "formnovalidate=") {
+		if button.text() == words {
+			pressed := url.Values{button.attributes["name"]: {button.attributes["value"]}}
+			return p.submit("f", input+"&"+pressed.Encode())
+		}
+	}
+	p.t.Fatalf("no button %q in:\n%s", words, p.text())
+	return nil
+}
+
+// messages returns the errors in the form named "f", by the name of the input or the legend that each describes.
+func (p *page) messages() map[string]string {
+	p.t.Helper()
+	messages := map[string]string{}
+	for _, described := range p.one("form", "name=f").all("aria-describedby=") {
+		id, _, _ := strings.Cut(described.attributes["aria-describedby"], " ")
+		name := described.attributes["name"]
+		if described.name == "fieldset" {
+			name = strings.TrimSpace(strings.TrimSuffix(described.all("legend")[0].text(), "required"))
+		}
+		if strings.HasSuffix(id, "-error") {
+			messages[name] = p.one("id=" + id).text()
+		}
+	}
+	return messages
+}
+
+// wantMessages demands errors beside just these controls. Each name is followed by some words of its message.
+func (p *page) wantMessages(pairs ...string) *page {
+	p.t.Helper()
+	got := p.messages()
+	matches := len(got) == len(pairs)/2
+	for i := 0; i < len(pairs); i += 2 {
+		matches = matches && strings.Contains(got[pairs[i]], pairs[i+1])
+	}
+	if !matches {
+		p.t.Errorf("the messages are %q, want %q", got, pairs)
+	}
+	return p
+}
+
+func (p *page) wantNo(tests ...string) *page {
+	p.t.Helper()
+	if p.all(tests...) != nil {
+		p.t.Errorf("the page has %v", tests)
+	}
+	return p
 }

@@ -59,7 +59,9 @@ func (v *visit) newPage(loc *locatedResource, here address, back *returnedForm) 
 		p.Title = "No document"
 	}
 	if back != nil {
-		p.Notices = append(p.Notices, back.Notice)
+		if back.Notice.Title != "" { // there is none when a row was added or removed
+			p.Notices = append(p.Notices, back.Notice)
+		}
 		if loc.changed && p.Focus != nil {
 			p.Notices = append(p.Notices, changedNotice())
 		}
@@ -79,10 +81,11 @@ func (v *visit) newPage(loc *locatedResource, here address, back *returnedForm) 
 func (p *page) drawResource(loc *locatedResource, back *returnedForm) {
 	depth := whole
 	if kt := p.findForm(loc.formOwner(), p.here[keyForm]); kt != nil {
-		depth, p.Focus = brief, p.newForm(*kt, loc.self)
+		var sent *outcome
 		if back != nil {
-			p.Focus.refill(back.outcome)
+			sent = &back.outcome
 		}
+		depth, p.Focus = brief, p.newForm(*kt, loc.self, sent)
 	} else if p.here[keyForm] != "" {
 		p.Notices = append(p.Notices, notice{
 			Kind:  warning,

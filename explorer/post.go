@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"maps"
 	"mime/multipart"
 	"net/http"
 	"net/url"
@@ -60,32 +59,32 @@ func (v *visit) readPost() (posted, error) {
 }
 
 // readParts holds the files in memory, and so leaves nothing on the disk.
+// It reads part by part, because multipart.Reader.ReadForm takes fewer parts than a form with rows may have.
 func (p posted) readParts(data []byte, boundary string) error {
-	parts, err := multipart.NewReader(bytes.NewReader(data), boundary).ReadForm(int64(len(data)))
-	if err != nil {
-		return err
+	if !bytes.Contains(data, []byte("--"+boundary+"--")) { // the reader misses a cut between two parts
+		return errors.New("the multipart body is cut short")
 	}
-	defer func() { _ = parts.RemoveAll() }() // there are none while all fits in the room given
-	maps.Copy(p.values, parts.Value)
-	for name, headers := range parts.File {
-		for _, header := range headers {
-			file, err := header.Open()
-			if err != nil {
-				return err
-			}
-			content, err := io.ReadAll(file)
-			err = errors.Join(err, file.Close())
-			if err != nil {
-				return err
-			}
-			p.files[name] = append(p.files[name], transition.File{
-				Name:        header.Filename,
-				ContentType: header.Header.Get("Content-Type"),
-				Data:        content,
-			})
+	reader := multipart.NewReader(bytes.NewReader(data), boundary)
+	for {
+		part, err := reader.NextPart()
+		if err == io.EOF { //nolint:errorlint // only a bare EOF is the proper end; a broken body gives a wrapped one
+			return nil
 		}
+		if err != nil {
+			return err
+		}
+		content, err := io.ReadAll(part)
+		if err != nil {
+			return err
+		}
+		name := part.FormName()
+		if part.FileName() == "" {
+			p.values.Add(name, string(content))
+			continue
+		}
+		file := transition.File{Name: part.FileName(), ContentType: part.Header.Get("Content-Type"), Data: content}
+		p.files[name] = append(p.files[name], file)
 	}
-	return nil
 }
 
 // discardRest lets an upload that is too large go on for a moment: a browser shows no answer until it has sent all.

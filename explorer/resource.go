@@ -265,7 +265,7 @@ func (p *page) drawForms(
 			fresh := address{}.with(keyURL, p.encodeTarget(permanentURL(loc.answer)))
 			r.FormLinks = append(r.FormLinks, p.formLinks(fresh, forms[i:], 1)...)
 		case d == whole && len(r.Forms) < formsInPlace && (kt.Safe() || !mustFetch):
-			r.Forms = append(r.Forms, p.newForm(kt, loc.self))
+			r.Forms = append(r.Forms, p.newForm(kt, loc.self, nil))
 		default:
 			r.FormLinks = append(r.FormLinks, p.formLinks(opened, forms[i:], 1)...)
 		}

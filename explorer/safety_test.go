@@ -24,7 +24,8 @@ const everywhere = `{"title":%[1]s,"description":%[1]s,"typesOf":[%[1]s],"href":
 "links":[{"label":%[1]s,"rels":[%[1]s,"next"],"href":%[1]s},{"label":%[1]s,"href":%[1]s,"embedAs":"image"},{"href":"/x","embedAs":%[1]s}],
 "templatedActions":[{"name":%[1]s,"method":%[1]s,"hreft":%[1]s}],
 "actions":[{"name":%[1]s,"method":"POST","href":%[1]s,"requestTypes":[%[1]s,"text/plain"],"bodyParams":[{"name":%[1]s,"format":%[1]s,"defaultValue":%[1]s,"extend":{"pattern":%[1]s,"min":%[1]s}},
-{"name":"b","format":"textarea","currentValue":%[1]s},{"name":"c","options":[{"name":%[1]s}]}]}],
+{"name":"b","format":"textarea","currentValue":%[1]s},{"name":"c","options":[{"name":%[1]s}]},
+{"name":"d","label":%[1]s,"extend":{"required":true,"items":{"title":%[1]s,"extend":{"fields":[{"name":%[1]s,"description":%[1]s,"extend":{"items":{}}}]}}}}]}],
 "includes":[{"name":%[1]s,"title":%[1]s,"href":%[1]s,"properties":{%[1]s:%[1]s}}]}`
 
 // wantInert demands that a page has no element, attribute or address but the explorer's own kinds.

@@ -81,7 +81,9 @@ func (all secrets) maskPage(html string) string {
 		}
 		return attribute.ReplaceAllStringFunc(part, func(pair string) string {
 			name, value, _ := strings.Cut(pair, "=")
-			if name == "type" || name == "class" || name == "method" || name == "enctype" {
+			// What follows the explorer's own words in the name of an input has no secret: see inputName.
+			isOwnInput := name == "name" && strings.HasPrefix(value[1:], ownInput)
+			if isOwnInput || name == "type" || name == "class" || name == "method" || name == "enctype" {
 				return pair
 			}
 			return name + `="` + all.mask(value[1:len(value)-1]) + `"`

@@ -24,6 +24,7 @@ type outcome struct {
 	// Typed and Refused fill the form when it comes back. Typed has no password.
 	Typed   url.Values
 	Refused []refusedField
+	Focus   string // the path of the row that was added, or of the list that lost one
 }
 
 type refusedField struct{ Name, Message string }
@@ -41,20 +42,32 @@ func (v *visit) submit(a address, form posted) {
 		v.write(v.newPage(loc, a.with(keyPreview, ""), nil))
 		return
 	}
-	controls, _ := v.controlsOf(kt.Transition) // making the request reports the error
-	input, hidden := collectInput(controls, form)
-	out := outcome{Form: loc.self.with(keyForm, kt.key), Typed: withoutPasswords(controls, form.values)}
+	tree, _ := v.controlsOf(kt.Transition, form.values) // making the request reports the error
+	out := outcome{Form: loc.self.with(keyForm, kt.key), Refused: tree.faults}
+	changesRows := form.values.Has(inputAdd) || form.values.Has(inputRemove)
+	if out.Refused != nil {
+		out.notSent(v, nil)
+	} else if changesRows {
+		tree.changeRows(form.values, &out)
+	}
+	out.Typed = tree.keep(form.values)
 	if loc.changed && !kt.Safe() {
 		out.Notice = changedNotice()
 		out.Notice.Title = "Nothing was sent: the resource has changed"
 		v.redirect(out, out.Form)
 		return
 	}
-	ctx := context.WithValue(v.ctx, hiddenKey{}, hidden)
+	if changesRows || out.Refused != nil {
+		v.redirect(out, out.Form)
+		return
+	}
+	input, faults := collectInput(tree.controls, form)
+	out.Refused = faults
+	ctx := context.WithValue(v.ctx, hiddenKey{}, tree.hiddenValues(input))
 	step := client.Step{Transition: kt.Transition, Input: input, Type: form.values.Get(inputType), ETag: loc.etag()}
 	req, err := loc.formOwner().Request(ctx, step)
 	switch {
-	case err != nil:
+	case err != nil || out.Refused != nil:
 		out.notSent(v, err)
 	case a[keyPreview] != "":
 		out.Notice = notice{
@@ -70,12 +83,23 @@ func (v *visit) submit(a address, form posted) {
 	v.redirect(out, out.Form)
 }
 
+// notSent explains why there was no request: for the faults that the outcome has already, or for an error.
 func (out *outcome) notSent(v *visit, err error) {
 	out.Notice = notice{Kind: failure, Title: "Nothing was sent"}
-	out.Refused = refusedFields(err)
+	named := map[string]bool{}
+	for _, fault := range out.Refused {
+		named[fault.Name] = true
+	}
+	refused := refusedFields(err)
+	for _, fault := range refused {
+		if !named[fault.Name] {
+			out.Refused = append(out.Refused, fault)
+		}
+	}
 	if out.Refused != nil {
 		out.Notice.Text = "Mend the marked fields, and send the form again."
-	} else {
+	}
+	if err != nil && refused == nil {
 		out.Notice.Cause = v.shorten(cmp.Or(errors.Unwrap(err), err).Error(), 1000)
 	}
 }

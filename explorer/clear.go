@@ -1,0 +1,92 @@
+package explorer
+
+import (
+	"maps"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// offerClear gives a control the checkbox that sends null, if its field can take that.
+// A URL has no null, and a row has a button that removes it.
+func (c *control) offerClear() {
+	f := &c.field
+	takesNull := f.In == transition.InBody && !f.Required() && !f.Constraints.NotNull && !c.ReadOnly
+	hasNothingToClear := f.Value.Kind() == verbose.Null || c.inRow && !f.Value.Exists()
+	if takesNull && !hasNothingToClear && !c.isRow && c.Type != "hidden" {
+		c.Clear = inputClear + c.Name
+	}
+}
+
+// emptyValue returns the input for a control that had a value and was emptied. In an edit that is null, unless
+// the field takes "": any other would be left out of a PATCH, or would be a value that the field forbids.
+// A field that cannot be null either is then refused by its own check.
+func (c *control) emptyValue() verbose.Value {
+	f, blank := &c.field, verbose.StringValue("")
+	if !c.edit || c.isRow {
+		return blank
+	}
+	checked, refused := f.Check(blank)
+	isLeftOut := refused == nil && !checked.Exists()
+	if isLeftOut && f.Constraints.NotNull && !c.patch {
+		return blank // where the whole value is sent, leaving a field out removes it
+	}
+	// On its own, Check lets a server decide about a forbidden "". In a list it applies the options and constraints.
+	_, forbidden := f.Check(literal(`[""]`))
+	wasText := f.Type.Name != "" || f.Value.Kind() == verbose.String
+	if checked.Exists() && forbidden == nil && wasText {
+		return blank
+	}
+	return literal("null")
+}
+
+// withDeletions returns the JSON that was typed for an object, with null for each member that was deleted from it.
+// Without that the member would keep its value: in any object of a PATCH, and elsewhere in one that is declared.
+func (c *control) withDeletions(typed verbose.Value) verbose.Value {
+	if !c.edit || c.inRow || !c.Code || c.field.Source == transition.Default {
+		return typed
+	}
+	before := c.parseAs(c.field.Value.Text(), verbose.Object)
+	after := c.parseAs(typed.Text(), verbose.Object)
+	if !before.Exists() || !after.Exists() {
+		return typed
+	}
+	return verbose.Value(nullDeleted(jsontext.Text(before).Tree(), jsontext.Text(after).Tree(), &c.field, c.patch))
+}
+
+// nullDeleted is withDeletions at one depth. f is nil where nothing is declared.
+func nullDeleted(before, after jsontext.Node, f *transition.Field, patch bool) jsontext.Text {
+	isMerged := patch || f != nil && f.Members != nil
+	if !isMerged || before.Kind() != jsontext.Object || after.Kind() != jsontext.Object {
+		return jsontext.Trust(after.Raw())
+	}
+	declared, old := membersByName(f), map[string]jsontext.Node{}
+	for _, member := range before.Members() {
+		old[member.Name] = member.Value
+	}
+	deleted := maps.Clone(old)
+	var object jsontext.ObjectWriter
+	for _, member := range after.Members() {
+		object.Add(member.Name, nullDeleted(old[member.Name], member.Value, declared[member.Name], patch))
+		delete(deleted, member.Name)
+	}
+	for _, member := range before.Members() {
+		if deleted[member.Name].Kind() > jsontext.Null {
+			object.Add(member.Name, jsontext.Trust("null"))
+		}
+	}
+	return object.Text()
+}
+
+// membersByName returns the members that a field declares. A nil field has none.
+func membersByName(f *transition.Field) map[string]*transition.Field {
+	if f == nil {
+		return nil
+	}
+	byName := make(map[string]*transition.Field, len(f.Members))
+	for _, member := range f.Members {
+		byName[member.Name] = member
+	}
+	return byName
+}
