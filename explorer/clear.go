@@ -13,7 +13,7 @@ import (
 func (c *control) offerClear() {
 	f := &c.field
 	takesNull := f.In == transition.InBody && !f.Required() && !f.Constraints.NotNull && !c.ReadOnly
-	hasNothingToClear := f.Value.Kind() == verbose.Null || c.inRow && !f.Value.Exists()
+	hasNothingToClear := f.Value.Kind() == verbose.Null || (c.inRow || c.inNull) && !f.Value.Exists()
 	if takesNull && !hasNothingToClear && !c.isRow && c.Type != "hidden" {
 		c.Clear = inputClear + c.Name
 	}

@@ -32,6 +32,11 @@ func TestWhichFieldsCanBeCleared(t *testing.T) {
 	}
 }
 
+func TestWhatIsNullAlreadyOffersNoClear(t *testing.T) {
+	_, p := openForm(t, "PUT", `{"name":"title"},`+ownerField, `{"title":null,"owner":null}`)
+	p.wantNo("class=clear").one("name=owner.home.city")
+}
+
 func TestWhatAnEmptiedInputSends(t *testing.T) {
 	const refused = ""
 	for name, c := range map[string]struct{ field, present, put, patch string }{

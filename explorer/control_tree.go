@@ -35,6 +35,7 @@ type position struct {
 	isNewRow   bool // it is a row that shows no element of the present array
 	inRow      bool // it is a row, or inside one
 	inExisting bool // it is a member of an object that has a value
+	inNull     bool // it is inside an object that is null
 	inOptional bool // something around it can be left out or cleared
 	inReadOnly bool
 }
@@ -203,6 +204,7 @@ func (c *control) inside(step string) position {
 		patch:      c.patch,
 		inRow:      c.inRow,
 		inExisting: c.hasValue(),
+		inNull:     c.inNull || c.field.Value.Kind() == verbose.Null,
 		inOptional: c.inOptional || mayStayAbsent || c.Clear != "",
 		inReadOnly: c.ReadOnly,
 	}

@@ -117,18 +117,22 @@ func TestWhatANestedFormSends(t *testing.T) {
 			`{"steps":[` + step0 + "," + step1 + `,{"text":"new","done":false}]}`,
 		},
 		"a row that was added and removed": {"PATCH", record, []string{"Add a row to tags", "Remove tags 3"}, "", `{}`},
-		"the last rows removed":            {"PATCH", record, []string{"Remove tags 1", "Remove tags 1"}, "", `{"tags":[]}`},
+		"the last rows removed": {
+			"PATCH", record, []string{"Remove tags 1", "Remove tags 1"}, "", `{"tags":[]}`,
+		},
 		"a list in a new row": {
 			"POST", `{}`, []string{"Add a row to steps", "Add a row to notes"}, "steps[0].text=a&steps[0].notes[0]=n",
 			`{"steps":[{"text":"a","done":false,"notes":["n"]}]}`,
 		},
 		"absent groups stay absent": {"PUT", `{"title":"T"}`, nil, "", `{"title":"T"}`},
 		"null groups stay null":     {"PUT", `{"owner":null,"tags":null}`, nil, "", `{"owner":null,"tags":null}`},
-		"a null row stays null":     {"PUT", `{"steps":[` + step0 + `,null]}`, []string{"Remove steps 1"}, "", `{"steps":[null]}`},
-		"a new group":               {"POST", `{}`, nil, "owner.name=Bo", `{"owner":{"name":"Bo","admin":false}}`},
-		"a new group in a PATCH":    {"PATCH", `{}`, nil, "owner.name=Bo", `{"owner":{"name":"Bo"}}`},
-		"a cleared group":           {"PATCH", record, nil, "_explorer.clear.owner=true&owner.name=", `{"owner":null}`},
-		"a cleared list":            {"PATCH", record, nil, "_explorer.clear.steps=true", `{"steps":null}`},
+		"a null row stays null": {
+			"PUT", `{"steps":[` + step0 + `,null]}`, []string{"Remove steps 1"}, "", `{"steps":[null]}`,
+		},
+		"a new group":            {"POST", `{}`, nil, "owner.name=Bo", `{"owner":{"name":"Bo","admin":false}}`},
+		"a new group in a PATCH": {"PATCH", `{}`, nil, "owner.name=Bo", `{"owner":{"name":"Bo"}}`},
+		"a cleared group":        {"PATCH", record, nil, "_explorer.clear.owner=true&owner.name=", `{"owner":null}`},
+		"a cleared list":         {"PATCH", record, nil, "_explorer.clear.steps=true", `{"steps":null}`},
 		"a cleared member": {
 			"PUT", record, nil, "_explorer.clear.owner.age=true", edited(record, "36", "null"),
 		},
@@ -136,7 +140,9 @@ func TestWhatANestedFormSends(t *testing.T) {
 			"PUT", record, []string{"Remove steps 2"}, "_explorer.clear.steps[1].cost=true",
 			edited(record, step1+",", "", "30.00", "null"),
 		},
-		"an emptied member": {"PATCH", record, nil, "owner.age=&owner.home.city=", `{"owner":{"age":null,"home":{"city":""}}}`},
+		"an emptied member": {
+			"PATCH", record, nil, "owner.age=&owner.home.city=", `{"owner":{"age":null,"home":{"city":""}}}`,
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			api, p := openForm(t, c.method, recordFields, c.properties)
@@ -163,11 +169,13 @@ func TestWhatUnusualDeclarationsSend(t *testing.T) {
 	for name, c := range map[string]struct{ method, fields, properties, input, body string }{
 		"defaults alone create no group":   {"POST", role, `{}`, "", `{}`},
 		"nor does a default that's erased": {"POST", role, `{}`, "o.role=", `{}`},
-		"such a group can be asked for":    {"POST", role, `{}`, "_explorer.confirm.o=true", `{"o":{"role":"dev","on":false}}`},
-		"a ticked box creates a group":     {"POST", role, `{}`, "o.on=true", `{"o":{"role":"dev","on":true}}`},
-		"a value in JSON text":             {"PUT", asText, `{}`, "o.b=3", `{"o":{"a":1.0,"b":3}}`},
-		"default rows":                     {"POST", defaults, `{}`, "l[1]=5", `{"l":[1,5]}`},
-		"a PATCH has no default rows":      {"PATCH", defaults, `{}`, "", `{}`},
+		"such a group can be asked for": {
+			"POST", role, `{}`, "_explorer.confirm.o=true", `{"o":{"role":"dev","on":false}}`,
+		},
+		"a ticked box creates a group": {"POST", role, `{}`, "o.on=true", `{"o":{"role":"dev","on":true}}`},
+		"a value in JSON text":         {"PUT", asText, `{}`, "o.b=3", `{"o":{"a":1.0,"b":3}}`},
+		"default rows":                 {"POST", defaults, `{}`, "l[1]=5", `{"l":[1,5]}`},
+		"a PATCH has no default rows":  {"PATCH", defaults, `{}`, "", `{}`},
 		"a null that the resource has is not held against an edit": {
 			"PUT", notNull, `{"l":[{"a":"1","b":null}]}`, "l[0].a=2", `{"l":[{"a":"2","kind":"k"}]}`,
 		},
@@ -175,7 +183,9 @@ func TestWhatUnusualDeclarationsSend(t *testing.T) {
 		"a name that looks like a member": {
 			"PUT", lookalike, `{"o.a":"1","o":{"a":"2"}}`, `o.a=3&o={"a":"4"}`, `{"o.a":"3","o":{"a":"4"}}`,
 		},
-		"a value of another shape is JSON": {"PUT", ownerField, `{"owner":"Ada"}`, `owner={"name":"Ada"}`, `{"owner":{"name":"Ada"}}`},
+		"a value of another shape is JSON": {
+			"PUT", ownerField, `{"owner":"Ada"}`, `owner={"name":"Ada"}`, `{"owner":{"name":"Ada"}}`,
+		},
 		"a read-only list": {
 			"PUT", `{"name":"l","extend":{"readOnly":true,"items":{}}}`, `{"l":[1]}`, "l[0]=2&_explorer.rows.l=x", `{"l":[1]}`,
 		},
@@ -321,9 +331,11 @@ func TestWhatIsTooLargeForPartsIsJSON(t *testing.T) {
 	for name, c := range map[string]struct{ field, properties string }{
 		"many rows":          {list(object(`{"name":"m0"}`)), rows(20_000)},
 		"rows times members": {list(object(repeated(200, `{"name":"m%d"}`))), rows(200)},
-		"rows times options": {list(object(`{"name":"m0","options":[` + repeated(2000, `{"value":%d}`) + `]}`)), rows(200)},
-		"one vast row":       {list(object(repeated(2000, `{"name":"m%d"}`))), rows(0)},
-		"a vast minimum":     {`{"name":"l","extend":{"required":true,"minItems":2000000000,"items":{}}}`, `{}`},
+		"rows times options": {
+			list(object(`{"name":"m0","options":[` + repeated(2000, `{"value":%d}`) + `]}`)), rows(200),
+		},
+		"one vast row":   {list(object(repeated(2000, `{"name":"m%d"}`))), rows(0)},
+		"a vast minimum": {`{"name":"l","extend":{"required":true,"minItems":2000000000,"items":{}}}`, `{}`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, p := openForm(t, "PUT", c.field+","+ownerField, c.properties)
@@ -332,7 +344,8 @@ func TestWhatIsTooLargeForPartsIsJSON(t *testing.T) {
 		})
 	}
 	t.Run("many fields", func(t *testing.T) {
-		_, p := openForm(t, "POST", repeated(50, `{"name":"l%d","extend":{"required":true,"minItems":900,"items":{}}}`), `{}`)
+		fields := repeated(50, `{"name":"l%d","extend":{"required":true,"minItems":900,"items":{}}}`)
+		_, p := openForm(t, "POST", fields, `{}`)
 		if count := len(p.one("form", "name=f").all("input")); count < 900 || count > 2100 {
 			t.Errorf("the form has %d inputs", count)
 		}
@@ -358,6 +371,15 @@ func TestAFormWithAFileMayHaveManyParts(t *testing.T) {
 	numbers := "[" + repeated(600, "%d") + "]"
 	api, p := openForm(t, "PATCH", fields, `{"a":`+numbers+`,"b":`+numbers+`}`)
 	p.submit("f", "b[599]=1")
+
+	const part = "--z\r\nContent-Disposition: form-data; name=\"x\"\r\n\r\n1\r\n"
+	action := p.resolve(p.one("form", "name=f").attributes["action"])
+	tooMany := strings.Repeat(part, 20_000) + "--z--"
+	for words, body := range map[string]string{"parts or more": tooMany, "cut short": part} {
+		req, _ := http.NewRequest(http.MethodPost, action, strings.NewReader(body))
+		req.Header.Set("Content-Type", "multipart/form-data; boundary=z")
+		load(t, req).wantStatus(http.StatusBadRequest).want(words)
+	}
 	api.wantBody(t, `{"b":`+edited(numbers, "599", "1")+`}`)
 }
 
@@ -365,12 +387,13 @@ func TestNestedSecretsAreMasked(t *testing.T) {
 	const fields = `{"name":"users","extend":{"items":{"extend":{"fields":[
 		{"name":"name"},{"name":"pin","format":"password"},{"name":"apiKey","typesOf":["integer"]}]}}}},
 		{"name":"raw.x"},{"name":"raw","extend":{"fields":[{"name":"pin","format":"password"}]}}`
-	const input = `users[0].name=Ada&users[0].pin=s3cr3t&users[0].apiKey=77777&users[1].apiKey=7777788888&raw={"pin":"hush-hush"}`
+	const input = `users[0].name=Ada&users[0].pin=s3cr3t&users[0].apiKey=77777&` +
+		`users[1].apiKey=7777788888&raw={"pin":"hush-hush"}`
 	for _, encoding := range []string{"application/json", "application/x-www-form-urlencoded", "multipart/form-data"} {
 		// With a null among the rows, a form has them as JSON.
 		for _, users := range []string{`[{},{"token":"carried"}]`, `[{},{"token":"carried"},null]`} {
-			root := edited(withForm("PUT", fields, `{"users":`+users+`}`), `"method"`, `"requestTypes":["`+encoding+`"],"method"`)
-			api := newMock(t, root)
+			root := withForm("PUT", fields, `{"users":`+users+`}`)
+			api := newMock(t, edited(root, `"method"`, `"requestTypes":["`+encoding+`"],"method"`))
 			api.on("PUT /", reply(http.StatusConflict, "", ""))
 			p := api.explore(t, explorer.Options{}).submit("f", input)
 			command, sent := p.within("id=request").want("Ada").text(), api.onlyWrite(t).body

@@ -3,6 +3,7 @@ package explorer
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"mime/multipart"
 	"net/http"
@@ -65,7 +66,7 @@ func (p posted) readParts(data []byte, boundary string) error {
 		return errors.New("the multipart body is cut short")
 	}
 	reader := multipart.NewReader(bytes.NewReader(data), boundary)
-	for {
+	for range mostMultipartParts {
 		part, err := reader.NextPart()
 		if err == io.EOF { //nolint:errorlint // only a bare EOF is the proper end; a broken body gives a wrapped one
 			return nil
@@ -85,7 +86,11 @@ func (p posted) readParts(data []byte, boundary string) error {
 		file := transition.File{Name: part.FileName(), ContentType: part.Header.Get("Content-Type"), Data: content}
 		p.files[name] = append(p.files[name], file)
 	}
+	return fmt.Errorf("the multipart body has %d parts or more", mostMultipartParts)
 }
+
+// mostMultipartParts leaves room for a form with all the rows that it can have, and their checkboxes.
+const mostMultipartParts = 5 * mostPartsPosted
 
 // discardRest lets an upload that is too large go on for a moment: a browser shows no answer until it has sent all.
 func (v *visit) discardRest() {
