@@ -49,9 +49,9 @@ type reading struct {
 type change int
 
 const (
-	untouched change = iota
-	emptied          // an input was made blank, which is no reason to create the group around it
-	takenAway        // a field was cleared, a box unticked or a row removed
+	untouched     change = iota
+	defaultErased        // which is no reason to create the group around it
+	takenAway            // a field was emptied or cleared, a box unticked or a row removed
 	filled
 )
 
@@ -100,6 +100,10 @@ func (r formReader) readInput(c *control) reading {
 		return reading{change: filled}
 	}
 	texts, changed := c.read(r.values)
+	emptying := takenAway
+	if c.field.Source == transition.Default {
+		emptying = defaultErased
+	}
 	switch {
 	case !changed && c.suppliesValue(texts):
 		return reading{value: c.valueOf(texts), supplied: true}
@@ -109,9 +113,9 @@ func (r formReader) readInput(c *control) reading {
 		r.input[c.path] = strings.Join(texts, "") // for the field's check to refuse
 		return reading{change: filled}
 	case isBlank(texts) && c.isList() && (c.Code || c.Multiple):
-		return reading{value: c.valueOf(texts), change: emptied}
+		return reading{value: c.valueOf(texts), change: emptying}
 	case isBlank(texts):
-		return reading{value: c.emptyValue(), change: emptied}
+		return reading{value: c.emptyValue(), change: emptying}
 	case c.Type == "checkbox" && texts[0] == "false":
 		return reading{value: c.valueOf(texts), change: takenAway}
 	}
@@ -187,7 +191,7 @@ func (r formReader) decidePresence(c *control, got reading) reading {
 	switch {
 	case c.confirmed(r.values):
 		got.change = filled
-	case c.hasValue() || got.change > emptied:
+	case c.hasValue() || got.change > defaultErased:
 	case c.Required || c.isNewRow:
 		got.supplied = true
 	default:

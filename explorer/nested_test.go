@@ -173,9 +173,13 @@ func TestWhatUnusualDeclarationsSend(t *testing.T) {
 			"POST", role, `{}`, "_explorer.confirm.o=true", `{"o":{"role":"dev","on":false}}`,
 		},
 		"a ticked box creates a group": {"POST", role, `{}`, "o.on=true", `{"o":{"role":"dev","on":true}}`},
-		"a value in JSON text":         {"PUT", asText, `{}`, "o.b=3", `{"o":{"a":1.0,"b":3}}`},
-		"default rows":                 {"POST", defaults, `{}`, "l[1]=5", `{"l":[1,5]}`},
-		"a PATCH has no default rows":  {"PATCH", defaults, `{}`, "", `{}`},
+		"a member's own present value is emptied": {
+			"PATCH", `{"name":"o","extend":{"fields":[{"name":"n","typesOf":["number"],"currentValue":"1"}]}}`, `{}`,
+			"o.n=", `{"o":{"n":null}}`,
+		},
+		"a value in JSON text":        {"PUT", asText, `{}`, "o.b=3", `{"o":{"a":1.0,"b":3}}`},
+		"default rows":                {"POST", defaults, `{}`, "l[1]=5", `{"l":[1,5]}`},
+		"a PATCH has no default rows": {"PATCH", defaults, `{}`, "", `{}`},
 		"a null that the resource has is not held against an edit": {
 			"PUT", notNull, `{"l":[{"a":"1","b":null}]}`, "l[0].a=2", `{"l":[{"a":"2","kind":"k"}]}`,
 		},
