@@ -38,7 +38,7 @@ func (r *reader) resource(source jsontext.Node, to *verbose.Resource) {
 	links, embedded, templates := members.Get("_links"), members.Get("_embedded"), members.Get("_templates")
 	to.Properties = verbose.Value(members.Without(detect.HAL.Members...))
 	r.Is(links, `"_links"`, jsontext.Object)
-	r.Expect(isAbsentOrFilled(links) && isAbsentOrFilled(embedded) && !templates.Exists())
+	r.Expect(isAbsentOrFilled(links) && isAbsentOrFilled(embedded) && isAbsentOrFilled(templates))
 	byRel := links.Map()
 	if curies := byRel.Get("curies"); curies.Exists() {
 		shadowed := r.declare(curies, to)
@@ -64,6 +64,7 @@ func (r *reader) resource(source jsontext.Node, to *verbose.Resource) {
 	}
 	r.Is(templates, `"_templates"`, jsontext.Object)
 	for key, template := range templates.All() {
+		r.Expect(template.Kind() == jsontext.Object)
 		if r.Is(template, "a template", jsontext.Object) {
 			r.template(key, template, to)
 		}

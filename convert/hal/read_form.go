@@ -41,9 +41,15 @@ func (r *reader) template(key string, source jsontext.Node, to *verbose.Resource
 		property := element.Map()
 		if field := r.Field(&property, property.String("prompt"), property.String("type")); field != nil {
 			r.property(&property, field)
+			r.Expect(isRegular(&property, field))
 			form.Fields = append(form.Fields, field)
 		}
 	}
+	used := engine.CountFilled(form.Title, form.Method, form.Href) + len(form.RequestTypes) + min(1, len(form.Fields))
+	method := members.String("method")
+	r.Expect(used == members.Len() && len(form.RequestTypes) < 2 && key != "" && form.Rels == nil)
+	r.Expect(method == http.MethodPost || method == http.MethodPut || method == http.MethodDelete && form.Fields == nil)
+	r.Expect(cmp.Or(form.Href, to.Href) != "" && !form.Templated && !engine.MayHavePrefix(form.Href))
 	r.AddForm(to, &form, source)
 }
 
@@ -134,4 +140,36 @@ func (r *reader) options(source *jsontext.Map, field *verbose.Field) {
 	if len(field.Options) == 0 { // they are behind a link
 		valueIn.Set(r.Reader, &field.Common, inOptions)
 	}
+}
+
+// isRegular reports whether a property is one of the plain ones that are written as they are read.
+func isRegular(property *jsontext.Map, field *verbose.Field) bool {
+	used := engine.CountFilled(field.Name, field.Label, field.Format, property.String("regex"))
+	for _, flag := range [...]string{"required", "readOnly"} {
+		if property.Raw(flag) == "true" {
+			used++
+		}
+	}
+	if jsontext.KindOf(property.Raw("value")) == jsontext.String && field.Options == nil {
+		used++
+	}
+	if field.Options != nil && hasRegularOptions(property.Get("options")) {
+		used++
+	}
+	return used == property.Len() && (field.Format == "" || slices.Contains(inputTypes, field.Format)) &&
+		(field.Options == nil || !field.Value.Exists() && field.Format == "")
+}
+
+// hasRegularOptions reports whether options are a choice of one among labelled strings.
+func hasRegularOptions(source jsontext.Node) bool {
+	options := source.Map()
+	for _, element := range options.Get("inline").Each() {
+		option := element.Map()
+		if option.Len() != 2 || option.String("prompt") == "" || option.String("value") == "" {
+			return false
+		}
+	}
+	selected, exact := options.Strings("selectedValues")
+	return exact && len(selected) <= 1 && options.Len() == 2+len(selected) && options.Raw("maxItems") == "1" &&
+		options.Get("inline").Kind() == jsontext.Array
 }

@@ -37,6 +37,7 @@ func (r *Reader) takeNotes(doc *verbose.Document) bool {
 	}
 	w.comparison, w.checked = c, true
 	w.indexDocument(doc)
+	c.sources = nil // each item now has its own
 	w.writeDraft()
 	top := r.sources[0].node
 	if w.err != nil {

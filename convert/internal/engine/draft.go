@@ -308,8 +308,10 @@ func (w *Writer) Close() {
 	p := &w.parts[c.part]
 	p.end, p.next = len(w.out)-len(","), len(w.parts)
 	if p.owner != nil && w.comparison != nil && w.comparison.early(c.part) {
-		p.next = c.part + 1 // nothing more will look inside it
+		w.spend(p.end - p.start) // nothing more will look at its text or inside it
+		p.end, p.next = p.start, c.part+1
 		w.parts = w.parts[:p.next]
+		w.out = append(w.out[:p.end], ',')
 	}
 }
 

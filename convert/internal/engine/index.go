@@ -49,7 +49,7 @@ func (w *Writer) newItem(parent *Item, model verbose.Item, member string, positi
 		w.blocks = append(w.blocks, new([64]Item))
 	}
 	at := &w.blocks[n/64][n%64]
-	w.items = append(w.items, at)
+	*extend(&w.items) = at
 	at.Model, at.Parent, at.Member, at.w = model, parent, member, w
 	at.position, at.siblings = int32(position), int32(siblings)
 	if parent != nil {

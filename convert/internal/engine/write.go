@@ -120,7 +120,9 @@ func (w *Writer) writeDraft() {
 		return
 	}
 	const bytesPerItem = 80 // a guess, to spare most growing
-	w.out = slices.Grow(w.out, min(w.bytes+bytesPerItem*len(w.items), w.limits.DocumentBytes))
+	if w.comparison == nil {
+		w.out = slices.Grow(w.out, min(w.bytes+bytesPerItem*len(w.items), w.limits.DocumentBytes))
+	}
 	w.recording = w.root.holdsNotes || w.comparison != nil
 	w.format.Write(w, w.root)
 }
