@@ -64,6 +64,7 @@ func (a *app) convert(file string, flags convertFlags) error {
 	from, _ := a.table.Format(flags.from)
 	to, _ := a.table.Format(flags.to)
 	options := convert.Options{Base: flags.base, Limits: a.limits}
+	freeMemory := spareMemory(len(data))
 	doc, _, err := a.table.Read(data, from.MediaType, options)
 	if errors.Is(err, media.ErrUnknownFormat) {
 		err = fmt.Errorf("%w; name it with --from", err)
@@ -71,7 +72,9 @@ func (a *app) convert(file string, flags convertFlags) error {
 	if err != nil {
 		return inFile(file, err)
 	}
+	freeMemory()
 	converted, losses, err := to.Write(doc, options)
+	freeMemory()
 	if err != nil {
 		return inFile(file, err)
 	}

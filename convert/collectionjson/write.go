@@ -21,8 +21,8 @@ func write(shared *engine.Writer, root *engine.Item) {
 	w := &writer{shared, shared.BindLabels(), datumKeys()}
 	root.Keep("href")
 	transitions := w.Bind(root, true)
-	isList := !root.Properties.Exists() || engine.IsPage(root.Model.(*verbose.Resource))
-	items, others := engine.SplitItems(root.Children("includes", "partials"), isList)
+	isList := !root.Properties().Exists() || engine.IsPage(root.Model.(*verbose.Resource))
+	items, others := engine.SplitItems(root.Embedded(), isList)
 	forms := formsFor(root, transitions, w.BindShared(items), len(items) > 0)
 	w.Open("", root)
 	defer w.Close()
@@ -50,7 +50,7 @@ func write(shared *engine.Writer, root *engine.Item) {
 func (w *writer) items(root *engine.Item, items []*engine.Item, href string) {
 	includes := root.Model.(*verbose.Resource).Includes
 	isEmptyPage := includes != nil && len(includes) == 0
-	if len(items) == 0 && !isEmptyPage && !root.Properties.Exists() {
+	if len(items) == 0 && !isEmptyPage && !root.Properties().Exists() {
 		return
 	}
 	w.OpenList("items", ownKey)
@@ -93,10 +93,10 @@ func (w *writer) item(at *engine.Item) {
 	if href, ok := at.Address(); ok {
 		w.String("href", w.Absolute(href))
 	}
-	if at.Properties.Exists() {
+	if at.Properties().Exists() {
 		w.data(at)
 	}
-	w.links(at, w.BindLinks(at), at.Children("includes", "partials"))
+	w.links(at, w.BindLinks(at), at.Embedded())
 	w.Close()
 }
 
@@ -104,7 +104,7 @@ func (w *writer) data(at *engine.Item) {
 	at.Keep("properties")
 	asIs, repeated := at.AsIs(), writtenAs.Of(at) == asRepeated
 	w.OpenList("data", w.datumKeys)
-	for name, property := range jsontext.Text(at.Properties).Node().All() {
+	for name, property := range jsontext.Text(at.Properties()).Node().All() {
 		values := []verbose.Value{verbose.Value(jsontext.Trust(property.Raw()))}
 		if repeated {
 			values = scatter(values[0])
@@ -197,7 +197,7 @@ func (w *writer) errors(at *engine.Item) {
 	list := at.Children("includes")
 	// Few clients know the extension for a list of errors, so only what came in it goes out in it.
 	cameInList := slices.ContainsFunc(list, (*engine.Item).AsIs)
-	if at.Properties.Exists() || len(list) == 0 {
+	if at.Properties().Exists() || len(list) == 0 {
 		w.error("error", at)
 	} else if !cameInList {
 		list[0].KeepAsItem()
@@ -217,9 +217,9 @@ func (w *writer) errors(at *engine.Item) {
 func (w *writer) error(member string, at *engine.Item) {
 	at.Keep("properties")
 	texts := map[string]string{}
-	for name, value := range at.Properties.Members() {
+	for name, value := range at.Properties().Members() {
 		as := cmp.Or(map[string]string{"status": "code", "detail": "message"}[name], name)
-		isFree := (as == "title" || as == "code" || as == "message") && (as == name || !at.Properties.Get(as).Exists())
+		isFree := (as == "title" || as == "code" || as == "message") && (as == name || !at.Properties().Get(as).Exists())
 		if isFree && value.Kind() > verbose.Null && value.Kind() < verbose.Array {
 			texts[as] = value.Text()
 		} else {

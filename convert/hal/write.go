@@ -66,7 +66,7 @@ func (w *writer) resource(at *engine.Item) {
 		w.addTransition(&transitions[i])
 	}
 	var embedded engine.Groups[*engine.Item]
-	children := at.Children("includes", "partials")
+	children := at.Embedded()
 	for _, child := range children {
 		w.addEmbedded(child, &embedded)
 	}
@@ -230,7 +230,7 @@ func (w *writer) writeCurie(at *engine.Item) {
 // writeState writes the properties of a resource, but for any whose name HAL reserves.
 func (w *writer) writeState(at *engine.Item) {
 	at.Keep("properties")
-	properties := at.Properties
+	properties := at.Properties()
 	if mayHaveReservedName(properties.String()) {
 		for _, name := range detect.HAL.Members {
 			if properties.Get(name).Exists() {

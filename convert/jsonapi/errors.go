@@ -89,7 +89,7 @@ func (w *writer) errors(at *engine.Item) {
 	for _, e := range list {
 		e.KeepAsItem()
 	}
-	if at.Properties.Exists() || len(list) == 0 {
+	if at.Properties().Exists() || len(list) == 0 {
 		list = append([]*engine.Item{at}, list...)
 	}
 	var written jsontext.Names
@@ -108,11 +108,11 @@ func (w *writer) error(at *engine.Item) {
 	w.Open("", at)
 	var moved []property
 	asIs := at.AsIs()
-	for name, value := range at.Properties.Members() {
+	for name, value := range at.Properties().Members() {
 		switch member := errorMember(name, value); {
 		case asIs && name != "links" && name != "meta", member == "source" && name == member:
 			w.Value(name, value)
-		case member == "" || member != name && at.Properties.Get(member).Exists():
+		case member == "" || member != name && at.Properties().Get(member).Exists():
 			moved = append(moved, property{name, value})
 		case name == "field":
 			w.Open(member, nil)
@@ -122,7 +122,7 @@ func (w *writer) error(at *engine.Item) {
 			w.String(member, value.Text())
 		}
 	}
-	if !at.Properties.Get("title").Exists() {
+	if !at.Properties().Get("title").Exists() {
 		w.Title("title", at)
 	}
 	var names jsontext.Names

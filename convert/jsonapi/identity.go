@@ -44,7 +44,7 @@ func fitIdentity(at *engine.Item) identity {
 		at.Keep("name")
 	}
 	href, _ := at.Address()
-	id := cmp.Or(idOf(at.Properties), at.ID, href)
+	id := cmp.Or(idOf(at.Properties()), at.ID, href)
 	if id == at.ID {
 		at.Keep("id")
 	}
@@ -72,7 +72,7 @@ func (w *writer) claim(at *engine.Item, primary bool) *claim {
 func isSame(a, b *engine.Item) bool {
 	hrefA, _ := a.Address()
 	hrefB, _ := b.Address()
-	return hrefA == hrefB && (hrefA != "" || a.Properties == b.Properties)
+	return hrefA == hrefB && (hrefA != "" || a.Properties() == b.Properties())
 }
 
 // carry includes resources that no relationship leads to.
@@ -100,11 +100,11 @@ func (w *writer) refer(at *engine.Item) identifier {
 
 // isIdentifier reports whether a resource is a partial with a type, and with no more than a resource identifier has.
 func isIdentifier(at *engine.Item) bool {
-	if at.Member != "partials" || len(at.Children()) > len(at.Children("meta")) {
+	if at.Member() != "partials" || len(at.Children("")) > len(at.Children("meta")) {
 		return false
 	}
-	hasID := idOf(at.Properties) != ""
-	for name := range jsontext.Text(at.Properties).Node().All() {
+	hasID := idOf(at.Properties()) != ""
+	for name := range jsontext.Text(at.Properties()).Node().All() {
 		if name != "id" || !hasID {
 			return false
 		}

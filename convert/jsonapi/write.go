@@ -82,7 +82,7 @@ func write(shared *engine.Writer, root *engine.Item) {
 }
 
 func hasProperties(at *engine.Item) bool {
-	return at.Properties.Exists() && at.Properties.String() != "{}"
+	return at.Properties().Exists() && at.Properties().String() != "{}"
 }
 
 func (w *writer) linksOf(at *engine.Item) (links []link) {
@@ -118,7 +118,7 @@ func splitTopLinks(links []link) (top, others []link) {
 
 // splitCarried tells the resources that the root embeds from those that are only carried along in "included".
 func splitCarried(root *engine.Item) (embedded, carried []*engine.Item) {
-	for _, at := range root.Children("includes", "partials") {
+	for _, at := range root.Embedded() {
 		if placedAt.Of(at) == atIncluded {
 			at.Keep("rels")
 			carried = append(carried, at)
@@ -147,7 +147,7 @@ func (w *writer) collection(items, carried []*engine.Item) {
 func (w *writer) ownFields(root *engine.Item, links []link) {
 	w.Open(ours, nil)
 	if hasProperties(root) {
-		w.Value("properties", root.Properties)
+		w.Value("properties", root.Properties())
 	}
 	w.fields.Reset()
 	w.relationships(links, nil, root.AsIs())
@@ -157,7 +157,7 @@ func (w *writer) ownFields(root *engine.Item, links []link) {
 // embedded writes the resource object of anything but the root.
 func (w *writer) embedded(c *claim) {
 	w.Open("", c.at)
-	w.resource(c, w.linksOf(c.at), c.at.Children("includes", "partials"), c.at.Child("meta"))
+	w.resource(c, w.linksOf(c.at), c.at.Embedded(), c.at.Child("meta"))
 }
 
 // resource fills in and closes the resource object that is open.
@@ -186,10 +186,10 @@ func (w *writer) attributes(c *claim) (moved []property) {
 	asIs := c.at.AsIs()
 	w.fields.Reset()
 	w.Open("attributes", nil)
-	for name, node := range jsontext.Text(c.at.Properties).Node().All() {
+	for name, node := range jsontext.Text(c.at.Properties()).Node().All() {
 		value := verbose.Value(jsontext.Trust(node.Raw()))
 		switch {
-		case name == "id" && idOf(c.at.Properties) == c.id:
+		case name == "id" && idOf(c.at.Properties()) == c.id:
 		case asIs && name != "id":
 			w.Value(name, value)
 		case isField(name):
@@ -265,7 +265,7 @@ func (w *writer) openMeta(at *engine.Item) {
 	}
 	at.Keep("properties")
 	asIs := at.AsIs()
-	for name, value := range at.Properties.Members() {
+	for name, value := range at.Properties().Members() {
 		if name != ours && (asIs || isName(name)) {
 			w.Value(name, value)
 		} else {

@@ -68,8 +68,8 @@ func (w *writer) entity(at *engine.Item) {
 		return
 	}
 	at.KeepEmbedded()
-	w.Value("properties", at.Properties)
-	if children := at.Children("includes", "partials"); len(children) > 0 {
+	w.Value("properties", at.Properties())
+	if children := at.Embedded(); len(children) > 0 {
 		w.OpenList("entities", nil)
 		for _, child := range children {
 			w.entity(child)
@@ -124,9 +124,10 @@ func (w *writer) link(t *engine.Transition) {
 }
 
 func (w *writer) linkType(at *engine.Item) {
-	if i := slices.IndexFunc(at.ResponseTypes, w.isLinkType); i >= 0 {
-		at.KeepOne("responseTypes", len(at.ResponseTypes), i)
-		w.String("type", at.ResponseTypes[i])
+	types := at.ResponseTypes()
+	if i := slices.IndexFunc(types, w.isLinkType); i >= 0 {
+		at.KeepOne("responseTypes", len(types), i)
+		w.String("type", types[i])
 	}
 }
 

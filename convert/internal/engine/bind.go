@@ -70,7 +70,7 @@ func (w *Writer) boundFor(at *Item) *bound {
 func (w *Writer) Bind(at *Item, hasForms bool) []Transition {
 	b := w.boundFor(at)
 	b.noForms = !hasForms
-	for _, declared := range at.Children("links", "queries", "actions", "templatedLinks", "templatedActions") {
+	for _, declared := range at.between(inLinks, inTemplatedActions) {
 		w.bind(b, declared, at)
 		if len(w.templates) > 0 && declared.Kind <= verbose.KindQuery { // it can stand for a resource
 			w.bindTemplates(b, declared)
@@ -83,8 +83,8 @@ func (w *Writer) Bind(at *Item, hasForms bool) []Transition {
 // BindLinks is like [Writer.Bind], but gives only the transitions that are links.
 func (w *Writer) BindLinks(at *Item) []Transition {
 	b := w.boundFor(at)
-	for _, member := range [...]string{"links", "templatedLinks"} {
-		for _, declared := range at.Children(member) {
+	for _, member := range [...]holder{inLinks, inTemplatedLinks} {
+		for _, declared := range at.between(member, member) {
 			w.bind(b, declared, at)
 		}
 	}

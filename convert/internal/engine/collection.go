@@ -57,7 +57,7 @@ func IsPage(r *verbose.Resource) bool {
 
 // KeepEmbedded records that a resource is written inside another, where a partial one cannot be told from a whole one.
 func (at *Item) KeepEmbedded() {
-	if at.Member == "partials" && at.Properties.Exists() {
+	if at.holder == inPartials && at.Properties().Exists() {
 		at.Lose("", at.w.format.Title+" cannot say that an embedded resource is only a part")
 	}
 }
@@ -80,7 +80,7 @@ func (w *Writer) BindLabels() func(resource *Item, property string) string {
 	labels := map[key]string{}
 	var visit func(at *Item)
 	visit = func(at *Item) {
-		for _, child := range at.children {
+		for _, child := range at.children() {
 			visit(child)
 		}
 		if at.Kind != verbose.KindSemantic || w.err != nil {

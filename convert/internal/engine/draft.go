@@ -137,9 +137,15 @@ func (w *Writer) makeRoom() {
 		return
 	}
 	if cap(w.out)-len(w.out) <= margin {
-		w.out = slices.Grow(w.out, len(w.out)+2*margin) // append alone would copy a long text many times over
+		w.reserve(2 * (len(w.out) + margin)) // append alone would copy a long text many times over
 	}
 	w.checkAt = min(cap(w.out)-margin, most)
+}
+
+func (d *draft) reserve(size int) {
+	if cap(d.out) < size {
+		d.out = append(make([]byte, 0, size), d.out...)
+	}
 }
 
 // end finishes the entry that is the last part.
@@ -230,10 +236,11 @@ func (w *Writer) Name(name string, at *Item) {
 
 // ResponseType writes and keeps the first response type of an item, and loses the others.
 func (w *Writer) ResponseType(name string, at *Item) {
-	if len(at.ResponseTypes) > 0 {
-		w.Text(name, at.ResponseTypes[0])
+	if at.has&mResponseTypes != 0 {
+		types := at.ResponseTypes()
+		w.Text(name, types[0])
 		at.keep(mResponseTypes)
-		at.loseOthers("responseTypes", len(at.ResponseTypes), 0)
+		at.loseOthers("responseTypes", len(types), 0)
 	}
 }
 

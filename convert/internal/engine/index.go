@@ -21,7 +21,7 @@ type index struct {
 	templatesHoldNotes bool
 	mayBeOld           bool // verbose.Upgrade may have something to rewrite
 	checked            bool // Marshal has judged the model
-	bytes              int  // of all properties
+	bytes              int  // a guess at the size of the output, since growing that costs a copy
 }
 
 // reset forgets the document and keeps the memory.
@@ -39,18 +39,18 @@ func (w *Writer) indexDocument(doc *verbose.Document) {
 		return
 	}
 	w.checkObject(doc.Unknown)
-	w.root = w.newItem(nil, &doc.Root, "", -1, 1)
+	w.root = w.newItem(nil, &doc.Root, atRoot, -1, 1)
 	w.indexItem(w.root)
 }
 
-func (w *Writer) newItem(parent *Item, model verbose.Item, member string, position, siblings int) *Item {
+func (w *Writer) newItem(parent *Item, model verbose.Item, in holder, position, siblings int) *Item {
 	n := len(w.items)
 	if n/64 == len(w.blocks) {
 		w.blocks = append(w.blocks, new([64]Item))
 	}
 	at := &w.blocks[n/64][n%64]
 	*extend(&w.items) = at
-	at.Model, at.Parent, at.Member, at.w = model, parent, member, w
+	at.Model, at.Parent, at.holder, at.w = model, parent, in, w
 	at.position, at.siblings = int32(position), int32(siblings)
 	if parent != nil {
 		at.depth = parent.depth + 1
@@ -64,84 +64,92 @@ func (w *Writer) newItem(parent *Item, model verbose.Item, member string, positi
 func addList[T any, P interface {
 	*T
 	verbose.Item
-}](at *Item, member string, list []*T) {
+}](at *Item, in holder, list []*T) {
 	for i, model := range list {
 		if model == nil {
 			at.w.checkModel()
 			return
 		}
-		at.w.newItem(at, P(model), member, i, len(list))
+		at.w.newItem(at, P(model), in, i, len(list))
 	}
 }
 
 // indexItem fills in an item and all below it. A test holds its cases to the model's own layout.
 func (w *Writer) indexItem(at *Item) {
-	first := len(w.items)
+	at.first = int32(len(w.items))
 	if w.comparison != nil {
 		at.source = w.comparison.sources[at.Model]
 	}
 	switch m := at.Model.(type) {
 	case *verbose.Resource:
-		at.Common, at.Rels, at.href = &m.Common, m.Rels, m.Href
+		at.Common, at.Rels = &m.Common, m.Rels
+		at.has = mHref.ifText(m.Href)
 		if at.source == nil || !at.source.regular {
 			w.addContents(at, &m.Contents)
 		}
 	case *verbose.Link:
-		at.Common, at.Rels, at.href, at.ResponseTypes = &m.Common, m.Rels, m.Href, m.ResponseTypes
-		at.has = mEmbedAs.ifText(m.EmbedAs)
+		at.Common, at.Rels = &m.Common, m.Rels
+		at.has = mHref.ifText(m.Href) | responseMembers(m.ResponseTypes, m.EmbedAs)
 		w.addContents(at, m.Contents)
 	case *verbose.Query:
-		at.Common, at.Rels, at.href, at.ResponseTypes = &m.Common, m.Rels, m.Href, m.ResponseTypes
-		at.has = mEmbedAs.ifText(m.EmbedAs)
-		addList(at, "queryParams", m.QueryParams)
+		at.Common, at.Rels = &m.Common, m.Rels
+		at.has = mHref.ifText(m.Href) | responseMembers(m.ResponseTypes, m.EmbedAs)
+		addList(at, inQueryParams, m.QueryParams)
 		w.addContents(at, m.Contents)
 	case *verbose.Action:
-		at.Common, at.Rels, at.href, at.ResponseTypes = &m.Common, m.Rels, m.Href, m.ResponseTypes
-		at.has = requestMembers(m.Method, m.RequestTypes, m.EmbedAs)
-		addList(at, "bodyParams", m.BodyParams)
+		at.Common, at.Rels = &m.Common, m.Rels
+		at.has = mHref.ifText(m.Href) | requestMembers(m.Method, m.RequestTypes) |
+			responseMembers(m.ResponseTypes, m.EmbedAs)
+		addList(at, inBodyParams, m.BodyParams)
 		w.mayBeOld = w.mayBeOld || !isActionMethod(m.Method)
 	case *verbose.TemplatedLink:
-		at.Common, at.Rels, at.ResponseTypes = &m.Common, m.Rels, m.ResponseTypes
-		at.has = mHreft.ifText(m.Hreft) | mEmbedAs.ifText(m.EmbedAs)
-		addList(at, "uriParams", m.URIParams)
+		at.Common, at.Rels = &m.Common, m.Rels
+		at.has = mHreft.ifText(m.Hreft) | responseMembers(m.ResponseTypes, m.EmbedAs)
+		addList(at, inURIParams, m.URIParams)
 	case *verbose.TemplatedAction:
-		at.Common, at.Rels, at.ResponseTypes = &m.Common, m.Rels, m.ResponseTypes
-		at.has = mHreft.ifText(m.Hreft) | requestMembers(m.Method, m.RequestTypes, m.EmbedAs)
-		addList(at, "uriParams", m.URIParams)
-		addList(at, "bodyParams", m.BodyParams)
+		at.Common, at.Rels = &m.Common, m.Rels
+		at.has = mHreft.ifText(m.Hreft) | requestMembers(m.Method, m.RequestTypes) |
+			responseMembers(m.ResponseTypes, m.EmbedAs)
+		addList(at, inURIParams, m.URIParams)
+		addList(at, inBodyParams, m.BodyParams)
 	case *verbose.Template:
-		at.Common, at.Rels, at.ResponseTypes = &m.Common, m.Rels, m.ResponseTypes
-		at.has = mForEach.ifTexts(m.ForEach) | requestMembers(m.Method, m.RequestTypes, m.EmbedAs)
-		addList(at, "uriParams", m.URIParams)
-		addList(at, "queryParams", m.QueryParams)
-		addList(at, "fields", m.Fields)
-		addList(at, "bodyParams", m.BodyParams)
+		at.Common, at.Rels = &m.Common, m.Rels
+		at.has = mForEach.ifTexts(m.ForEach) | requestMembers(m.Method, m.RequestTypes) |
+			responseMembers(m.ResponseTypes, m.EmbedAs)
+		addList(at, inURIParams, m.URIParams)
+		addList(at, inQueryParams, m.QueryParams)
+		addList(at, inFields, m.Fields)
+		addList(at, inBodyParams, m.BodyParams)
 		w.templates = append(w.templates, at)
 	case *verbose.Field:
 		at.Common = &m.Common
 		at.has = mFormat.ifText(m.Format) | mMapsTo.ifTexts(m.MapsTo) |
 			mValue.ifValue(m.Value) | mCurrentValue.ifValue(m.CurrentValue) | mDefaultValue.ifValue(m.DefaultValue)
-		addList(at, "options", m.Options)
+		addList(at, inOptions, m.Options)
 	case *verbose.Option:
 		at.Common, at.has = &m.Common, mValue.ifValue(m.Value)
 	case *verbose.Semantic:
 		at.Common, at.has = &m.Common, mFormat.ifText(m.Format)|mMapsTo.ifTexts(m.MapsTo)
 	case *verbose.Prefix:
-		at.Common, at.href, at.has = &m.Common, m.Href, mPrefix.ifText(m.Prefix)
+		at.Common, at.has = &m.Common, mPrefix.ifText(m.Prefix)|mHref.ifText(m.Href)
 		w.hasPrefixes, at.Parent.declaresPrefixes = true, true
 		w.hasShortPrefix = w.hasShortPrefix || len(m.Href) <= len("self")
 	}
 	w.indexCommon(at)
-	at.children = w.items[first:len(w.items):len(w.items)]
-	for i := 0; i < len(at.children) && w.err == nil; i++ {
-		w.indexItem(at.children[i])
-		at.holdsNotes = at.holdsNotes || at.children[i].holdsNotes
+	at.end = int32(len(w.items))
+	for i := at.first; i < at.end && w.err == nil; i++ {
+		w.indexItem(w.items[i])
+		at.holdsNotes = at.holdsNotes || w.items[i].holdsNotes
 	}
 	w.templatesHoldNotes = w.templatesHoldNotes || at.holdsNotes && at.Kind == verbose.KindTemplate
 }
 
-func requestMembers(method string, requestTypes []string, embedAs string) memberSet {
-	return mMethod.ifText(method) | mRequestTypes.ifTexts(requestTypes) | mEmbedAs.ifText(embedAs)
+func requestMembers(method string, requestTypes []string) memberSet {
+	return mMethod.ifText(method) | mRequestTypes.ifTexts(requestTypes)
+}
+
+func responseMembers(responseTypes []string, embedAs string) memberSet {
+	return mResponseTypes.ifTexts(responseTypes) | mEmbedAs.ifText(embedAs)
 }
 
 // isActionMethod reports whether Verbose allows an action a method. Any other takes a templated action.
@@ -152,9 +160,12 @@ func isActionMethod(method string) bool {
 func (w *Writer) indexCommon(at *Item) {
 	c := at.Common
 	at.Kind = at.Model.Kind()
+	w.bytes += 32
+	if at.Kind < verbose.KindField {
+		w.bytes += 80 // it has an address
+	}
 	at.has |= mID.ifText(c.ID) | mName.ifText(c.Name) | mTitle.ifText(c.Title) | mDescription.ifText(c.Description) |
-		mLabel.ifText(c.Label) | mTypesOf.ifTexts(c.TypesOf) |
-		mRels.ifTexts(at.Rels) | mHref.ifText(at.href) | mResponseTypes.ifTexts(at.ResponseTypes)
+		mLabel.ifText(c.Label) | mTypesOf.ifTexts(c.TypesOf) | mRels.ifTexts(at.Rels)
 	if c.Unknown.Exists() {
 		w.checkObject(c.Unknown)
 		w.mayBeOld = true
@@ -170,25 +181,24 @@ func (w *Writer) addContents(at *Item, c *verbose.Contents) {
 	if c == nil {
 		return
 	}
-	at.Properties = c.Properties
 	at.has |= mProperties.ifValue(c.Properties)
-	w.bytes += len(c.Properties.String())
+	w.bytes += len(c.Properties.String()) + 32
 	w.checkObject(c.Properties)
-	addList(at, "prefixes", c.Prefixes)
+	addList(at, inPrefixes, c.Prefixes)
 	if c.Meta != nil {
-		w.newItem(at, c.Meta, "meta", -1, 1)
+		w.newItem(at, c.Meta, inMeta, -1, 1)
 	}
-	addList(at, "semantics", c.Semantics)
-	addList(at, "links", c.Links)
-	addList(at, "queries", c.Queries)
-	addList(at, "actions", c.Actions)
-	addList(at, "templatedLinks", c.TemplatedLinks)
-	addList(at, "templatedActions", c.TemplatedActions)
-	addList(at, "templates", c.Templates)
-	addList(at, "includes", c.Includes)
-	addList(at, "partials", c.Partials)
+	addList(at, inSemantics, c.Semantics)
+	addList(at, inLinks, c.Links)
+	addList(at, inQueries, c.Queries)
+	addList(at, inActions, c.Actions)
+	addList(at, inTemplatedLinks, c.TemplatedLinks)
+	addList(at, inTemplatedActions, c.TemplatedActions)
+	addList(at, inTemplates, c.Templates)
+	addList(at, inIncludes, c.Includes)
+	addList(at, inPartials, c.Partials)
 	if c.Errors != nil {
-		w.newItem(at, c.Errors, "errors", -1, 1)
+		w.newItem(at, c.Errors, inErrors, -1, 1)
 	}
 }
 

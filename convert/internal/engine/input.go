@@ -40,8 +40,8 @@ func namesOf(inputs []Input) []string {
 func (w *Writer) bindInputs(b *bound, t *Transition) (inURL []Input) {
 	var values map[string]*transition.Field
 	first := len(b.inputs)
-	for _, at := range t.Item.Children("uriParams", "queryParams", "fields", "bodyParams") {
-		isInURL := at.Member == "uriParams" || at.Member == "queryParams" && t.Method != http.MethodGet
+	for _, at := range t.Item.between(inURIParams, inBodyParams) {
+		isInURL := at.holder == inURIParams || at.holder == inQueryParams && t.Method != http.MethodGet
 		if w.err != nil || b.noForms && t.Method != http.MethodGet && !isInURL {
 			continue
 		}
@@ -59,8 +59,8 @@ func (w *Writer) bindInputs(b *bound, t *Transition) (inURL []Input) {
 		w.spend(1 + len(in.Options) + len(at.Extend.String())/64) // what is read for each resource, written or not
 		switch {
 		case in.Name == "":
-		case at.Member == "uriParams" && t.Item.Kind == verbose.KindTemplate: // it has no URI template
-		case at.Member == "bodyParams" && t.Method == http.MethodGet:
+		case at.holder == inURIParams && t.Item.Kind == verbose.KindTemplate: // it has no URI template
+		case at.holder == inBodyParams && t.Method == http.MethodGet:
 		case isInURL:
 			inURL = append(inURL, *in)
 		default:
@@ -76,7 +76,7 @@ func (w *Writer) bindInputs(b *bound, t *Transition) (inURL []Input) {
 func (in *Input) declare(at *Item) {
 	field := at.Model.(*verbose.Field)
 	in.Item, in.field = at, field
-	in.Name, in.Format, in.Options = field.Name, field.Format, at.children
+	in.Name, in.Format, in.Options = field.Name, field.Format, at.children()
 	in.Value, in.Fixed = cmp.Or(field.Value, field.CurrentValue), field.Value.Exists()
 	if field.Extend.Exists() {
 		in.Constraints = transition.ConstraintsOf(field)

@@ -10,54 +10,90 @@ import (
 )
 
 // Item is an item of the document that is being written, with the record of what has been kept of it.
-// It is valid until the format's Write returns. A member that its kind does not have is empty.
+// It is valid until the format's Write returns. A large document has a million of them, so it is kept small.
 type Item struct {
 	*verbose.Common
-	Model         verbose.Item
-	Rels          []string
-	ResponseTypes []string
-	Properties    verbose.Value
-	Parent        *Item  // nil for the root
-	Member        string // of the parent, such as "includes"
-	Kind          verbose.Kind
+	Model  verbose.Item
+	Rels   []string
+	Parent *Item // nil for the root
+	Kind   verbose.Kind
 
+	holder           holder
 	hasNotes         bool
 	holdsNotes       bool // it has notes, or an item below it has
 	declaresPrefixes bool
-	searchedLinks    bool // whether addressLink is known
 	written          bool // it is in the output, if only in part
 	keptWhole        bool // nothing of it, or of what it holds, is missing from the output
 	hasLosses        bool // Lose has been called
 	has, kept        memberSet
 
-	position    int32 // in the parent's member, or -1 where that is no list
-	siblings    int32 // the length of that member
-	depth       int32
-	w           *Writer
-	href        string // as it was written
-	children    []*Item
-	addressLink *Item
-	placed      *verbose.Place
-	source      *source // while a draft is compared with it
+	position, siblings int32 // its index in its holder, or -1 where that is no list, and the length of that
+	first, end         int32 // of its children in the index
+	depth              int32
+	addressLink        int32 // in the index; 0 if it has not been searched for, and -1 if there is none
+	w                  *Writer
+	placed             *verbose.Place
+	source             *source // while a draft is compared with it
 }
 
-// Children returns the items in some members, which must be neighbours in the order in which Verbose writes them.
-// With no members it returns all.
-func (at *Item) Children(members ...string) []*Item {
-	if len(members) == 0 || len(at.children) == 0 {
-		return at.children
+// Member returns the member of its parent that holds the item, such as "includes".
+func (at *Item) Member() string { return holderNames[at.holder] }
+
+// Properties returns those of a resource. For any other item they are absent.
+func (at *Item) Properties() verbose.Value {
+	if resource, ok := at.Model.(*verbose.Resource); ok {
+		return resource.Properties
 	}
-	start, end := 0, 0
-	for i := 0; i < len(at.children); i += int(at.children[i].siblings) {
-		if !slices.Contains(members, at.children[i].Member) {
-			continue
-		}
-		if end == 0 {
-			start = i
-		}
-		end = i + int(at.children[i].siblings)
+	return verbose.Value{}
+}
+
+// ResponseTypes returns those of a transition.
+func (at *Item) ResponseTypes() []string {
+	switch m := at.Model.(type) {
+	case *verbose.Link:
+		return m.ResponseTypes
+	case *verbose.Resource:
+		return nil
 	}
-	return at.children[start:end:end]
+	var types []string
+	declared := verbose.NodeOf(at.Model).Member("responseTypes")
+	for i := range declared.Len() {
+		types = append(types, declared.Index(i).Text())
+	}
+	return types
+}
+
+func (at *Item) children() []*Item { return at.w.items[at.first:at.end:at.end] }
+
+// between returns the items in the members from one to another.
+func (at *Item) between(from, to holder) []*Item {
+	all := at.children()
+	start := 0
+	for start < len(all) && all[start].holder < from {
+		start += int(all[start].siblings)
+	}
+	end := start
+	for end < len(all) && all[end].holder <= to {
+		end += int(all[end].siblings)
+	}
+	return all[start:end:end]
+}
+
+// Embedded returns the includes and then the partials of a resource.
+func (at *Item) Embedded() []*Item { return at.between(inIncludes, inPartials) }
+
+// Children returns the items in a member, such as "prefixes", or with "" all of them.
+func (at *Item) Children(member string) []*Item {
+	all := at.children()
+	if member == "" {
+		return all
+	}
+	for i := 0; i < len(all); i += int(all[i].siblings) {
+		if all[i].Member() == member {
+			return slices.Clip(all[i : i+int(all[i].siblings)])
+		}
+	}
+	return nil
 }
 
 // Child returns the first item in a member, or nil.
@@ -75,7 +111,7 @@ func (at *Item) place() *verbose.Place {
 	case at.Parent == nil:
 		at.placed = at.w.doc.Top()
 	default:
-		at.placed = at.Parent.place().Child(at.Member, int(at.position))
+		at.placed = at.Parent.place().Child(at.Member(), int(at.position))
 	}
 	return at.placed
 }
@@ -99,7 +135,7 @@ func (at *Item) appendPointer(dst []byte) []byte {
 	if at.Parent == nil {
 		return append(dst, "/verbose"...)
 	}
-	dst = append(append(at.Parent.appendPointer(dst), '/'), at.Member...)
+	dst = append(append(at.Parent.appendPointer(dst), '/'), at.Member()...)
 	if at.position >= 0 {
 		dst = strconv.AppendInt(append(dst, '/'), int64(at.position), 10)
 	}
@@ -145,7 +181,18 @@ func (at *Item) isSelf() bool {
 
 // ownHref is like [verbose.Place.Href].
 func (at *Item) ownHref() (string, bool) {
-	return at.Expand(at.href), at.href != "" || verbose.NodeOf(at.Model).Member("href").Exists()
+	var href string
+	switch m := at.Model.(type) {
+	case *verbose.Link:
+		href = m.Href
+	case *verbose.Resource:
+		href = m.Href
+	case *verbose.Action:
+		href = m.Href
+	case *verbose.Query:
+		href = m.Href
+	}
+	return at.Expand(href), href != "" || verbose.NodeOf(at.Model).Member("href").Exists()
 }
 
 // Address is like [verbose.Place.Address].
@@ -153,23 +200,23 @@ func (at *Item) Address() (string, bool) {
 	if href, ok := at.ownHref(); ok {
 		return href, true
 	}
-	if !at.searchedLinks { // a resource with many links is asked again for each of its forms
-		at.searchedLinks = true
-		for _, link := range slices.Backward(at.Children("links")) {
-			if _, ok := link.ownHref(); ok && link.isSelf() {
-				at.addressLink = link
+	if at.addressLink == 0 { // a resource with many links is asked again for each of its forms
+		at.addressLink = -1
+		for i, child := range slices.Backward(at.children()) {
+			if _, ok := child.ownHref(); ok && child.holder == inLinks && child.isSelf() {
+				at.addressLink = at.first + int32(i)
 			}
 		}
 	}
-	if at.addressLink == nil {
+	if at.addressLink < 0 {
 		return "", false
 	}
-	return at.addressLink.ownHref()
+	return at.w.items[at.addressLink].ownHref()
 }
 
 // SelfLink returns the first link that has the resource's address and only the rel self, or nil.
 func (at *Item) SelfLink() *Item {
-	for _, link := range at.Children("links") {
+	for _, link := range at.between(inLinks, inLinks) {
 		if len(link.Rels) != 1 || !link.isSelf() {
 			continue
 		}
@@ -183,11 +230,11 @@ func (at *Item) SelfLink() *Item {
 
 // IsReference reports whether an embedded resource says no more than a link could.
 func (at *Item) IsReference() bool {
-	if at.Member != "partials" || at.Properties.Exists() || len(at.children) > 1 {
+	if at.holder != inPartials || at.Properties().Exists() || len(at.children()) > 1 {
 		return false
 	}
 	_, hasAddress := at.Address()
-	onlySelf := len(at.children) == 0 || at.children[0] == at.SelfLink()
+	onlySelf := len(at.children()) == 0 || at.children()[0] == at.SelfLink()
 	return hasAddress && onlySelf && len(at.w.templatesFor(at)) == 0
 }
 

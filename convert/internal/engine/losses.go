@@ -160,7 +160,7 @@ func (w *Writer) eachLoss(at *Item, report func(at *Item, lost []loss)) {
 		report(at, w.found)
 	}
 	if at.written {
-		for _, child := range at.children {
+		for _, child := range at.children() {
 			w.eachLoss(child, report)
 		}
 	}
@@ -201,7 +201,7 @@ func (w *Writer) findLosses(at *Item) {
 // reasonFor words the loss of one member, or with none of the whole item, once for each kind of item.
 func (w *Writer) reasonFor(at *Item, member memberSet) string {
 	if member == 0 && at.position < 0 {
-		return w.noPlaceFor(text.Quote(at.Member) + " here")
+		return w.noPlaceFor(text.Quote(at.Member()) + " here")
 	}
 	key := reasonKey{at.Kind, member}
 	if w.reasons[key] == "" {

@@ -76,3 +76,32 @@ func (m memberSet) ifTexts(texts []string) memberSet { return m.when(len(texts) 
 func (m memberSet) ifValue(v verbose.Value) memberSet {
 	return m.when(v.Exists() && v.String() != "{}")
 }
+
+// holder is a member that holds items.
+type holder uint8
+
+const (
+	atRoot holder = iota
+	inOptions
+	inURIParams
+	inQueryParams
+	inFields
+	inBodyParams
+	inPrefixes
+	inMeta
+	inSemantics
+	inLinks
+	inQueries
+	inActions
+	inTemplatedLinks
+	inTemplatedActions
+	inTemplates
+	inIncludes
+	inPartials
+	inErrors
+)
+
+var holderNames = [...]string{
+	"", "options", "uriParams", "queryParams", "fields", "bodyParams", "prefixes", "meta", "semantics", "links",
+	"queries", "actions", "templatedLinks", "templatedActions", "templates", "includes", "partials", "errors",
+}

@@ -49,7 +49,7 @@ func newWriter(format *Format, doc *verbose.Document, options convert.Options) *
 const hugeText = 4 << 20
 
 func (w *Writer) release() {
-	if len(w.out) >= hugeText {
+	if cap(w.out) >= hugeText || len(w.items) >= hugeText/64 {
 		return
 	}
 	w.index.reset()
@@ -119,9 +119,8 @@ func (w *Writer) writeDraft() {
 	if w.err != nil {
 		return
 	}
-	const bytesPerItem = 80 // a guess, to spare most growing
 	if w.comparison == nil {
-		w.out = slices.Grow(w.out, min(w.bytes+bytesPerItem*len(w.items), w.limits.DocumentBytes))
+		w.reserve(min(w.bytes, w.limits.DocumentBytes))
 	}
 	w.recording = w.root.holdsNotes || w.comparison != nil
 	w.format.Write(w, w.root)
@@ -135,7 +134,7 @@ func (w *Writer) output() []byte {
 	output := w.out[:len(w.out)-len(",")]
 	if w.root.holdsNotes {
 		output = w.applyNotes()
-	} else if len(w.out) < hugeText {
+	} else if cap(w.out) < hugeText {
 		output = bytes.Clone(output)
 	}
 	if len(output) > w.limits.DocumentBytes {
