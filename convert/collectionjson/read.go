@@ -12,7 +12,8 @@ import (
 
 type reader struct {
 	*engine.Reader
-	data gathered // of one item
+	data    gathered // of one item
+	scratch jsontext.ObjectWriter
 }
 
 func read(shared *engine.Reader, top jsontext.Node, root *verbose.Resource) {
@@ -117,7 +118,11 @@ func (r *reader) properties(item *jsontext.Map, to *verbose.Resource) {
 		}
 	}
 	if item.Get("data").Kind() == jsontext.Array {
-		to.Properties = jsontext.ObjectOf(r.data.each)
+		r.scratch.Reset()
+		for name, value := range r.data.each {
+			r.scratch.Add(name, jsontext.Text(value))
+		}
+		to.Properties = verbose.Value(r.scratch.Text())
 	}
 	if r.data.repeats != nil {
 		writtenAs.Set(r.Reader, &to.Common, asRepeated)

@@ -78,7 +78,7 @@ func constraintsOf(property *jsontext.Map) verbose.Value {
 			}
 		}
 	}
-	if wholeNumber(property.Get("options").Get("minItems")) > 0 && property.Get("required").Text() != "true" {
+	if wholeNumber(property.Get("options").Get("minItems")) > 0 && property.Text("required") != "true" {
 		constraints.Add("required", jsontext.Trust("true"))
 	}
 	if constraints.Empty() {
@@ -98,7 +98,7 @@ func wholeNumber(value jsontext.Node) int {
 
 func (r *reader) property(source *jsontext.Map, field *verbose.Field) {
 	field.Extend = constraintsOf(source)
-	readOnly, value := source.Get("readOnly").Text() == "true", source.Get("value")
+	readOnly, value := source.Text("readOnly") == "true", source.Get("value")
 	if source.Get("options").Kind() != jsontext.Object {
 		engine.SetValue(field, value.Compact(), readOnly)
 		return

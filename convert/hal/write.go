@@ -53,7 +53,7 @@ func write(shared *engine.Writer, root *engine.Item, forms bool) {
 }
 
 func (w *writer) resource(at *engine.Item) {
-	if w.Skip(at) {
+	if w.Skip(at) || w.plainResource(at) {
 		return
 	}
 	transitions, prefixes := w.Bind(at, w.forms), at.Children("prefixes")
@@ -83,6 +83,43 @@ func (w *writer) resource(at *engine.Item) {
 	for _, prefix := range prefixes {
 		delete(w.inScope, prefix.Model.(*verbose.Prefix))
 	}
+}
+
+// plainResource writes the commonest kind of resource, whose few links need no binding and no grouping.
+// It reports false for any other.
+func (w *writer) plainResource(at *engine.Item) bool {
+	const few = 8
+	links, ok := w.PlainLinks(at, w.forms)
+	if !ok || len(links) > few {
+		return false
+	}
+	for i, l := range links {
+		rel := l.Rels[0]
+		if !w.isKey(l, rel) || slices.ContainsFunc(links[:i], func(other *engine.Item) bool { return other.Rels[0] == rel }) {
+			return false
+		}
+	}
+	at.Keep("href")
+	w.Open("", at)
+	w.Open("_links", nil)
+	if href, ok := at.Address(); ok {
+		w.writeGroup("self", []link{{href: href, described: at, kind: selfLink}})
+	}
+	for _, l := range links {
+		href, _ := l.Address()
+		l.Keep("href", "rels")
+		w.writeGroup(l.Rels[0], []link{{href: href, owner: l, described: l}})
+	}
+	w.CloseOrOmit()
+	w.writeState(at)
+	w.Close()
+	return true
+}
+
+// isKey reports whether a rel is written as it is. It keeps its prefix where a CURIE for that is in scope.
+func (w *writer) isKey(at *engine.Item, rel string) bool {
+	prefix := at.PrefixOf(rel)
+	return rel != "curies" && (prefix == nil || w.inScope[prefix])
 }
 
 func (w *writer) addLink(key string, kind linkKind, href string, owner, described *engine.Item) {
@@ -157,15 +194,14 @@ func (w *writer) addEmbedded(at *engine.Item, embedded *engine.Groups[*engine.It
 }
 
 // fitRels keeps the rels of an item, and returns their keys, which are valid until it is called again.
-// Each keeps its prefix where a CURIE for that is in scope.
 func (w *writer) fitRels(at *engine.Item, rels []string) []string {
 	at.Keep("rels")
-	if len(rels) == 1 && rels[0] != "curies" && at.PrefixOf(rels[0]) == nil { // the commonest
+	if len(rels) == 1 && w.isKey(at, rels[0]) { // the commonest
 		return rels
 	}
 	w.keys.Reset()
 	for i, rel := range rels {
-		if prefix := at.PrefixOf(rel); prefix != nil && !w.inScope[prefix] {
+		if !w.isKey(at, rel) {
 			rel = at.Expand(rel)
 		}
 		if rel == "curies" {
@@ -180,17 +216,21 @@ func (w *writer) fitRels(at *engine.Item, rels []string) []string {
 func (w *writer) writeLinks() {
 	w.Open("_links", nil)
 	for key, links := range w.links.Drain {
-		var keyOf engine.KeyFunc
-		if links[0].kind == selfLink {
-			keyOf = func(int, jsontext.Node) string { return "self" }
-		}
-		w.OpenGroup(key, len(links), key != "item" && key != "curies", keyOf) // under those a client expects a list
-		for i := range links {
-			w.writeLink(&links[i])
-		}
-		w.Close()
+		w.writeGroup(key, links)
 	}
 	w.CloseOrOmit()
+}
+
+func (w *writer) writeGroup(key string, links []link) {
+	var keyOf engine.KeyFunc
+	if links[0].kind == selfLink {
+		keyOf = func(int, jsontext.Node) string { return "self" }
+	}
+	w.OpenGroup(key, len(links), key != "item" && key != "curies", keyOf) // under those a client expects a list
+	for i := range links {
+		w.writeLink(&links[i])
+	}
+	w.Close()
 }
 
 func (w *writer) writeLink(l *link) {
@@ -244,7 +284,7 @@ func (w *writer) writeState(at *engine.Item) {
 
 // mayHaveReservedName reports whether JSON has an underscore, plainly or as an escape.
 func mayHaveReservedName(json string) bool {
-	return strings.Contains(json, "_") || strings.Contains(json, `\`) && strings.Contains(json, `\u005`)
+	return strings.Contains(json, "_") || strings.Contains(json, `\u005`)
 }
 
 func (w *writer) writeEmbedded(embedded *engine.Groups[*engine.Item]) {

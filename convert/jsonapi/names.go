@@ -63,9 +63,11 @@ func typeOf(resource *verbose.Common, rels []string) string {
 }
 
 // idOf returns the property "id", if that can be an id.
-func idOf(properties verbose.Value) string {
-	if id := properties.Get("id"); id.Kind() == verbose.String || id.Kind() == verbose.Number {
-		return id.Text()
+func idOf(properties verbose.Value) string { return idFrom(properties.Get("id")) }
+
+func idFrom(value verbose.Value) string {
+	if value.Kind() == verbose.String || value.Kind() == verbose.Number {
+		return value.Text()
 	}
 	return ""
 }

@@ -16,15 +16,16 @@ type reader struct {
 	*engine.Reader
 	known   map[identity]*object
 	pending []*object // embedded, but with their relationships still to be read
-	names   jsontext.Names
+	scratch jsontext.ObjectWriter
 }
 
 // object is a resource object of the document.
 type object struct {
-	source   jsontext.Node
-	resource *verbose.Resource
-	depth    int
-	placed   bool
+	source           jsontext.Node
+	resource         *verbose.Resource
+	depth            int
+	placed           bool
+	hasRelationships bool
 }
 
 func read(shared *engine.Reader, source jsontext.Node, root *verbose.Resource) {
@@ -72,7 +73,8 @@ func (r *reader) primary(top *jsontext.Map, root *object) shape {
 	}
 	root.resource.Includes = []*verbose.Resource{}
 	for source := range r.Objects(top, "data") {
-		r.embed(r.object(source, &verbose.Resource{Rels: []string{"item"}}), root)
+		item := &verbose.Resource{Rels: []string{"item"}}
+		r.embed(r.object(source, item), root)
 	}
 	return asMany
 }
@@ -86,13 +88,15 @@ func (r *reader) embed(o, in *object) {
 // drain reads relationships breadth first, so that each resource is embedded as near to the root as it can be.
 func (r *reader) drain() {
 	for i := 0; i < len(r.pending); i++ {
-		r.relationships(r.pending[i].source, r.pending[i])
+		if o := r.pending[i]; o.hasRelationships {
+			r.relationships(o.source, o)
+		}
 	}
 	r.pending = r.pending[:0]
 }
 
 func identityOf(source *jsontext.Map) identity {
-	return identity{source.String("type"), cmp.Or(source.Get("id").Text(), source.Get("lid").Text())}
+	return identity{source.String("type"), cmp.Or(source.Text("id"), source.Text("lid"))}
 }
 
 // object reads a resource object, but for its relationships.
@@ -102,7 +106,10 @@ func (r *reader) object(source jsontext.Node, to *verbose.Resource) *object {
 		r.known[who] = o
 	}
 	r.identifier(&members, to)
-	r.links(members.Get("links"), to, asOne, atResource)
+	if members.Has("links") {
+		r.links(members.Get("links"), to, asOne, atResource)
+	}
+	o.hasRelationships = members.Has("relationships")
 	return o
 }
 
@@ -115,36 +122,40 @@ func (r *reader) identifier(source *jsontext.Map, to *verbose.Resource) {
 			r.SetAsIs(&to.Common)
 		}
 	}
-	r.properties(source, source.Get("meta"), to)
-	r.meta(source.Get("meta"), to)
+	meta := source.Get("meta")
+	r.properties(source, meta, to)
+	r.meta(meta, to)
 }
 
 // properties reads the id and the attributes, with those that our writer had to put in meta.
 func (r *reader) properties(source *jsontext.Map, meta jsontext.Node, to *verbose.Resource) {
-	id, attributes, moved := source.Get("id"), source.Get("attributes"), meta.Get(ours).Get("properties")
+	id, attributes := source.Get("id"), source.Get("attributes")
+	var moved jsontext.Node
+	if meta.Exists() {
+		moved = meta.Get(ours).Get("properties")
+	}
 	r.Is(attributes, `"attributes"`, jsontext.Object)
-	r.names.Reset()
-	properties := jsontext.ObjectOf(func(yield func(string, jsontext.Text) bool) {
-		add := func(name string, value jsontext.Node) {
-			if _, repeated := r.names.Add(name); !repeated {
-				yield(name, value.Compact())
-			}
+	r.scratch.Reset()
+	hasID := (id.Kind() == jsontext.String || id.Kind() == jsontext.Number) && !moved.Get("id").Exists()
+	if hasID {
+		r.scratch.Add("id", id.Compact())
+	}
+	members := attributes.Map()
+	for name, value := range members.All() {
+		if name != "id" || !hasID {
+			r.scratch.Add(name, value.Compact())
 		}
-		if (id.Kind() == jsontext.String || id.Kind() == jsontext.Number) && !moved.Get("id").Exists() {
-			add("id", id)
+		if !isField(name) {
+			r.SetAsIs(&to.Common)
 		}
-		for name, value := range attributes.All() {
-			add(name, value)
-			if !isField(name) {
-				r.SetAsIs(&to.Common)
-			}
+	}
+	for name, value := range moved.All() {
+		if !members.Has(name) {
+			r.scratch.Add(name, value.Compact())
 		}
-		for name, value := range moved.All() {
-			add(name, value)
-		}
-	})
-	if properties.String() != "{}" {
-		to.Properties = verbose.Value(properties)
+	}
+	if !r.scratch.Empty() {
+		to.Properties = verbose.Value(r.scratch.Text())
 	}
 }
 
@@ -213,7 +224,10 @@ func (r *reader) relationships(source jsontext.Node, of *object) {
 
 func (r *reader) relationship(name string, source jsontext.Node, of *object) {
 	members := source.Map()
-	rels, renamed := members.Get("meta").Get(ours).Get("rels").Strings(), name
+	rels, renamed := []string(nil), name
+	if members.Has("meta") {
+		rels = members.Get("meta").Get(ours).Get("rels").Strings()
+	}
 	if rels == nil {
 		rels, renamed = []string{name}, ""
 	}

@@ -18,6 +18,9 @@ type relationship struct {
 
 // relationships writes those of one resource. Their names must differ from the ones in w.fields.
 func (w *writer) relationships(links []link, embedded []*engine.Item, asIs bool) {
+	if len(links)+len(embedded) == 0 {
+		return
+	}
 	w.related, w.firstWithRels = w.related[:0], w.firstWithRels[:0]
 	w.relKeys.Reset()
 	for _, l := range links {

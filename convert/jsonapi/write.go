@@ -36,7 +36,7 @@ type property struct {
 }
 
 func write(shared *engine.Writer, root *engine.Item) {
-	w := &writer{Writer: shared, claims: map[identity]*claim{}, repeats: map[identity]int{}}
+	w := &writer{Writer: shared, claims: make(map[identity]*claim, len(root.Embedded())), repeats: map[identity]int{}}
 	root.Keep("href", "properties")
 	top, links := splitTopLinks(w.linksOf(root))
 	embedded, carried := splitCarried(root)
@@ -189,7 +189,7 @@ func (w *writer) attributes(c *claim) (moved []property) {
 	for name, node := range jsontext.Text(c.at.Properties()).Node().All() {
 		value := verbose.Value(jsontext.Trust(node.Raw()))
 		switch {
-		case name == "id" && idOf(c.at.Properties()) == c.id:
+		case name == "id" && idFrom(value) == c.id:
 		case asIs && name != "id":
 			w.Value(name, value)
 		case isField(name):

@@ -155,7 +155,7 @@ func (r *reader) value(source jsontext.Node, field *verbose.Field) {
 	for _, element := range source.Elements() {
 		choice := element.Map()
 		added := r.AddOption(field, choice.String("title"), choice.Get("value"), element)
-		if added && choice.Get("selected").Raw() == "true" {
+		if added && choice.Raw("selected") == "true" {
 			chosen = append(chosen, choice.Get("value").Compact())
 		}
 	}

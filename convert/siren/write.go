@@ -52,7 +52,11 @@ func (w *writer) entity(at *engine.Item) {
 		return
 	}
 	w.open(at)
-	defer w.Close()
+	w.fill(at)
+	w.Close()
+}
+
+func (w *writer) fill(at *engine.Item) {
 	if len(at.Rels) == 0 && at.Parent != nil {
 		w.Texts("rel", []string{"item"}, nil)
 	}

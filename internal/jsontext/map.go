@@ -142,6 +142,15 @@ func (m *Map) Raw(name string) string {
 // String returns the text of a member that is a string, and otherwise "".
 func (m *Map) String(name string) string { return asString(m.Raw(name)) }
 
+// Text is [Node.Text] of a member.
+func (m *Map) Text(name string) string {
+	json := m.Raw(name)
+	if KindOf(json) == String {
+		return Unquote(json)
+	}
+	return json
+}
+
 // Strings is [Node.Strings] of a member. It also reports whether that is absent or an array of only strings.
 func (m *Map) Strings(name string) (texts []string, exact bool) {
 	json := m.Raw(name)

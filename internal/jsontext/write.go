@@ -10,6 +10,9 @@ func (w *ObjectWriter) Add(name string, value Text) {
 	}
 }
 
+// Reset forgets the members and keeps the memory.
+func (w *ObjectWriter) Reset() { w.json = w.json[:0] }
+
 // Empty reports whether no member was added.
 func (w *ObjectWriter) Empty() bool { return len(w.json) == 0 }
 

@@ -80,6 +80,19 @@ func (w *Writer) Bind(at *Item, hasForms bool) []Transition {
 	return b.transitions
 }
 
+// PlainLinks is a shortcut past [Writer.Bind]. It returns the links of a resource that holds nothing else and
+// to which no template applies, if each has an href, no extend and one rel, which is not self.
+// Otherwise it reports false.
+func (w *Writer) PlainLinks(at *Item, hasForms bool) (links []*Item, ok bool) {
+	links = at.children()
+	for _, link := range links {
+		if link.holder != inLinks || link.has&mHref == 0 || len(link.Rels) != 1 || link.isSelf() || link.Extend.Exists() {
+			return nil, false
+		}
+	}
+	return links, !w.format.NoShortcuts && w.templatesAreDone(hasForms)
+}
+
 // BindLinks is like [Writer.Bind], but gives only the transitions that are links.
 func (w *Writer) BindLinks(at *Item) []Transition {
 	b := w.boundFor(at)
@@ -129,19 +142,25 @@ func (w *Writer) templatesFor(at *Item) []*verbose.Place {
 	return templates
 }
 
-func (w *Writer) bindTemplates(b *bound, at *Item) {
-	isDone := func(template *Item) bool {
-		method, _ := requestOf(template)
-		return b.noForms && method != http.MethodGet && template.isLost("")
-	}
-	for w.doneTemplates < len(w.templates) && isDone(w.templates[w.doneTemplates]) {
+// isDone reports whether binding a template again could change nothing, because a writer with no forms has lost it.
+func isDone(template *Item, hasForms bool) bool {
+	method, _ := requestOf(template)
+	return !hasForms && method != http.MethodGet && template.isLost("")
+}
+
+func (w *Writer) templatesAreDone(hasForms bool) bool {
+	for w.doneTemplates < len(w.templates) && isDone(w.templates[w.doneTemplates], hasForms) {
 		w.doneTemplates++
 	}
-	if w.doneTemplates == len(w.templates) {
+	return w.doneTemplates == len(w.templates)
+}
+
+func (w *Writer) bindTemplates(b *bound, at *Item) {
+	if w.templatesAreDone(!b.noForms) {
 		return
 	}
 	for _, place := range w.templatesFor(at) {
-		if template := w.itemAt(place); !isDone(template) {
+		if template := w.itemAt(place); !isDone(template, !b.noForms) {
 			w.bind(b, template, at)
 		}
 	}

@@ -153,6 +153,9 @@ func (c *comparison) object(i int, source jsontext.Node, n *notes) {
 		}
 		return
 	}
+	if !p.bare && string(c.textOf(i)) == source.Raw() && c.isFlat(i) {
+		return
+	}
 	members := source.Map()
 	matched, hasSpread := 0, false
 	for entry := range c.inside(i) {
@@ -180,6 +183,16 @@ func (c *comparison) object(i int, source jsontext.Node, n *notes) {
 	if p.bare && p.short && n.members.Empty() && n.spelling == nil {
 		n.bare = "false"
 	}
+}
+
+// isFlat reports whether an object holds only finished JSON, and so no list or object that could have notes.
+func (c *comparison) isFlat(object int) bool {
+	for entry := range c.inside(object) {
+		if c.parts[entry].kind != textPart {
+			return false
+		}
+	}
+	return true
 }
 
 // member compares one member of an object, and reports false if only its spelling as a whole can be noted.

@@ -38,7 +38,7 @@ type Format struct {
 	QueryMethods []string
 	// HasPrefixes says that the format can write a rel in its short form.
 	HasPrefixes bool
-	// NoShortcuts makes reading compare the whole draft with the source in one go. Tests hold the shortcuts to that.
+	// NoShortcuts turns off [Writer.Skip], [Writer.PlainLinks] and comparing early, so that tests can hold them to the plain path.
 	NoShortcuts bool
 }
 

@@ -95,33 +95,33 @@ func extend[T any](list *[]T) *T {
 	return &(*list)[n]
 }
 
-// begin starts an entry of the innermost container, and reports whether the work goes on.
-func (w *Writer) begin(name string, kind partKind) bool {
+// begin starts an entry of the innermost container, and returns the text to append its value to.
+// That is nil if the work has stopped.
+func (w *Writer) begin(name string, kind partKind) []byte {
 	if len(w.out) >= w.checkAt {
 		w.makeRoom()
 	}
 	if w.err != nil {
-		return false
+		return nil
 	}
+	out := w.out
 	if len(w.open) > 0 {
 		holder := &w.open[len(w.open)-1]
 		if !holder.isList && kind != spreadPart {
-			w.appendString(name)
-			w.out = append(w.out, ':')
+			out = append(jsontext.AppendString(out, name), ':')
 		}
 		holder.entries++
-		holder.lastValue = len(w.out)
+		holder.lastValue = len(out)
 	}
 	if w.recording {
 		p := extend(&w.parts)
-		p.name, p.kind, p.start, p.next = name, kind, len(w.out), len(w.parts)
+		p.name, p.kind, p.start, p.next = name, kind, len(out), len(w.parts)
 	}
-	return true
+	return out
 }
 
-// appendString stores only the new length where it can, since storing a pointer is slow while the collector runs.
-func (d *draft) appendString(text string) {
-	out := jsontext.AppendString(d.out, text)
+// setOut stores only the new length where it can, since storing a pointer is slow while the collector runs.
+func (d *draft) setOut(out []byte) {
 	if cap(out) == cap(d.out) {
 		d.out = d.out[:len(out)]
 	} else {
@@ -148,19 +148,21 @@ func (d *draft) reserve(size int) {
 	}
 }
 
-// end finishes the entry that is the last part.
-func (w *Writer) end() {
-	if w.recording {
-		w.parts[len(w.parts)-1].end = len(w.out)
+// end finishes the entry that was begun last.
+func (d *draft) end(out []byte) {
+	if d.recording {
+		d.parts[len(d.parts)-1].end = len(out)
 	}
-	w.out = append(w.out, ',')
+	d.setOut(append(out, ','))
 }
 
 func (w *Writer) raw(name, json string, kind partKind) {
-	if json != "" && w.begin(name, kind) {
-		w.mayBeDeep = w.mayBeDeep || mayNest(json, w.limits.Depth/2)
-		w.out = append(w.out, json...)
-		w.end()
+	if json == "" {
+		return
+	}
+	w.mayBeDeep = w.mayBeDeep || mayNest(json, w.limits.Depth/2)
+	if out := w.begin(name, kind); out != nil {
+		w.end(append(out, json...))
 	}
 }
 
@@ -184,9 +186,8 @@ func (w *Writer) Flag(name string, set bool) {
 
 // String writes a string, even an empty one.
 func (w *Writer) String(name, text string) {
-	if w.begin(name, textPart) {
-		w.appendString(text)
-		w.end()
+	if out := w.begin(name, textPart); out != nil {
+		w.end(jsontext.AppendString(out, text))
 	}
 }
 
@@ -199,33 +200,41 @@ func (w *Writer) Text(name, text string) {
 
 // Texts writes an array of strings, unless it is empty. Unless convert is nil, each goes through that.
 func (w *Writer) Texts(name string, texts []string, convert func(string) string) {
-	if len(texts) == 0 || !w.begin(name, textPart) {
+	if len(texts) == 0 {
 		return
 	}
-	w.out = append(w.out, '[')
-	for i := 0; i < len(texts) && len(w.out)/2 <= w.limits.DocumentBytes; i++ {
+	out := w.begin(name, textPart)
+	if out == nil {
+		return
+	}
+	out = append(out, '[')
+	for i := 0; i < len(texts) && len(out)/2 <= w.limits.DocumentBytes; i++ {
 		text := texts[i]
 		if convert != nil {
 			text = convert(text)
 		}
-		w.appendString(text)
-		w.out = append(w.out, ',')
+		out = append(jsontext.AppendString(out, text), ',')
 	}
-	w.out[len(w.out)-1] = ']'
-	w.end()
+	w.end(jsontext.CloseWith(out, ']'))
 }
 
 // Title writes and keeps the one text that a format has for an item: its title, or else its label.
-func (w *Writer) Title(name string, at *Item) { w.caption(name, at, cmp.Or(at.Title, at.Label)) }
+func (w *Writer) Title(name string, at *Item) {
+	if at.has&(mTitle|mLabel) != 0 {
+		w.caption(name, at, cmp.Or(at.Title, at.Label))
+	}
+}
 
 // Label is like [Writer.Title], but prefers the label.
-func (w *Writer) Label(name string, at *Item) { w.caption(name, at, cmp.Or(at.Label, at.Title)) }
+func (w *Writer) Label(name string, at *Item) {
+	if at.has&(mTitle|mLabel) != 0 {
+		w.caption(name, at, cmp.Or(at.Label, at.Title))
+	}
+}
 
 func (w *Writer) caption(name string, at *Item, text string) {
-	if text != "" {
-		w.String(name, text)
-		at.keepCaption(text)
-	}
+	w.String(name, text)
+	at.keepCaption(text)
 }
 
 // Name writes and keeps the name of an item.
@@ -274,17 +283,18 @@ func (w *Writer) OpenGroup(name string, elements int, short bool, keyOf KeyFunc)
 }
 
 func (w *Writer) push(name string, kind partKind, opener, closer byte) bool {
-	from := len(w.out)
-	if !w.begin(name, kind) {
+	out := w.begin(name, kind)
+	if out == nil {
 		return false
 	}
 	c := extend(&w.open)
-	c.from, c.start, c.closer, c.isList = from, len(w.out), closer, kind == listPart
+	c.from, c.start, c.closer, c.isList = len(w.out), len(out), closer, kind == listPart
 	c.part, c.recorded = len(w.parts)-1, w.recording
 	w.mayBeDeep = w.mayBeDeep || len(w.open) > w.limits.Depth/2
 	if opener != 0 {
-		w.out = append(w.out, opener)
+		out = append(out, opener)
 	}
+	w.setOut(out)
 	return true
 }
 

@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 	"net/http"
+	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -11,8 +12,7 @@ import (
 
 // index holds an [Item] for each item of a document, and what one walk has found out about the whole.
 type index struct {
-	blocks []*[64]Item
-	items  []*Item // the children of each item stand together
+	items []*Item // the children of each stand together; past its end are blank ones
 
 	templates          []*Item
 	doneTemplates      int // so many of the first templates need not be bound again
@@ -26,10 +26,11 @@ type index struct {
 
 // reset forgets the document and keeps the memory.
 func (x *index) reset() {
-	for i := 0; i < len(x.items); i += 64 {
-		clear(x.blocks[i/64][:min(64, len(x.items)-i)])
+	for _, at := range x.items {
+		at.Common, at.Model, at.Rels, at.Parent, at.placed, at.source = nil, nil, nil, nil, nil, nil
+		at.record = record{}
 	}
-	*x = index{blocks: x.blocks, items: x.items[:0], templates: x.templates[:0]}
+	*x = index{items: x.items[:0], templates: x.templates[:0]}
 }
 
 func (w *Writer) indexDocument(doc *verbose.Document) {
@@ -44,13 +45,21 @@ func (w *Writer) indexDocument(doc *verbose.Document) {
 }
 
 func (w *Writer) newItem(parent *Item, model verbose.Item, in holder, position, siblings int) *Item {
+	const blockSize = 64
 	n := len(w.items)
-	if n/64 == len(w.blocks) {
-		w.blocks = append(w.blocks, new([64]Item))
+	if n == cap(w.items) {
+		w.items = slices.Grow(w.items, n+blockSize)
 	}
-	at := &w.blocks[n/64][n%64]
-	*extend(&w.items) = at
-	at.Model, at.Parent, at.holder, at.w = model, parent, in, w
+	w.items = w.items[:n+1]
+	if w.items[n] == nil {
+		block := make([]Item, min(blockSize, cap(w.items)-n))
+		for i := range block {
+			block[i].w = w
+			w.items[:cap(w.items)][n+i] = &block[i]
+		}
+	}
+	at := w.items[n]
+	at.Model, at.Parent, at.holder = model, parent, in
 	at.position, at.siblings = int32(position), int32(siblings)
 	if parent != nil {
 		at.depth = parent.depth + 1

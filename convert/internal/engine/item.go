@@ -18,6 +18,14 @@ type Item struct {
 	Parent *Item // nil for the root
 	Kind   verbose.Kind
 
+	w      *Writer
+	placed *verbose.Place
+	source *source // while a draft is compared with it
+	record
+}
+
+// record is the part of an item that has no pointers.
+type record struct {
 	holder           holder
 	hasNotes         bool
 	holdsNotes       bool // it has notes, or an item below it has
@@ -31,9 +39,6 @@ type Item struct {
 	first, end         int32 // of its children in the index
 	depth              int32
 	addressLink        int32 // in the index; 0 if it has not been searched for, and -1 if there is none
-	w                  *Writer
-	placed             *verbose.Place
-	source             *source // while a draft is compared with it
 }
 
 // Member returns the member of its parent that holds the item, such as "includes".
