@@ -13,7 +13,7 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// unbounded lets the largest page through, which a format that repeats a template for each order takes past the defaults.
+// unbounded lets the largest page through. A format that repeats a template for each order takes it past the defaults.
 func unbounded() convert.Options {
 	return convert.Options{Limits: limits.Config{DocumentBytes: math.MaxInt, Items: math.MaxInt}}
 }
@@ -71,10 +71,11 @@ func readSides[P any](name string, newPage func(input) *P) func(input) []side {
 func writeSides[P any](name string, newPage func(input) *P) func(input) []side {
 	return func(in input) []side {
 		page := sync.OnceValue(func() *P { return newPage(in) })
+		quick := func() ([]byte, error) { return goccy.MarshalWithOption(page(), goccy.DisableHTMLEscape()) }
 		return []side{
 			ourWriter(name, must(json.Marshal(newPage(in)))),
 			newSide(standard, func() ([]byte, error) { return json.Marshal(page()) }, asIs),
-			newSide("goccy", func() ([]byte, error) { return goccy.MarshalWithOption(page(), goccy.DisableHTMLEscape()) }, asIs),
+			newSide("goccy", quick, asIs),
 		}
 	}
 }
@@ -110,10 +111,12 @@ func rateRows() []row {
 		}
 		rows = append(rows, row{work: "Write " + format.Name, unit: "MB", sides: func(in input) []side {
 			doc := in.document()
-			return []side{newSide(ours, func() ([]byte, error) { return write(doc) }, asIs).counting(megabytes(must(write(doc))))}
+			work := func() ([]byte, error) { return write(doc) }
+			return []side{newSide(ours, work, asIs).counting(megabytes(must(work())))}
 		}}, row{work: "Read " + format.Name, unit: "MB", sides: func(in input) []side {
 			data := must(write(in.document()))
-			return []side{newSide(ours, func() (*verbose.Document, error) { return format.Read(data, options) }, asJSON).counting(megabytes(data))}
+			work := func() (*verbose.Document, error) { return format.Read(data, options) }
+			return []side{newSide(ours, work, asJSON).counting(megabytes(data))}
 		}})
 	}
 	return rows

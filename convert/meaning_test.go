@@ -279,3 +279,14 @@ func TestAJSONAPIBodyCarriesTheIdentityOfItsResource(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+// A request of this template has its fields in the query, and HAL-FORMS puts those of a HEAD there too.
+func TestTheFieldsOfAHeadTemplateAreItsQuery(t *testing.T) {
+	doc := stored(t, "verbose", []byte(`{"verbose":{"href":"/a","templates":[{"name":"p","method":"HEAD","fields":[{"name":"q"}]}]}}`))
+	data, losses := write(t, "hal-forms", doc, "")
+	for _, d := range []*verbose.Document{doc, stored(t, "hal-forms", data)} {
+		if got := request(t, d, "#", "p", input{"q": "1"}); got != "HEAD /a?q=1" || len(losses) > 0 {
+			t.Errorf("got %s, with the losses %v", got, losses)
+		}
+	}
+}

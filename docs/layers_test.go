@@ -34,7 +34,7 @@ var layers = []string{
 }
 
 // testHelpers are imported by tests and benchmarks alone.
-var testHelpers = []string{"internal/testkit", "internal/workload"}
+var testHelpers = []string{"internal/testkit", "internal/workload", "convert/internal/enginetest"}
 
 func topFolder(pkg string) string {
 	folder, _, _ := strings.Cut(pkg, "/")
@@ -105,6 +105,9 @@ func TestImportsPointToLowerLayers(t *testing.T) {
 func TestRootInternalPackagesAreShared(t *testing.T) {
 	users := map[string][]string{}
 	for pkg, imports := range moduleImports(t) {
+		if slices.Contains(testHelpers, pkg) {
+			continue
+		}
 		for _, imported := range imports {
 			if topFolder(imported) == "internal" && !slices.Contains(users[imported], topFolder(pkg)) {
 				users[imported] = append(users[imported], topFolder(pkg))

@@ -49,6 +49,12 @@ func corrections() []correction {
 		changesOutput: func(at *verbose.Place) bool {
 			return at.Kind() == verbose.KindField && slices.Contains(at.Common().TypesOf, "integer")
 		},
+	}, {
+		what: `the "fields" of a HEAD template are its query, as they are in a request`,
+		changesOutput: func(at *verbose.Place) bool {
+			template, ok := at.Item().(*verbose.Template)
+			return ok && strings.EqualFold(template.Method, "HEAD") && len(template.Fields) > 0
+		},
 	}}
 }
 

@@ -20,12 +20,13 @@ func formats() []Format {
 	hasForms := func(top verbose.Value) bool { return strings.Contains(top.String(), `"_templates":{`) }
 	isForms := func(top verbose.Value) bool { return hasForms(top) && is(detect.HAL)(top) }
 	isPlainHAL := func(top verbose.Value) bool { return !hasForms(top) && is(detect.HAL)(top) }
+	isCollection := is(detect.CollectionJSON)
 	return []Format{
 		{"verbose", verbose.MediaType, is(detect.Verbose), readVerbose, writeVerbose},
 		{"hal-forms", hal.FormsMediaType, isForms, hal.ReadForms, hal.WriteForms},
 		{"siren", siren.MediaType, is(detect.Siren), siren.Read, siren.Write},
 		{"hal", hal.MediaType, isPlainHAL, hal.Read, hal.Write},
-		{"collection-json", collectionjson.MediaType, is(detect.CollectionJSON), collectionjson.Read, collectionjson.Write},
+		{"collection-json", collectionjson.MediaType, isCollection, collectionjson.Read, collectionjson.Write},
 		{"jsonapi", jsonapi.MediaType, is(detect.JSONAPI), jsonapi.Read, jsonapi.Write},
 	}
 }

@@ -1,4 +1,5 @@
-// Package collectionjson converts Collection+JSON to and from the Verbose model, and writes and reads its request bodies.
+// Package collectionjson converts Collection+JSON to and from the Verbose model,
+// and writes and reads its request bodies.
 //
 // Reading loses nothing: what the model has no member for is kept in extend, under
 // "collection-json", and writing puts it back. docs/formats.md has the mapping.

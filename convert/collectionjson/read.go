@@ -202,13 +202,13 @@ func (r *reader) error(source jsontext.Node) *verbose.Resource {
 	return e
 }
 
-func count(c *engine.Counter, top jsontext.Node) {
-	inside := func(name string) func(*engine.Counter, jsontext.Node) {
-		return func(c *engine.Counter, object jsontext.Node) { c.Objects(object.Get(name), nil) }
+func count(r *engine.Reader, top jsontext.Node) {
+	inside := func(name string) func(*engine.Reader, jsontext.Node) {
+		return func(r *engine.Reader, object jsontext.Node) { r.Count(object.Get(name), nil) }
 	}
 	collection := top.Get("collection")
-	c.Objects(collection.Get("links"), nil)
-	c.Objects(collection.Get("items"), inside("links"))
-	c.Objects(collection.Get("queries"), inside("data"))
-	c.Objects(collection.Get("template").Get("data"), nil)
+	r.Count(collection.Get("links"), nil)
+	r.Count(collection.Get("items"), inside("links"))
+	r.Count(collection.Get("queries"), inside("data"))
+	r.Count(collection.Get("template").Get("data"), nil)
 }

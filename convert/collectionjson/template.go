@@ -64,7 +64,8 @@ func formsFor(root *engine.Item, own, ofItems []engine.Transition, hasItems bool
 
 func keepForm(t *engine.Transition) {
 	t.Keep()
-	if t.Item.Name == createName && t.Method == http.MethodPost || t.Item.Name == editName && t.Method == http.MethodPut {
+	name := t.Item.Name
+	if name == createName && t.Method == http.MethodPost || name == editName && t.Method == http.MethodPut {
 		t.Item.Keep("name")
 	}
 	if i := slices.Index(t.RequestTypes, MediaType); i >= 0 {

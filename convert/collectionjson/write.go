@@ -14,7 +14,7 @@ import (
 type writer struct {
 	*engine.Writer
 	labelOf   func(resource *engine.Item, property string) string
-	datumKeys engine.KeyFunc
+	datumKeys func(int, jsontext.Node) string
 }
 
 func write(shared *engine.Writer, root *engine.Item) {
@@ -160,7 +160,7 @@ func (w *writer) link(at *engine.Item, rels []string, href string) {
 
 // open begins an object with what links and queries both have.
 func (w *writer) open(at *engine.Item, rels []string, fallback, href string) {
-	at.Keep("rels")
+	at.Keep("rels", "name")
 	expanded := make([]string, 0, 4)
 	for _, rel := range rels {
 		expanded = append(expanded, at.Expand(rel))
@@ -174,7 +174,7 @@ func (w *writer) open(at *engine.Item, rels []string, fallback, href string) {
 	w.Open("", at)
 	w.String("rel", strings.Join(expanded, " "))
 	w.String("href", w.Absolute(href))
-	w.Name("name", at)
+	w.Text("name", at.Name)
 	w.Label("prompt", at)
 }
 
@@ -223,7 +223,8 @@ func (w *writer) error(member string, at *engine.Item) {
 		if isFree && value.Kind() > verbose.Null && value.Kind() < verbose.Array {
 			texts[as] = value.Text()
 		} else {
-			at.Lose("properties/"+jsontext.EscapeToken(name), "an error of Collection+JSON has only a title, a code and a message")
+			const reason = "an error of Collection+JSON has only a title, a code and a message"
+			at.Lose("properties/"+jsontext.EscapeToken(name), reason)
 		}
 	}
 	w.Open(member, at)

@@ -80,7 +80,7 @@ func (r *reader) isRegularGroup(key string, group jsontext.Node) bool {
 	if group.Kind() != jsontext.Object || key == "item" || key == "curies" {
 		return false
 	}
-	if !engine.MayHavePrefix(key) {
+	if !mayHavePrefix(key) {
 		return key == "self" || !text.EqualFold(key, "self")
 	}
 	name, _, _ := strings.Cut(key, ":")
@@ -149,13 +149,13 @@ func (r *reader) link(key string, source jsontext.Node, to *verbose.Resource) {
 		r.Expect(false)
 		return
 	}
-	used := engine.CountFilled(link.Href, link.Title, link.Name)
+	used := members.CountStrings("href", "title", "name")
 	if !r.AddLink(to, link, source) {
 		to.Title, to.Name = link.Title, link.Name
 	} else {
 		used += len(link.ResponseTypes)
 	}
-	r.Expect(used == members.Len() && !engine.MayHavePrefix(link.Href))
+	r.Expect(used == members.Len() && !mayHavePrefix(link.Href))
 }
 
 func (r *reader) templatedLink(link *verbose.Link, source jsontext.Node, to *verbose.Resource) {
@@ -193,7 +193,7 @@ func (r *reader) variables(names []string, source jsontext.Node) (fields []*verb
 	return fields
 }
 
-func count(c *engine.Counter, resource jsontext.Node) {
+func count(r *engine.Reader, resource jsontext.Node) {
 	for key, member := range resource.Pairs() {
 		name := key.Text()
 		if !slices.Contains(detect.HAL.Members, name) {
@@ -202,12 +202,18 @@ func count(c *engine.Counter, resource jsontext.Node) {
 		for rel, group := range member.Pairs() {
 			switch {
 			case name == "_embedded":
-				c.Objects(group, count)
+				r.Count(group, count)
 			case name == "_templates":
-				c.Objects(group, func(c *engine.Counter, form jsontext.Node) { c.Objects(form.Get("properties"), nil) })
+				r.Count(group, func(r *engine.Reader, form jsontext.Node) { r.Count(form.Get("properties"), nil) })
 			case rel.Text() != "self" && rel.Text() != "curies":
-				c.Objects(group, nil)
+				r.Count(group, nil)
 			}
 		}
 	}
+}
+
+// mayHavePrefix reports whether a rel or an address has the form that a declared prefix could expand.
+func mayHavePrefix(ref string) bool {
+	colon := strings.IndexByte(ref, ':')
+	return colon > 0 && !strings.HasPrefix(ref[colon+1:], "//")
 }

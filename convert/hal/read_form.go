@@ -34,8 +34,8 @@ func (r *reader) template(key string, source jsontext.Node, to *verbose.Resource
 	if strings.Contains(key, ":") {
 		form.Rels = []string{key}
 	}
-	if form.RequestTypes != nil && !isKnown(form.RequestTypes[0]) { // a client that does not know the type is to send JSON
-		form.RequestTypes = append(form.RequestTypes, transition.JSON)
+	if form.RequestTypes != nil && !isKnown(form.RequestTypes[0]) {
+		form.RequestTypes = append(form.RequestTypes, transition.JSON) // for a client that does not know the type
 	}
 	for element := range r.Objects(&members, "properties") {
 		property := element.Map()
@@ -45,11 +45,11 @@ func (r *reader) template(key string, source jsontext.Node, to *verbose.Resource
 			form.Fields = append(form.Fields, field)
 		}
 	}
-	used := engine.CountFilled(form.Title, form.Method, form.Href) + len(form.RequestTypes) + min(1, len(form.Fields))
+	used := members.CountStrings("title", "method", "target") + len(form.RequestTypes) + min(1, len(form.Fields))
 	method := members.String("method")
 	r.Expect(used == members.Len() && len(form.RequestTypes) < 2 && key != "" && form.Rels == nil)
 	r.Expect(method == http.MethodPost || method == http.MethodPut || method == http.MethodDelete && form.Fields == nil)
-	r.Expect(cmp.Or(form.Href, to.Href) != "" && !form.Templated && !engine.MayHavePrefix(form.Href))
+	r.Expect(cmp.Or(form.Href, to.Href) != "" && !form.Templated && !mayHavePrefix(form.Href))
 	r.AddForm(to, &form, source)
 }
 
@@ -144,7 +144,7 @@ func (r *reader) options(source *jsontext.Map, field *verbose.Field) {
 
 // isRegular reports whether a property is one of the plain ones that are written as they are read.
 func isRegular(property *jsontext.Map, field *verbose.Field) bool {
-	used := engine.CountFilled(field.Name, field.Label, field.Format, property.String("regex"))
+	used := property.CountStrings("name", "prompt", "type", "regex")
 	for _, flag := range [...]string{"required", "readOnly"} {
 		if property.Raw(flag) == "true" {
 			used++

@@ -16,11 +16,13 @@ import (
 
 type writer struct {
 	*engine.Writer
-	forms   bool
-	inScope map[*verbose.Prefix]bool // the prefixes of this resource and of those around it
-	links   engine.Groups[link]
-	keys    jsontext.Names
-	names   jsontext.UniqueNames // of the templates of one resource
+	forms    bool
+	inScope  map[*verbose.Prefix]bool // the prefixes of this resource and of those around it
+	links    engine.Groups[link]
+	embedded []*engine.Groups[*engine.Item] // by the depth of the resource that holds them
+	depth    int
+	keys     jsontext.Names
+	names    jsontext.UniqueNames // of the templates of one resource
 }
 
 // link is a link object that is yet to be written.
@@ -49,6 +51,8 @@ func write(shared *engine.Writer, root *engine.Item, forms bool) {
 	w.Writer, w.forms = shared, forms || writtenAs.Of(root) == asForms
 	w.resource(root)
 	w.Writer = nil
+	w.keys.Reset()
+	w.names.Reset()
 	writers.Put(w)
 }
 
@@ -65,17 +69,17 @@ func (w *writer) resource(at *engine.Item) {
 	for i := range transitions {
 		w.addTransition(&transitions[i])
 	}
-	var embedded engine.Groups[*engine.Item]
-	children := at.Embedded()
-	for _, child := range children {
-		w.addEmbedded(child, &embedded)
+	if w.depth == len(w.embedded) {
+		w.embedded = append(w.embedded, new(engine.Groups[*engine.Item]))
+	}
+	embedded := w.embedded[w.depth]
+	for _, child := range at.Embedded() {
+		w.addEmbedded(child, embedded)
 	}
 	w.Open("", at)
 	w.writeLinks()
 	w.writeState(at)
-	if len(children) > 0 {
-		w.writeEmbedded(&embedded)
-	}
+	w.writeEmbedded(embedded)
 	if w.forms {
 		w.templates(at, transitions)
 	}
@@ -95,7 +99,8 @@ func (w *writer) plainResource(at *engine.Item) bool {
 	}
 	for i, l := range links {
 		rel := l.Rels[0]
-		if !w.isKey(l, rel) || slices.ContainsFunc(links[:i], func(other *engine.Item) bool { return other.Rels[0] == rel }) {
+		hasRel := func(other *engine.Item) bool { return other.Rels[0] == rel }
+		if !w.isKey(l, rel) || slices.ContainsFunc(links[:i], hasRel) {
 			return false
 		}
 	}
@@ -132,7 +137,8 @@ func (w *writer) addSelf(at *engine.Item, transitions []engine.Transition) {
 	href, ok := at.Address()
 	for i := range transitions {
 		t := &transitions[i]
-		if t.Item.Kind == verbose.KindTemplatedLink && !t.NeedsVariables && t.Href == href && slices.Contains(t.Rels, "self") {
+		isTemplatedSelf := t.Item.Kind == verbose.KindTemplatedLink && slices.Contains(t.Rels, "self")
+		if isTemplatedSelf && !t.NeedsVariables && t.Href == href {
 			return // a templated self link gives the address
 		}
 	}
@@ -222,7 +228,7 @@ func (w *writer) writeLinks() {
 }
 
 func (w *writer) writeGroup(key string, links []link) {
-	var keyOf engine.KeyFunc
+	var keyOf func(int, jsontext.Node) string
 	if links[0].kind == selfLink {
 		keyOf = func(int, jsontext.Node) string { return "self" }
 	}
@@ -247,7 +253,8 @@ func (w *writer) writeLink(l *link) {
 	w.Flag("templated", l.kind == templatedLink)
 	if at := l.described; at != nil {
 		w.Title("title", at)
-		w.Name("name", at)
+		w.Text("name", at.Name)
+		at.Keep("name")
 		w.ResponseType("type", at)
 	}
 	if l.kind == resourceLink {
@@ -288,6 +295,7 @@ func mayHaveReservedName(json string) bool {
 }
 
 func (w *writer) writeEmbedded(embedded *engine.Groups[*engine.Item]) {
+	w.depth++
 	w.Open("_embedded", nil)
 	for key, resources := range embedded.Drain {
 		w.OpenGroup(key, len(resources), key != "item", nil)
@@ -297,4 +305,5 @@ func (w *writer) writeEmbedded(embedded *engine.Groups[*engine.Item]) {
 		w.Close()
 	}
 	w.CloseOrOmit()
+	w.depth--
 }

@@ -137,7 +137,8 @@ func (w *writer) included() {
 			continue
 		}
 		if !bytes.Equal(c.text, c.copyOf.text) {
-			c.at.Lose("", "JSON:API holds each resource once, and this copy differs from the one at "+c.copyOf.at.Pointer())
+			original := c.copyOf.at.Pointer()
+			c.at.Lose("", "JSON:API holds each resource once, and this copy differs from the one at "+original)
 		}
 		w.Undo()
 	}

@@ -277,15 +277,15 @@ func (r *reader) linkage(identifier jsontext.Node, of *object) *verbose.Resource
 	return partial
 }
 
-func count(c *engine.Counter, top jsontext.Node) {
-	c.Objects(top.Get("data"), nil)
-	primary := c.Items
-	c.Objects(top.Get("included"), nil)
-	c.Items = primary // an included resource may be one item together with a reference to it
+func count(r *engine.Reader, top jsontext.Node) {
+	r.Count(top.Get("data"), nil)
+	primary := r.Counted
+	r.Count(top.Get("included"), nil)
+	r.Counted = primary // an included resource may be one item together with a reference to it
 	for _, name := range []string{"data", "included"} {
 		for _, resource := range top.Get(name).Each() {
 			for _, relationship := range resource.Get("relationships").Pairs() {
-				c.Objects(relationship.Get("data"), nil)
+				r.Count(relationship.Get("data"), nil)
 			}
 		}
 	}

@@ -52,7 +52,7 @@ func (w *writer) relationshipFor(at *engine.Item, rels []string, fallback string
 	at.Keep("rels")
 	if len(rels) == 0 {
 		rels = []string{fallback}
-	} else if slices.ContainsFunc(rels, engine.MayHavePrefix) {
+	} else if slices.ContainsFunc(rels, func(rel string) bool { return at.PrefixOf(rel) != nil }) {
 		rels = slices.Clone(rels)
 		for i, rel := range rels {
 			rels[i] = at.Expand(rel)

@@ -11,6 +11,7 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
+// reader also tells the engine what is regular. An object is not unless the reader has used all of its members.
 type reader struct {
 	*engine.Reader
 	vocabulary
@@ -32,7 +33,7 @@ func (r *reader) texts(source *jsontext.Map, name string) (texts []string, used 
 func (r *reader) describe(source *jsontext.Map, item *verbose.Common) (used int) {
 	item.Title = source.String("title")
 	item.TypesOf, used = r.texts(source, "class")
-	return used + engine.CountFilled(item.Title)
+	return used + min(1, len(item.Title))
 }
 
 func (r *reader) rels(source *jsontext.Map) []string {
@@ -47,7 +48,7 @@ func (r *reader) rels(source *jsontext.Map) []string {
 
 // entity returns the number of members that it has used.
 func (r *reader) entity(source *jsontext.Map, to *verbose.Resource) (used int) {
-	used = r.describe(source, &to.Common) + 1
+	used = r.describe(source, &to.Common) + 1 // with rel
 	to.Rels = r.rels(source)
 	if properties := source.Get("properties"); r.Is(properties, `"properties"`, jsontext.Object) {
 		to.Properties = verbose.Value(properties.Compact())
@@ -75,7 +76,7 @@ func (r *reader) link(source jsontext.Node, to *verbose.Resource) {
 		return
 	}
 	link.Rels = r.rels(&members)
-	used := r.describe(&members, &link.Common) + 1 + engine.CountFilled(link.Href) + len(link.ResponseTypes)
+	used := r.describe(&members, &link.Common) + len(link.ResponseTypes) + 2 // with rel and href
 	r.Expect(used == members.Len() && (link.ResponseTypes == nil || r.isLinkType(link.ResponseTypes[0])))
 	if !r.AddLink(to, link, source) {
 		r.Expect(len(to.Links) == 0 && members.Len() == 2) // the first link, with only its rel and href
@@ -114,7 +115,7 @@ func (r *reader) action(source jsontext.Node, to *verbose.Resource) {
 	form := engine.Form{Method: strings.ToUpper(method), Href: r.Address(&members, "href")}
 	form.Name = members.String("name")
 	form.RequestTypes = engine.MediaTypes(members.String("type"))
-	used := r.describe(&members, &form.Common) + engine.CountFilled(form.Name, method, form.Href) + len(form.RequestTypes)
+	used := r.describe(&members, &form.Common) + len(form.RequestTypes) + 3 // with name, method and href
 	if form.Method != "" && !isMethod(form.Method) {
 		r.SetAsIs(&form.Common)
 	}
@@ -146,7 +147,7 @@ func (r *reader) field(source jsontext.Node, form *engine.Form) {
 	}
 	r.Expect(!value.Exists() || value.Kind() == usual)
 	r.Expect(field.Format == "" || field.Format != "checkbox" && slices.Contains(inputTypes, field.Format))
-	r.Expect(engine.CountFilled(field.Name, field.Label, field.Format, value.Raw()) == members.Len())
+	r.Expect(members.CountStrings("name", "title", "type")+min(1, len(value.Raw())) == members.Len())
 }
 
 // value reads a field's value, which is a scalar or else a list of choices.
@@ -166,12 +167,14 @@ func (r *reader) value(source jsontext.Node, field *verbose.Field) {
 	}
 }
 
-func count(c *engine.Counter, entity jsontext.Node) {
+func count(r *engine.Reader, entity jsontext.Node) {
 	members := entity.Map()
 	if links := members.Get("links"); links.First().Exists() {
-		c.Items-- // the self link is no item
-		c.Objects(links, nil)
+		r.Counted-- // the self link is no item
+		r.Count(links, nil)
 	}
-	c.Objects(members.Get("actions"), func(c *engine.Counter, action jsontext.Node) { c.Objects(action.Get("fields"), nil) })
-	c.Objects(members.Get("entities"), count)
+	r.Count(members.Get("actions"), func(r *engine.Reader, action jsontext.Node) {
+		r.Count(action.Get("fields"), nil)
+	})
+	r.Count(members.Get("entities"), count)
 }

@@ -151,6 +151,18 @@ func (m *Map) Text(name string) string {
 	return json
 }
 
+// CountStrings returns how many of some members are strings that are not empty.
+func (m *Map) CountStrings(names ...string) (count int) {
+	entries := m.entries()
+	for i := range entries {
+		e := &entries[i]
+		if m.Node.src[e.start] == '"' && e.end-e.start > len(`""`) && slices.Contains(names, e.name) {
+			count++
+		}
+	}
+	return count
+}
+
 // Strings is [Node.Strings] of a member. It also reports whether that is absent or an array of only strings.
 func (m *Map) Strings(name string) (texts []string, exact bool) {
 	json := m.Raw(name)

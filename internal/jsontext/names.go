@@ -45,7 +45,10 @@ func (n *Names) Find(name string) (int, bool) {
 func (n *Names) List() []string { return n.list }
 
 // Reset forgets the names and keeps the memory.
-func (n *Names) Reset() { n.list, n.index = n.list[:0], nil }
+func (n *Names) Reset() {
+	clear(n.list)
+	n.list, n.index = n.list[:0], nil
+}
 
 // Duplicates yields every key of a valid text that its object has had before.
 func Duplicates(src string) iter.Seq[Node] {

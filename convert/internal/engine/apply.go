@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"strconv"
@@ -17,7 +18,7 @@ type applier struct {
 func (w *Writer) applyNotes() []byte {
 	a := applier{w, make([]byte, 0, len(w.out)+len(w.out)/64)}
 	a.value(0, jsontext.Node{})
-	return a.result[:len(a.result)-len(",")]
+	return bytes.TrimSuffix(a.result, []byte(","))
 }
 
 // notesOf returns the notes of a part: its owner's, or else those that what holds it has for it.
@@ -30,13 +31,14 @@ func (a *applier) notesOf(i int, handed jsontext.Node) jsontext.Node {
 		return jsontext.Node{}
 	}
 	stored := jsontext.Text(owner.Extend.Get(a.format.Key))
+	a.spend(len(stored.String()) / 16) // a template's are read for each resource
 	a.mayBeDeep = a.mayBeDeep || mayNest(stored.String(), a.limits.Depth/2)
 	return stored.Tree()
 }
 
 func (a *applier) value(i int, handed jsontext.Node) {
 	switch p := &a.parts[i]; {
-	case len(a.result) > a.limits.DocumentBytes:
+	case len(a.result) > a.limits.DocumentBytes || a.err != nil:
 	case p.kind == textPart || p.kind == spreadPart:
 		a.result = append(a.result, a.textOf(i)...)
 		a.result = append(a.result, ',')
@@ -159,7 +161,8 @@ func (a *applier) respelled(i int, spellings *jsontext.Map) (theirs string, hold
 	if !isTooLong && same(now, jsontext.Trust(then).Tree()) {
 		return theirs, true
 	}
-	if a.parts[i].name != "self" || jsontext.KindOf(then) != jsontext.String || jsontext.KindOf(theirs) != jsontext.String {
+	areStrings := jsontext.KindOf(then) == jsontext.String && jsontext.KindOf(theirs) == jsontext.String
+	if a.parts[i].name != "self" || !areStrings {
 		return "", false
 	}
 	absolute := func(json string) string { return jsontext.Quote(a.Absolute(jsontext.Unquote(json))) }

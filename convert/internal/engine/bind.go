@@ -86,7 +86,8 @@ func (w *Writer) Bind(at *Item, hasForms bool) []Transition {
 func (w *Writer) PlainLinks(at *Item, hasForms bool) (links []*Item, ok bool) {
 	links = at.children()
 	for _, link := range links {
-		if link.holder != inLinks || link.has&mHref == 0 || len(link.Rels) != 1 || link.isSelf() || link.Extend.Exists() {
+		isPlain := link.holder == inLinks && link.has&mHref != 0 && !link.Extend.Exists()
+		if !isPlain || len(link.Rels) != 1 || link.isSelf() {
 			return nil, false
 		}
 	}
@@ -187,7 +188,7 @@ func (t *Transition) full() *transition.Transition {
 
 // bind adds one transition, or one for each value that a templated link maps to, or none if it is lost.
 func (w *Writer) bind(b *bound, item, on *Item) {
-	w.spend(1) // so that templates which end up lost are bounded too
+	w.spend(1 + len(item.Extend.String())/64) // so that templates which end up lost are bounded too
 	if w.err != nil {
 		return
 	}

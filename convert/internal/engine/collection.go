@@ -48,7 +48,8 @@ func IsPage(r *verbose.Resource) bool {
 	}
 	rel := r.Includes[0].Rels[0]
 	wasArray := func(format *detect.Signature) bool {
-		return format.Embeds != "" && r.Extend.Get(format.Key, "in", format.Embeds, "in", rel, "array").String() == "true"
+		note := r.Extend.Get(format.Key, "in", format.Embeds, "in", rel, "array")
+		return format.Embeds != "" && note.String() == "true"
 	}
 	lacksRel := func(other *verbose.Resource) bool { return !slices.Contains(other.Rels, rel) }
 	isList := len(r.Includes) > 1 || slices.ContainsFunc(detect.All(), wasArray)

@@ -61,7 +61,7 @@ func (c *comparison) list(i int, source jsontext.Node, outer *notes) bool {
 }
 
 // pairUp gives each pair its element, and returns the number of all elements.
-func (c *comparison) pairUp(pairs []pair, source jsontext.Node, keyOf KeyFunc) (elements int, fits bool) {
+func (c *comparison) pairUp(pairs []pair, source jsontext.Node, keyOf keyFunc) (elements int, fits bool) {
 	slices.SortFunc(pairs, func(a, b pair) int { return a.compareID(b.sought) })
 	find := func(id elementID) *pair {
 		i := sort.Search(len(pairs), func(i int) bool { return pairs[i].compareID(id) >= 0 })

@@ -33,12 +33,13 @@ type Format struct {
 	// Write writes one object, which it opens for the root.
 	Write func(w *Writer, root *Item)
 	// Count may be nil. It counts the items of a huge source before any is built: perhaps too few, never too many.
-	Count func(c *Counter, top jsontext.Node)
+	Count func(r *Reader, top jsontext.Node)
 	// QueryMethods are the methods beside GET whose forms put their fields in the query.
 	QueryMethods []string
 	// HasPrefixes says that the format can write a rel in its short form.
 	HasPrefixes bool
-	// NoShortcuts turns off [Writer.Skip], [Writer.PlainLinks] and comparing early, so that tests can hold them to the plain path.
+	// NoShortcuts turns off [Writer.Skip], [Writer.PlainLinks] and comparing early,
+	// so that tests can hold them to the plain path.
 	NoShortcuts bool
 }
 

@@ -16,7 +16,8 @@ import (
 func (t *Transition) Keep() { t.Item.keep(mHref | mHreft | mMethod | mForEach | mPrefill) }
 
 // FitForm makes a transition fit a format with no URI templates, and keeps it. Open variables become inputs
-// where those go in the query. It reports false, and loses the transition, if that would give a request which is not meant.
+// where those go in the query. It reports false, and loses the transition,
+// if that would give a request which is not meant.
 func (t *Transition) FitForm() bool {
 	format := t.Item.w.format
 	switch inQuery := format.sendsQuery(t.Method); {
@@ -118,7 +119,8 @@ func (w *Writer) RequestType(name string, t *Transition, fallback string) {
 	if t.HasFile() {
 		wanted = []string{transition.Multipart}
 	}
-	i := max(0, slices.IndexFunc(t.RequestTypes, func(declared string) bool { return slices.Contains(wanted, declared) }))
+	isWanted := func(declared string) bool { return slices.Contains(wanted, declared) }
+	i := max(0, slices.IndexFunc(t.RequestTypes, isWanted))
 	t.Item.keep(mRequestTypes)
 	t.Item.loseOthers("requestTypes", len(t.RequestTypes), i)
 	w.Text(name, cmp.Or(t.RequestTypes[i], fallback))

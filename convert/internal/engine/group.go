@@ -37,6 +37,7 @@ func (g *Groups[T]) Drain(yield func(name string, values []T) bool) {
 		}
 	}
 	g.names.Reset()
+	clear(g.values)
 	g.values, g.numbers = g.values[:0], g.numbers[:0]
 }
 

@@ -1,12 +1,9 @@
 package engine
 
 import (
-	"math"
 	"net/http"
 	"slices"
-	"strings"
 
-	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -44,6 +41,7 @@ func (w *Writer) indexDocument(doc *verbose.Document) {
 	w.indexItem(w.root)
 }
 
+// newItem takes the next blank item. They are allocated in blocks.
 func (w *Writer) newItem(parent *Item, model verbose.Item, in holder, position, siblings int) *Item {
 	const blockSize = 64
 	n := len(w.items)
@@ -209,33 +207,4 @@ func (w *Writer) addContents(at *Item, c *verbose.Contents) {
 	if c.Errors != nil {
 		w.newItem(at, c.Errors, inErrors, -1, 1)
 	}
-}
-
-// safeDepth is how deep a model may nest, whatever the limit on the output's depth. It stops one that holds itself.
-const safeDepth = 10_000
-
-func (w *Writer) checkObject(v verbose.Value) {
-	isDeep := mayNest(v.String(), safeDepth/4) && jsontext.Text(v).Depth() > safeDepth/4
-	if isDeep || v.Exists() && v.Kind() != verbose.Object {
-		w.checkModel()
-	}
-}
-
-// checkModel is called when the model may be no document: it holds nil or itself, say, or has too many items.
-// Marshal is the judge of that, and words the error. The limits on size and depth are for the output,
-// which may well be smaller than the same in Verbose.
-func (w *Writer) checkModel() {
-	if w.checked {
-		return
-	}
-	w.checked = true
-	lim := w.limits
-	lim.DocumentBytes = math.MaxInt
-	lim.Depth = max(lim.Depth, safeDepth)
-	_, w.err = verbose.Options{Limits: lim}.Marshal(w.doc)
-}
-
-// mayNest reports whether JSON has enough brackets to nest more than so many levels.
-func mayNest(json string, levels int) bool {
-	return len(json) > 2*levels && strings.Count(json, "[")+strings.Count(json, "{") > levels
 }

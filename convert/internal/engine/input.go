@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"slices"
 
+	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -41,7 +42,8 @@ func (w *Writer) bindInputs(b *bound, t *Transition) (inURL []Input) {
 	var values map[string]*transition.Field
 	first := len(b.inputs)
 	for _, at := range t.Item.between(inURIParams, inBodyParams) {
-		isInURL := at.holder == inURIParams || at.holder == inQueryParams && t.Method != http.MethodGet
+		isQuery := at.holder == inQueryParams || at.holder == inFields && terms.FieldsAreQuery(t.Method)
+		isInURL := at.holder == inURIParams || isQuery && t.Method != http.MethodGet // a GET has its query as inputs
 		if w.err != nil || b.noForms && t.Method != http.MethodGet && !isInURL {
 			continue
 		}

@@ -3,7 +3,6 @@ package engine
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -241,10 +240,4 @@ func (at *Item) IsReference() bool {
 	_, hasAddress := at.Address()
 	onlySelf := len(at.children()) == 0 || at.children()[0] == at.SelfLink()
 	return hasAddress && onlySelf && len(at.w.templatesFor(at)) == 0
-}
-
-// MayHavePrefix reports whether a rel or an address has the form that a declared prefix could expand.
-func MayHavePrefix(ref string) bool {
-	colon := strings.IndexByte(ref, ':')
-	return colon > 0 && !strings.HasPrefix(ref[colon+1:], "//")
 }

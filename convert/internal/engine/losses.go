@@ -151,7 +151,8 @@ func (w *Writer) noPlaceFor(what string) string { return w.format.Title + " has 
 
 // eachLoss reports the items that have lost something, from one item down and in the order of the document.
 func (w *Writer) eachLoss(at *Item, report func(at *Item, lost []loss)) {
-	if w.err != nil || at.keptWhole || at.Kind == verbose.KindPrefix && !at.written { // a prefix is expanded where it is used
+	isExpanded := at.Kind == verbose.KindPrefix && !at.written // where it is used, so nothing is lost
+	if w.err != nil || at.keptWhole || isExpanded {
 		return
 	}
 	w.found = w.found[:0]

@@ -38,8 +38,8 @@ const (
 // The last ones are the members of extend that a format can keep.
 var memberNames = [...]string{
 	"id", "name", "title", "description", "label", "rels", "typesOf", "prefix", "href", "hreft", "forEach", "method",
-	"requestTypes", "responseTypes", "embedAs", "format", "mapsTo", "value", "currentValue", "defaultValue", "properties",
-	"extend/prefill", "extend/required", "extend/readOnly", "extend/pattern",
+	"requestTypes", "responseTypes", "embedAs", "format", "mapsTo", "value", "currentValue", "defaultValue",
+	"properties", "extend/prefill", "extend/required", "extend/readOnly", "extend/pattern",
 	"extend/min", "extend/max", "extend/minLength", "extend/maxLength",
 }
 
@@ -50,6 +50,8 @@ func memberNamed(name string) memberSet {
 		return mHref
 	case "rels":
 		return mRels
+	case "name":
+		return mName
 	case "typesOf":
 		return mTypesOf
 	case "properties":

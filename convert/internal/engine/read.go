@@ -17,7 +17,8 @@ import (
 
 // Reader is one source while it is being read. After its first fault its iterators yield nothing.
 type Reader struct {
-	Limits limits.Config
+	Limits  limits.Config
+	Counted int // see Count
 
 	format    *Format
 	recording jsontext.Recording
@@ -66,7 +67,8 @@ func Read(format *Format, data []byte, options convert.Options) (*verbose.Docume
 		return nil, shapeError(top, err)
 	}
 	if format.Count != nil && len(data) > r.Limits.Items && strings.Count(top.Raw(), "{") > r.Limits.Items {
-		format.Count(&Counter{reader: r}, top)
+		r.Counted = 0
+		format.Count(r, top)
 	}
 	r.shortcuts = !format.NoShortcuts
 	for r.err == nil {
@@ -135,21 +137,16 @@ func (r *Reader) fail(at jsontext.Node, err error) {
 	}
 }
 
-// Counter counts the items of a source without building them, to refuse one that is sure to be past the limit.
-type Counter struct {
-	Items  int
-	reader *Reader
-}
-
-// Objects counts the objects of a list, and has visit, unless it is nil, count what is in each.
-func (c *Counter) Objects(list jsontext.Node, visit func(*Counter, jsontext.Node)) {
-	for element := range c.reader.Each(list) {
+// Count is for [Format.Count]. It adds the objects of a list to Counted, and fails if that passes the limit on items.
+// Unless visit is nil, it has that count what is in each.
+func (r *Reader) Count(list jsontext.Node, visit func(*Reader, jsontext.Node)) {
+	for element := range r.Each(list) {
 		if element.Kind() != jsontext.Object {
 			continue
 		}
-		c.Items++
-		if c.reader.allows(c.Items, element) && visit != nil {
-			visit(c, element)
+		r.Counted++
+		if r.allows(r.Counted, element) && visit != nil {
+			visit(r, element)
 		}
 	}
 }
@@ -258,14 +255,4 @@ func MediaTypes(text string) []string {
 		return nil
 	}
 	return []string{text}
-}
-
-// CountFilled returns the number of texts that are not empty. A reader can tell by it whether it has used all of an object.
-func CountFilled(texts ...string) (filled int) {
-	for _, text := range texts {
-		if text != "" {
-			filled++
-		}
-	}
-	return filled
 }

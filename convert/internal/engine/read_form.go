@@ -51,7 +51,8 @@ func (r *Reader) AddForm(to *verbose.Resource, f *Form, from jsontext.Node) {
 		r.Add(action, from)
 	case f.Href == "" && to.Href == "": // only a template can go to an address that is not known yet
 		template := &verbose.Template{
-			Common: f.Common, Rels: f.Rels, Method: method, RequestTypes: f.RequestTypes, QueryParams: query, BodyParams: body,
+			Common: f.Common, Rels: f.Rels, Method: method, RequestTypes: f.RequestTypes,
+			QueryParams: query, BodyParams: body,
 		}
 		to.Templates = append(to.Templates, template)
 		r.Add(template, from)
@@ -192,7 +193,8 @@ func impliedType(inputType string, value verbose.Value, options []*verbose.Optio
 		}
 	case inputType == "number" || inputType == "range":
 		return "number"
-	case inputType == "checkbox" && (kind <= verbose.Null || slices.Contains([]string{"true", "false", ""}, value.Text())):
+	case inputType == "checkbox" && kind <= verbose.Null,
+		inputType == "checkbox" && slices.Contains([]string{"true", "false", ""}, value.Text()):
 		return "boolean"
 	}
 	if kind <= verbose.Null || kind == verbose.String {

@@ -53,7 +53,7 @@ func (w *Writer) release() {
 		return
 	}
 	w.index.reset()
-	const fewBound = 256 // more would take long to clear after each small document
+	const fewBound = 64 // more would take long to clear after each small document
 	w.bound = slices.DeleteFunc(w.bound, func(b *bound) bool { return cap(b.transitions)+cap(b.inputs) > fewBound })
 	for _, b := range w.bound {
 		clear(b.transitions[:cap(b.transitions)])

@@ -1,0 +1,70 @@
+package engine_test
+
+import (
+	"github.com/verbose-go/hypermedia/convert/internal/engine"
+	"github.com/verbose-go/hypermedia/internal/detect"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// cards is a small format for these tests. A card is {"at": …, "data": {…}, "see": [link, …], "cards": [card, …]},
+// and a link is {"rel": …, "href": …, "title": …}.
+func cards() *engine.Format {
+	return &engine.Format{
+		Signature: &detect.Signature{
+			Key: "cards", Title: "Cards", Members: []string{"at", "data", "see", "cards"},
+			Shows: func(top detect.Top) bool { return top.Get("at").Exists() },
+		},
+		Read:  readCard,
+		Write: writeCard,
+	}
+}
+
+func readCard(r *engine.Reader, source jsontext.Node, to *verbose.Resource) {
+	card := source.Map()
+	to.Href = r.Address(&card, "at")
+	if data := card.Get("data"); r.Is(data, `"data"`, jsontext.Object) {
+		to.Properties = verbose.Value(data.Compact())
+	}
+	for element := range r.Objects(&card, "see") {
+		members := element.Map()
+		if link := r.Link(&members); link != nil {
+			link.Rels = members.Get("rel").Strings()
+			r.AddLink(to, link, element)
+		}
+	}
+	for element := range r.Objects(&card, "cards") {
+		inner := new(verbose.Resource)
+		r.Add(inner, element)
+		readCard(r, element, inner)
+		to.Includes = append(to.Includes, inner)
+	}
+}
+
+func writeCard(w *engine.Writer, at *engine.Item) {
+	w.Open("", at)
+	at.Keep("href", "properties")
+	href, _ := at.Address()
+	w.Text("at", href)
+	w.Value("data", at.Properties())
+	w.OpenList("see", nil)
+	for _, link := range w.BindLinks(at) {
+		link.Keep()
+		w.Open("", link.Item)
+		if len(link.Rels) > 0 {
+			w.String("rel", link.Rels[0])
+			link.Item.KeepOne("rels", len(link.Rels), 0)
+		}
+		w.String("href", link.Href)
+		w.Title("title", link.Item)
+		w.Close()
+	}
+	w.CloseOrOmit()
+	w.OpenList("cards", nil)
+	for _, inner := range at.Embedded() {
+		inner.KeepAsItem()
+		writeCard(w, inner)
+	}
+	w.CloseOrOmit()
+	w.Close()
+}
