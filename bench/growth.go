@@ -13,7 +13,7 @@ const (
 	mostHeld        = 4       // times the size of the input
 	mostAllocations = 0.25    // of encoding/json's
 	mostGrowth      = 12      // for ten times the orders
-	mostUncollected = 2 << 30 // bytes, past which the collector runs after all
+	mostUncollected = 4 << 30 // bytes, past which the collector runs after all
 	smaller, larger = 10_000, 100_000
 )
 
@@ -76,6 +76,7 @@ func (b bench) growthOf(r row) (large cost, time, bytes float64) {
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(mostUncollected))
 	turn := func(s side, runs int) cost {
 		runtime.GC()
+		costOf(s, runs, 0) // untimed, to fill the pools; as many runs, so that both sizes use as much memory
 		return costOf(s, runs, 0)
 	}
 	turn(largeSides[0], 1) // to touch the pages that the timed turns will reuse
