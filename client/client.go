@@ -111,14 +111,14 @@ func (c *Client) Get(ctx context.Context, url string) (*Resource, error) {
 	return c.get(ctx, url, nil, nil)
 }
 
-// get fetches a URL. With no errand, it is one that the caller gave.
-func (c *Client) get(ctx context.Context, address string, header http.Header, e *errand) (*Resource, error) {
+// get fetches a URL. A nil scope means that the caller gave the URL.
+func (c *Client) get(ctx context.Context, address string, header http.Header, rs *requestScope) (*Resource, error) {
 	target, err := origin.Parse(address)
 	if err != nil {
 		return nil, &Error{Method: http.MethodGet, URL: origin.Redact(address), Err: err}
 	}
 	req := &http.Request{Method: http.MethodGet, URL: target, Header: header}
-	return c.do(req.WithContext(ctx), e)
+	return c.do(req.WithContext(ctx), rs)
 }
 
 // Do sends any request, such as one from [Resource.Request], with all that the client adds to its own.
@@ -128,34 +128,34 @@ func (c *Client) Do(req *http.Request) (*Resource, error) {
 	if req == nil || req.URL == nil {
 		return nil, &Error{Err: errors.New("the request has no URL")}
 	}
-	e, _ := req.Context().Value(errandKey{}).(*errand)
-	if e != nil && e.client != c {
-		e = nil
+	rs, _ := req.Context().Value(requestScopeKey{}).(*requestScope)
+	if rs != nil && rs.client != c {
+		rs = nil
 	}
-	return c.do(req, e)
+	return c.do(req, rs)
 }
 
-// errand is what a request inherits from the resource that it was made on.
+// requestScope is what a request inherits from the resource that it was made on.
 // Between Resource.Request and Client.Do it travels in the request's context.
-type errand struct {
-	client *Client
-	scope  fetch.Scope
-	shelf  *shelf // or nil, for a new one
+type requestScope struct {
+	client    *Client
+	scope     fetch.Scope
+	documents *loadedDocuments // or nil, for a new one
 }
 
-type errandKey struct{}
+type requestScopeKey struct{}
 
-// begin returns the errand of a URL that the caller gave.
-func (c *Client) begin(address string) *errand {
-	e := &errand{client: c, scope: fetch.Scope{Home: origin.Of(address)}}
+// initialScope returns the scope of a URL that the caller gave.
+func (c *Client) initialScope(address string) *requestScope {
+	rs := &requestScope{client: c, scope: fetch.Scope{Home: origin.Of(address)}}
 	if u, err := origin.Parse(address); err == nil && u.User != nil {
 		password, _ := u.User.Password()
-		e.scope.Login = "Basic " + base64.StdEncoding.EncodeToString([]byte(u.User.Username()+":"+password))
+		rs.scope.Login = "Basic " + base64.StdEncoding.EncodeToString([]byte(u.User.Username()+":"+password))
 	}
-	return e
+	return rs
 }
 
-func (c *Client) do(req *http.Request, e *errand) (*Resource, error) {
+func (c *Client) do(req *http.Request, rs *requestScope) (*Resource, error) {
 	address := req.URL.String()
 	fail := func(resp *Response, err error) (*Resource, error) {
 		method := cmp.Or(req.Method, http.MethodGet)
@@ -164,22 +164,22 @@ func (c *Client) do(req *http.Request, e *errand) (*Resource, error) {
 	if c.invalid != nil {
 		return fail(nil, c.invalid)
 	}
-	if e == nil {
-		e = c.begin(address)
+	if rs == nil {
+		rs = c.initialScope(address)
 	}
 	req = req.WithContext(req.Context())
 	header := http.Header{"Accept": {c.acceptAt(address, nil)}}
 	maps.Copy(header, fetch.Canonical(req.Header))
 	req.Header = header
 
-	fetched, err := c.fetcher.Do(req, e.scope)
+	fetched, err := c.fetcher.Do(req, rs.scope)
 	if fetched == nil {
 		return fail(nil, err)
 	}
 	resp := newResponse(fetched)
 	if err == nil {
 		unreadable := fetched.Secrets.Hide(c.read(resp))
-		resource := c.newResource(resp, e)
+		resource := c.newResource(resp, rs)
 		switch {
 		case resp.failed():
 			err = newStatusError(resource, fetched.Secrets)

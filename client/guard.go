@@ -26,7 +26,7 @@ func (r *Resource) isEditedBy(req *http.Request, t *transition.Transition) bool 
 	}
 	target := req.URL.String()
 	if t.Kind() == verbose.KindTemplate { // its target is its resource, whatever its fields add to the query
-		if r.loan != nil && t.On.Item() == r.loan.place().Item() {
+		if r.inherited != nil && t.On.Item() == r.inherited.place().Item() {
 			return true
 		}
 		target, _ = t.URL()

@@ -18,18 +18,19 @@ import (
 // document once, and only from the origin of base or those in Options.LoadFrom, redirects included.
 // It declines any other with vpath.ErrNotLoaded. The resources of a client have such a loader already.
 func (c *Client) Loader(base string) vpath.Loader {
-	return c.loader(base, c.begin(base).scope, new(shelf))
+	return c.loader(base, c.initialScope(base).scope, new(loadedDocuments))
 }
 
-func (c *Client) loader(base string, scope fetch.Scope, s *shelf) vpath.Loader {
+func (c *Client) loader(base string, scope fetch.Scope, docs *loadedDocuments) vpath.Loader {
 	return func(ctx context.Context, ref string) (*verbose.Document, string, error) {
-		e := &errand{client: c, scope: scope}
-		e.scope.Within = origin.Set{origin.Of(base): true}
-		maps.Copy(e.scope.Within, c.loadFrom)
-		if site := origin.Of(ref); site == "" || !e.scope.Within.Has(site) {
+		rs := &requestScope{client: c, scope: scope}
+		rs.scope.Within = origin.Set{origin.Of(base): true}
+		maps.Copy(rs.scope.Within, c.loadFrom)
+		if site := origin.Of(ref); site == "" || !rs.scope.Within.Has(site) {
 			return nil, "", fmt.Errorf("%w: %s: %w", vpath.ErrNotLoaded, origin.Redact(ref), ErrOrigin)
 		}
-		result, err := s.getOrLoad(ctx, origin.Normal(ref), c.fetcher.Limits, func() loaded { return c.load(ctx, ref, e) })
+		load := func() loaded { return c.load(ctx, ref, rs) }
+		result, err := docs.getOrLoad(ctx, origin.Normal(ref), c.fetcher.Limits, load)
 		if err != nil {
 			return nil, "", err
 		}
@@ -37,8 +38,8 @@ func (c *Client) loader(base string, scope fetch.Scope, s *shelf) vpath.Loader {
 	}
 }
 
-func (c *Client) load(ctx context.Context, ref string, e *errand) loaded {
-	r, err := c.get(ctx, ref, nil, e)
+func (c *Client) load(ctx context.Context, ref string, rs *requestScope) loaded {
+	r, err := c.get(ctx, ref, nil, rs)
 	switch {
 	case errors.Is(err, ErrOrigin):
 		return loaded{err: fmt.Errorf("%w: %w", vpath.ErrNotLoaded, err)}
@@ -58,9 +59,9 @@ type loaded struct {
 	err        error
 }
 
-// shelf holds the documents that a loader has fetched. It holds failures too,
+// loadedDocuments holds the documents that a loader has fetched. It holds failures too,
 // so that ten thousand includes do not each ask for a profile that is not there.
-type shelf struct {
+type loadedDocuments struct {
 	mu      sync.Mutex
 	entries map[string]*loadEntry
 	bytes   int
@@ -73,15 +74,17 @@ type loadEntry struct {
 }
 
 // getOrLoad returns what is under a key. Of those who ask at once, one loads it and the others wait.
-func (s *shelf) getOrLoad(ctx context.Context, key string, lim limits.Config, load func() loaded) (loaded, error) {
+func (docs *loadedDocuments) getOrLoad(
+	ctx context.Context, key string, lim limits.Config, load func() loaded,
+) (loaded, error) {
 	for {
-		entry, isNew, err := s.reserve(key, lim)
+		entry, isNew, err := docs.reserve(key, lim)
 		if err != nil {
 			return loaded{}, err
 		}
 		if isNew {
 			entry.loaded = load()
-			s.finish(key, entry, entry.err != nil && ctx.Err() != nil)
+			docs.finish(key, entry, entry.err != nil && ctx.Err() != nil)
 			return entry.loaded, nil
 		}
 		select {
@@ -95,33 +98,33 @@ func (s *shelf) getOrLoad(ctx context.Context, key string, lim limits.Config, lo
 	}
 }
 
-func (s *shelf) reserve(key string, lim limits.Config) (entry *loadEntry, isNew bool, err error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	entry = s.entries[key]
+func (docs *loadedDocuments) reserve(key string, lim limits.Config) (entry *loadEntry, isNew bool, err error) {
+	docs.mu.Lock()
+	defer docs.mu.Unlock()
+	entry = docs.entries[key]
 	switch {
 	case entry != nil:
 		return entry, false, nil
-	case len(s.entries) >= lim.Pages:
+	case len(docs.entries) >= lim.Pages:
 		past := &limits.Error{Limit: limits.Pages, Max: int64(lim.Pages)}
 		return nil, false, fmt.Errorf("loading other documents: %w", past)
-	case s.bytes > lim.DocumentBytes:
+	case docs.bytes > lim.DocumentBytes:
 		past := &limits.Error{Limit: limits.DocumentBytes, Max: int64(lim.DocumentBytes)}
 		return nil, false, fmt.Errorf("the loaded documents together: %w", past)
-	case s.entries == nil:
-		s.entries = map[string]*loadEntry{}
+	case docs.entries == nil:
+		docs.entries = map[string]*loadEntry{}
 	}
-	s.entries[key] = &loadEntry{ready: make(chan struct{})}
-	return s.entries[key], true, nil
+	docs.entries[key] = &loadEntry{ready: make(chan struct{})}
+	return docs.entries[key], true, nil
 }
 
-func (s *shelf) finish(key string, entry *loadEntry, abandoned bool) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
+func (docs *loadedDocuments) finish(key string, entry *loadEntry, abandoned bool) {
+	docs.mu.Lock()
+	defer docs.mu.Unlock()
 	entry.abandoned = abandoned
 	if abandoned {
-		delete(s.entries, key)
+		delete(docs.entries, key)
 	}
-	s.bytes += entry.size
+	docs.bytes += entry.size
 	close(entry.ready)
 }

@@ -75,7 +75,7 @@ func (r *Resource) nextPage(ctx context.Context, seen visited) (*Resource, error
 	}
 	address := requests[0].URL.String()
 	if seen.add(address) {
-		next, err := r.send(requests[0], targets[0], Step{}, r.shelf)
+		next, err := r.send(requests[0], targets[0], Step{}, r.documents)
 		if err != nil || origin.Normal(next.Response.URL) == origin.Normal(address) || seen.add(next.Response.URL) {
 			return next, err
 		}

@@ -18,23 +18,24 @@ import (
 type Resource struct {
 	Response *Response
 
-	client *Client
-	scope  *fetch.Scope // behind a pointer, so that printing a resource does not show a login
-	shelf  *shelf
-	view   *transition.View
-	place  *transition.Resource
-	loan   *loan // or nil
+	client    *Client
+	scope     *fetch.Scope // behind a pointer, so that printing a resource does not show a login
+	documents *loadedDocuments
+	view      *transition.View
+	place     *transition.Resource
+	inherited *inheritedTemplates // or nil
 	// guarded is true of the answer to a write that carried If-Match.
 	guarded bool
 }
 
-func (c *Client) newResource(resp *Response, e *errand) *Resource {
-	r := &Resource{Response: resp, client: c, scope: &fetch.Scope{Home: e.scope.Home, Login: e.scope.Login}, shelf: e.shelf}
-	if r.shelf == nil {
-		r.shelf = new(shelf)
+func (c *Client) newResource(resp *Response, rs *requestScope) *Resource {
+	scope := &fetch.Scope{Home: rs.scope.Home, Login: rs.scope.Login}
+	r := &Resource{Response: resp, client: c, scope: scope, documents: rs.documents}
+	if r.documents == nil {
+		r.documents = new(loadedDocuments)
 	}
 	options := c.table.TransitionOptions(resp.URL, c.fetcher.Limits)
-	options.Loader = c.loader(resp.URL, *r.scope, r.shelf)
+	options.Loader = c.loader(resp.URL, *r.scope, r.documents)
 	r.view = transition.NewView(withHeaderLinks(resp), options)
 	r.place = r.view.Root()
 	return r
@@ -99,7 +100,7 @@ func (r *Resource) At(place *transition.Resource) *Resource {
 		return r
 	}
 	other := *r
-	other.place, other.loan = place, nil
+	other.place, other.inherited = place, nil
 	return &other
 }
 
@@ -137,15 +138,17 @@ func (r *Resource) reload(ctx context.Context, ofStep http.Header) (*Resource, e
 	header := r.allowed(ofStep, address)
 	fetch.ForGet(header)
 	header.Set("Cache-Control", "no-cache")
-	fresh, err := r.client.get(ctx, address, header, r.errand())
+	fresh, err := r.client.get(ctx, address, header, r.newRequestScope())
 	if err != nil {
 		return nil, err
 	}
-	fresh.loan = r.lend(ctx, fresh)
+	fresh.inherited = r.templatesFor(ctx, fresh)
 	return fresh, nil
 }
 
-func (r *Resource) errand() *errand { return &errand{client: r.client, scope: *r.scope} }
+func (r *Resource) newRequestScope() *requestScope {
+	return &requestScope{client: r.client, scope: *r.scope}
+}
 
 // where names the resource for an error.
 func (r *Resource) where() string {

@@ -18,7 +18,7 @@ func (c *Client) Restore(kept Response) (*Resource, error) {
 	resp.Format, resp.Document = "", nil
 	resp.Method, resp.Status = cmp.Or(resp.Method, http.MethodGet), cmp.Or(resp.Status, http.StatusOK)
 	unreadable := c.read(resp)
-	resource := c.newResource(resp, c.begin(resp.URL))
+	resource := c.newResource(resp, c.initialScope(resp.URL))
 	if resp.failed() {
 		return nil, newStatusError(resource, fetch.Secrets{})
 	} else if unreadable != nil {
@@ -32,7 +32,7 @@ func (c *Client) Restore(kept Response) (*Resource, error) {
 // If the document is a wrapper around the resource, as in Collection+JSON, the result is the one inside.
 func (r *Resource) Reloaded(ctx context.Context, fetched *Resource) *Resource {
 	fresh := *unwrap(fetched, r.URL())
-	fresh.loan = r.lend(ctx, fetched)
+	fresh.inherited = r.templatesFor(ctx, fetched)
 	return &fresh
 }
 
@@ -42,7 +42,7 @@ func (r *Resource) WithLoader(loader vpath.Loader) *Resource {
 	options := r.client.table.TransitionOptions(r.Response.URL, r.client.fetcher.Limits)
 	options.Loader = loader
 	root := *r
-	root.view, root.loan = transition.NewView(withHeaderLinks(r.Response), options), nil
+	root.view, root.inherited = transition.NewView(withHeaderLinks(r.Response), options), nil
 	root.place = root.view.Root()
 	return &root
 }

@@ -73,11 +73,11 @@ func selectorOf(t *transition.Transition) verbose.Selector {
 func (r *Resource) Transitions(ctx context.Context) ([]*transition.Transition, error) {
 	own, err := r.place.Transitions(ctx)
 	all := own
-	for _, lent := range r.loan.templates(ctx) {
-		selector := selectorOf(lent)
-		hides := func(t *transition.Transition) bool { return t.Method == lent.Method }
+	for _, inherited := range r.inherited.transitions(ctx) {
+		selector := selectorOf(inherited)
+		hides := func(t *transition.Transition) bool { return t.Method == inherited.Method }
 		if selector == (verbose.Selector{}) || !slices.ContainsFunc(filter(own, selector), hides) {
-			all = append(all, lent)
+			all = append(all, inherited)
 		}
 	}
 	return all, err
@@ -121,7 +121,7 @@ func (r *Resource) find(ctx context.Context, s Step) ([]*transition.Transition, 
 		return nil, errors.New("the step has no id, name or rel")
 	}
 	found, err := r.place.Find(ctx, selector)
-	if slices.ContainsFunc(found, isUnsafe) || r.loan == nil {
+	if slices.ContainsFunc(found, isUnsafe) || r.inherited == nil {
 		return found, err
 	}
 	all, _ := r.Transitions(ctx)
@@ -130,7 +130,7 @@ func (r *Resource) find(ctx context.Context, s Step) ([]*transition.Transition, 
 		return found, nil
 	}
 	if missing, ok := errors.AsType[*transition.NotFoundError](err); ok {
-		missing.Offered = r.offered(ctx) // with what is lent
+		missing.Offered = r.offered(ctx) // with the inherited templates
 	}
 	return nil, err
 }

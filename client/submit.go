@@ -59,36 +59,37 @@ func (r *Resource) Request(ctx context.Context, s Step) (*http.Request, error) {
 	if err != nil {
 		return nil, r.stepError(ctx, s, 1, 1, err)
 	}
-	return req.WithContext(context.WithValue(ctx, errandKey{}, on.errandFor(req))), nil
+	return req.WithContext(context.WithValue(ctx, requestScopeKey{}, on.requestScopeFor(req))), nil
 }
 
 // send sends a request that a transition of the resource gave.
-func (r *Resource) send(req *http.Request, t *transition.Transition, s Step, shared *shelf) (*Resource, error) {
+func (r *Resource) send(req *http.Request, t *transition.Transition, s Step, shared *loadedDocuments) (*Resource, error) {
 	if err := r.prepare(req, t, s); err != nil {
 		return nil, err
 	}
-	e := r.errandFor(req)
-	e.shelf = shared
-	result, err := r.client.do(req, e)
+	rs := r.requestScopeFor(req)
+	rs.documents = shared
+	result, err := r.client.do(req, rs)
 	switch {
 	case err != nil:
 	case t.Kind() == verbose.KindResource:
-		result.loan = r.At(r.view.At(t.Place)).lend(req.Context(), result)
+		result.inherited = r.At(r.view.At(t.Place)).templatesFor(req.Context(), result)
 	case !t.Safe() && origin.Normal(result.URL()) == origin.Normal(r.URL()):
-		result.loan, result.guarded = r.lend(req.Context(), result), req.Header.Get("If-Match") != ""
+		result.inherited, result.guarded = r.templatesFor(req.Context(), result), req.Header.Get("If-Match") != ""
 	}
 	return result, err
 }
 
-// errandFor returns the errand of a request. A write makes stale the resource that it is done from, and the page around that.
-func (r *Resource) errandFor(req *http.Request) *errand {
-	e := r.errand()
+// requestScopeFor returns the scope of a request.
+// A write makes stale the resource that it is done from, and the page around that.
+func (r *Resource) requestScopeFor(req *http.Request) *requestScope {
+	rs := r.newRequestScope()
 	if !terms.IsSafe(req.Method) {
-		if e.scope.Touches = append(r.addresses(), r.Response.URL); r.loan != nil {
-			e.scope.Touches = append(e.scope.Touches, r.loan.options.Base)
+		if rs.scope.Touches = append(r.addresses(), r.Response.URL); r.inherited != nil {
+			rs.scope.Touches = append(rs.scope.Touches, r.inherited.options.Base)
 		}
 	}
-	return e
+	return rs
 }
 
 // prepare gives a transition's request its headers.

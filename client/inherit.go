@@ -11,19 +11,19 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// loan is what a resource keeps of the page that it was embedded in, once it has been fetched:
+// inheritedTemplates is what a resource keeps of the page that it was embedded in, once it has been fetched:
 // the page's templates, to be filled from the fetched copy.
-type loan struct {
+type inheritedTemplates struct {
 	from    *verbose.Place // of the embedded copy, in its page or in an excerpt of that
 	url     string         // of that copy
 	options transition.Options
 	place   func() *transition.Resource // the same place in a copy of the page that holds the fetched state
 }
 
-// lend returns the loan of a resource to a later copy of it, or nil if there is nothing to lend.
-func (r *Resource) lend(ctx context.Context, fresh *Resource) *loan {
-	if r.loan != nil {
-		return r.loan.renewed(fresh)
+// templatesFor returns the templates that a later copy of the resource inherits from its page, or nil if there are none.
+func (r *Resource) templatesFor(ctx context.Context, fresh *Resource) *inheritedTemplates {
+	if r.inherited != nil {
+		return r.inherited.forCopy(fresh)
 	} else if !r.Embedded() {
 		return nil
 	}
@@ -34,24 +34,26 @@ func (r *Resource) lend(ctx context.Context, fresh *Resource) *loan {
 		return nil
 	}
 	options := r.client.table.TransitionOptions(r.Response.URL, r.client.fetcher.Limits)
-	options.Loader = r.client.loader(r.Response.URL, *r.scope, r.shelf)
+	options.Loader = r.client.loader(r.Response.URL, *r.scope, r.documents)
 	from := r.place.Place
 	if small := excerpt(from, templates); small != nil {
 		from = small
 	}
-	return (&loan{from: from, url: r.URL(), options: options}).renewed(fresh)
+	return (&inheritedTemplates{from: from, url: r.URL(), options: options}).forCopy(fresh)
 }
 
 func isOutside(declared, resource *verbose.Place) bool {
 	return declared.Parent().Item() != resource.Item()
 }
 
-func (l *loan) renewed(fresh *Resource) *loan {
+// forCopy returns the same templates, to be filled from a newly fetched copy.
+func (in *inheritedTemplates) forCopy(fresh *Resource) *inheritedTemplates {
 	if fresh.Response.Document == nil {
 		return nil
 	}
-	from, options, state := l.from, l.options, unwrap(fresh, l.url).place.Contents()
-	return &loan{from, l.url, options, sync.OnceValue(func() *transition.Resource {
+	from, options := in.from, in.options
+	state := unwrap(fresh, in.url).place.Contents()
+	return &inheritedTemplates{from, in.url, options, sync.OnceValue(func() *transition.Resource {
 		page := from.Document().Clone()
 		at := samePlace(page.Top(), from)
 		contents := at.Contents()
@@ -96,12 +98,12 @@ func samePlace(top, other *verbose.Place) *verbose.Place {
 	return samePlace(top, other.Parent()).Child(other.Member())
 }
 
-// templates returns those that still apply. What the embedded copy declared itself is
+// transitions returns the templates that still apply. What the embedded copy declared itself is
 // not among them: its values are as old as that copy, and a fresh ETag must not vouch for them.
-func (l *loan) templates(ctx context.Context) []*transition.Transition {
-	if l == nil {
+func (in *inheritedTemplates) transitions(ctx context.Context) []*transition.Transition {
+	if in == nil {
 		return nil
 	}
-	all, _ := l.place().Transitions(ctx)
+	all, _ := in.place().Transitions(ctx)
 	return slices.DeleteFunc(all, func(t *transition.Transition) bool { return !isOutside(t.Place, t.On.Place) })
 }
