@@ -156,7 +156,8 @@ func (t *Transition) avoidLossInForm(c *checker, body *outgoing) {
 	for _, e := range body.Entries {
 		if t.isLostInForm(e) {
 			c.path = fieldpath.Path{fieldpath.Member(e.Name)}
-			c.refuse(e.Field.refuse("type", "is "+e.Value.String()+", which a body of the type "+essence(body.ContentType)+" cannot carry"))
+			reason := "a body of the type " + essence(body.ContentType) + " cannot carry " + e.Value.String()
+			c.refuse(e.Field.refuse("type", "cannot be cleared or kept empty: "+reason))
 		}
 	}
 }

@@ -101,15 +101,29 @@ func (a *app) printItems(ctx context.Context, first *client.Resource, rel string
 		} else if item.Response.Document == nil {
 			return notDocument(item.Response)
 		}
-		root, _ := item.Place().Item().(*verbose.Resource)
-		data, err := verbose.Options{Limits: a.limits}.Marshal(&verbose.Document{Root: *root})
+		object, err := a.marshalItem(item)
 		if err != nil {
 			return err
 		}
-		object := data[len(`{"verbose":`) : len(data)-len(`}`)]
 		if _, err := fmt.Fprintln(a.stdout, jsontext.EscapeControls(string(object))); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// marshalItem returns the object of one resource. An embedded one is written
+// as an include, since it may have a "version" of its own that a root could not.
+func (a *app) marshalItem(item *client.Resource) ([]byte, error) {
+	resource, _ := item.Place().Item().(*verbose.Resource)
+	doc, before, after := verbose.Document{Root: *resource}, `{"verbose":`, `}`
+	if item.Embedded() {
+		doc.Root = verbose.Resource{Contents: verbose.Contents{Includes: []*verbose.Resource{resource}}}
+		before, after = `{"verbose":{"includes":[`, `]}}`
+	}
+	data, err := verbose.Options{Limits: a.limits}.Marshal(&doc)
+	if err != nil {
+		return nil, err
+	}
+	return data[len(before) : len(data)-len(after)], nil
 }

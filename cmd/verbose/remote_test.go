@@ -214,3 +214,11 @@ func TestTheShopInEveryFormat(t *testing.T) {
 		})
 	}
 }
+
+func TestAnItemMayHaveAVersionOfItsOwn(t *testing.T) {
+	const item = `{"rels":["item"],"properties":{},"version":3}`
+	api := startMockAPI(t, map[string]mockAnswer{"GET /": {body: `"includes":[` + item + `]`}})
+	if got := execute("", "get", "--all", api.URL); got.code != 0 || got.stdout != item+"\n" {
+		t.Errorf("got %+v", got)
+	}
+}
