@@ -3,6 +3,7 @@ package convert_test
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -106,6 +107,21 @@ func TestTemplatesTimesResourcesStopAtALimit(t *testing.T) {
 	}
 }
 
+func TestALongPrefixForManyResourcesStopsAtALimit(t *testing.T) {
+	const resources = 5000
+	doc := stored(t, "verbose", []byte(`{"verbose":{"prefixes":[{"prefix":"a","href":"/`+strings.Repeat("x", 100_000)+
+		`"}],"includes":[`+repeat(resources, `{"rels":["a:b"],"href":"a:$i"}`)+`]}}`))
+	for _, name := range foreignNames {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, _, err := format(name).Write(doc, convert.Options{Limits: limits.Config{DocumentBytes: 1 << 20}})
+		runtime.ReadMemStats(&after)
+		if used := after.TotalAlloc - before.TotalAlloc; pastLimit(err) != limits.DocumentBytes || used > 50<<20 {
+			t.Errorf("%s: %v, after %d bytes; expanding all would take 1,000 MB", name, err, used)
+		}
+	}
+}
+
 func TestALongCycleOfResourcesStaysShallow(t *testing.T) {
 	const resource = `{"type":"n","id":"$i","relationships":{"after":{"data":{"type":"n","id":"$next"}}}}`
 	roundTrip(t, "jsonapi", []byte(`{"data":{"type":"n","id":"x","relationships":{"after":{"data":{"type":"n","id":"0"}}}},"included":[`+repeat(2000, resource)+`]}`))
@@ -122,7 +138,7 @@ func TestAModelThatHoldsItselfIsRefused(t *testing.T) {
 	}
 }
 
-// The quick count that comes before reading must refuse a crowd at any depth, and let in what is just within the limit.
+// The quick count that comes before reading must refuse too many items at any depth, and let in what is just within the limit.
 func TestItemsAreCountedAtAnyDepth(t *testing.T) {
 	for name, source := range map[string]string{
 		"hal":             `{"_embedded":{"a":{"_embedded":{"b":[` + repeat(50, `{"_links":{"self":{"href":"/$i"}}}`) + `]}}}}`,

@@ -126,6 +126,7 @@ func (r *reader) rels(key string, item *verbose.Common) []string {
 	if !found || r.curies[name].suffix == "" {
 		return []string{key}
 	}
+	r.Expect(false)
 	c := r.curies[name]
 	r.copied += len(c.prefix) + len("{rel}") + len(c.suffix)
 	if r.copied > r.Limits.DocumentBytes { // a long CURIE for many items could fill the memory

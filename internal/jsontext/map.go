@@ -16,7 +16,7 @@ type Map struct {
 
 type longMap struct {
 	entries []mapEntry
-	names   Names
+	byName  map[string]int
 }
 
 // mapEntry is a member without what all nodes of a text share.
@@ -78,18 +78,27 @@ func (m *Map) entryFor(name string) *mapEntry {
 		return known
 	}
 	if m.count == len(m.few) {
-		m.many = &longMap{entries: append(make([]mapEntry, 0, 2*len(m.few)), m.few[:]...)}
-		m.many.names.list = make([]string, 0, 2*len(m.few))
-		for i := range m.few {
-			m.many.names.Add(m.few[i].name)
-		}
+		m.makeLong()
 	}
 	if m.many != nil {
-		m.many.names.Add(name)
+		m.many.byName[name] = m.count
 		m.many.entries = append(m.many.entries, mapEntry{})
 	}
 	m.count++
 	return &m.entries()[m.count-1]
+}
+
+// makeLong moves the entries to where there is room for all. It counts them first, which is quicker than growing.
+func (m *Map) makeLong() {
+	size := 0
+	for range m.Node.Pairs() {
+		size++
+	}
+	size = min(size, 1<<21) // they may all have one name
+	m.many = &longMap{append(make([]mapEntry, 0, size), m.few[:]...), make(map[string]int, size)}
+	for i := range m.few {
+		m.many.byName[m.few[i].name] = i
+	}
 }
 
 func (m *Map) entries() []mapEntry {
@@ -102,7 +111,7 @@ func (m *Map) entries() []mapEntry {
 // find returns nil if there is no such member.
 func (m *Map) find(name string) *mapEntry {
 	if m.many != nil {
-		if i, found := m.many.names.Find(name); found {
+		if i, found := m.many.byName[name]; found {
 			return &m.many.entries[i]
 		}
 		return nil

@@ -20,10 +20,12 @@ func IsItem(rels []string, expand func(string) string) bool {
 	})
 }
 
+func (at *Item) isItem() bool { return IsItem(at.Rels, at.expandShort) }
+
 // SplitItems tells the items among some embedded resources from the others.
 // If there is none, then with orAll every resource that is more than a reference counts as one.
 func SplitItems(embedded []*Item, orAll bool) (items, others []*Item) {
-	isItem := func(at *Item) bool { return IsItem(at.Rels, at.Expand) }
+	isItem := (*Item).isItem
 	if orAll && !slices.ContainsFunc(embedded, isItem) {
 		isItem = func(at *Item) bool { return !at.IsReference() }
 	}
@@ -66,7 +68,7 @@ func (at *Item) KeepEmbedded() {
 // KeepAsItem records that a resource is written as an item of a collection, which gives it the rel "item" and no other.
 func (at *Item) KeepAsItem() {
 	at.KeepEmbedded()
-	if IsItem(at.Rels, at.Expand) {
+	if at.isItem() {
 		at.KeepOne("rels", len(at.Rels), max(0, slices.Index(at.Rels, "item")))
 	}
 }

@@ -14,7 +14,7 @@ type index struct {
 	templates          []*Item
 	doneTemplates      int // so many of the first templates need not be bound again
 	hasPrefixes        bool
-	hasShortPrefix     bool // one that could expand a rel to "self"
+	hasShortPrefix     bool // one that could expand a rel to "self" or "item"
 	templatesHoldNotes bool
 	mayBeOld           bool // verbose.Upgrade may have something to rewrite
 	checked            bool // Marshal has judged the model

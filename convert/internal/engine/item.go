@@ -164,18 +164,27 @@ func (at *Item) PrefixOf(ref string) *verbose.Prefix {
 
 // Expand is like [verbose.Place.Expand].
 func (at *Item) Expand(ref string) string {
-	if !at.w.hasPrefixes || at.w.err != nil { // a long prefix for many items is much work
+	if !at.w.hasPrefixes || at.w.err != nil {
 		return ref
 	}
-	return at.scope().Expand(ref)
+	const usual = 256 // a prefix that is longer, used by many items, could take far more work than the output shows
+	expanded := at.scope().Expand(ref)
+	at.w.spend(max(0, len(expanded)-len(ref)-usual) / 4)
+	return expanded
+}
+
+// expandShort is like Expand as far as that could give the rel "self" or "item".
+func (at *Item) expandShort(rel string) string {
+	if !at.w.hasShortPrefix {
+		return rel
+	}
+	return at.Expand(rel)
 }
 
 // isSelf is like [verbose.Place.HasRel] for the rel self.
 func (at *Item) isSelf() bool {
 	for _, rel := range at.Rels {
-		if at.w.hasShortPrefix {
-			rel = at.Expand(rel)
-		}
+		rel = at.expandShort(rel)
 		if len(rel) == len("self") && text.EqualFold(rel, "self") {
 			return true
 		}
@@ -206,9 +215,10 @@ func (at *Item) Address() (string, bool) {
 	}
 	if at.addressLink == 0 { // a resource with many links is asked again for each of its forms
 		at.addressLink = -1
-		for i, child := range slices.Backward(at.children()) {
-			if _, ok := child.ownHref(); ok && child.holder == inLinks && child.isSelf() {
+		for i, child := range at.children() {
+			if child.holder == inLinks && child.isSelf() && verbose.NodeOf(child.Model).Member("href").Exists() {
 				at.addressLink = at.first + int32(i)
+				break
 			}
 		}
 	}
