@@ -77,27 +77,30 @@ func (m *Map) entryFor(name string) *mapEntry {
 	if known := m.find(name); known != nil {
 		return known
 	}
-	if m.count == len(m.few) {
-		m.makeLong()
+	if m.count == cap(m.entries()) {
+		m.grow()
 	}
 	if m.many != nil {
 		m.many.byName[name] = m.count
-		m.many.entries = append(m.many.entries, mapEntry{})
+		m.many.entries = m.many.entries[:m.count+1]
 	}
 	m.count++
 	return &m.entries()[m.count-1]
 }
 
-// makeLong moves the entries to where there is room for all. It counts them first, which is quicker than growing.
-func (m *Map) makeLong() {
+// grow makes room for all the keys, which is quicker than doubling. But it takes a few steps, as most may be repeats.
+func (m *Map) grow() {
 	size := 0
 	for range m.Node.Pairs() {
 		size++
+		if size == 64*m.count {
+			break
+		}
 	}
-	size = min(size, 1<<21) // they may all have one name
-	m.many = &longMap{append(make([]mapEntry, 0, size), m.few[:]...), make(map[string]int, size)}
-	for i := range m.few {
-		m.many.byName[m.few[i].name] = i
+	entries := append(make([]mapEntry, 0, size), m.entries()...)
+	m.many = &longMap{entries, make(map[string]int, size)}
+	for i := range entries {
+		m.many.byName[entries[i].name] = i
 	}
 }
 

@@ -34,6 +34,7 @@ func (p *pair) compareID(id elementID) int {
 func (c *comparison) list(i int, source jsontext.Node, outer *notes) bool {
 	all := &c.reader.pairs
 	mark := len(*all)
+	*all = slices.Grow(*all, c.parts[i].next-i)
 	for entry := range c.inside(i) {
 		p := extend(all)
 		p.part = entry

@@ -95,6 +95,10 @@ func (r *Reader) Add(item verbose.Item, from jsontext.Node) {
 	if len(r.sources) > 0 && item == r.sources[0].item {
 		return
 	}
+	if n := len(r.sources); n == cap(r.sources) && n > 1000 { // the items so far foretell the rest
+		perItem := max(1, from.Start()/n)
+		r.sources = slices.Grow(r.sources, min(max(n/4, (len(from.Source())-from.Start())/perItem+n/8), 16*n))
+	}
 	s := extend(&r.sources)
 	s.item, s.node = item, from
 	r.items++

@@ -123,6 +123,9 @@ func (w *Writer) writeDraft() {
 		w.reserve(min(w.bytes, w.limits.DocumentBytes))
 	}
 	w.recording = w.root.holdsNotes || w.comparison != nil
+	if w.recording {
+		w.parts = slices.Grow(w.parts, len(w.root.children())+64)
+	}
 	w.format.Write(w, w.root)
 }
 
