@@ -29,8 +29,9 @@ type object struct {
 }
 
 func read(shared *engine.Reader, source jsontext.Node, root *verbose.Resource) {
-	r := &reader{Reader: shared, known: map[identity]*object{}}
 	top, holder := source.Map(), &object{resource: root}
+	resources := min(length(top.Get("data"))+length(top.Get("included")), shared.Limits.Items)
+	r := &reader{Reader: shared, known: make(map[identity]*object, resources), pending: make([]*object, 0, resources)}
 	shape := r.primary(&top, holder)
 	var included []*object
 	for element := range r.Objects(&top, "included") {
@@ -59,6 +60,13 @@ func read(shared *engine.Reader, source jsontext.Node, root *verbose.Resource) {
 	if shape != shapeOf(root) {
 		shapedAs.Set(shared, &root.Common, shape)
 	}
+}
+
+func length(array jsontext.Node) (n int) {
+	for range array.Elements() {
+		n++
+	}
+	return n
 }
 
 func (r *reader) primary(top *jsontext.Map, root *object) shape {

@@ -36,7 +36,11 @@ type property struct {
 }
 
 func write(shared *engine.Writer, root *engine.Item) {
-	w := &writer{Writer: shared, claims: make(map[identity]*claim, len(root.Embedded())), repeats: map[identity]int{}}
+	resources := len(root.Embedded())
+	for _, at := range root.Embedded() {
+		resources += len(at.Children("includes"))
+	}
+	w := &writer{Writer: shared, claims: make(map[identity]*claim, resources), repeats: map[identity]int{}}
 	root.Keep("href", "properties")
 	top, links := splitTopLinks(w.linksOf(root))
 	embedded, carried := splitCarried(root)

@@ -31,8 +31,11 @@ func (a *applier) notesOf(i int, handed jsontext.Node) jsontext.Node {
 		return jsontext.Node{}
 	}
 	stored := jsontext.Text(owner.Extend.Get(a.format.Key))
-	a.spend(len(stored.String()) / 16) // a template's are read for each resource
+	a.spend(len(stored.String()) / 32) // a template's are read for each resource
 	a.mayBeDeep = a.mayBeDeep || mayNest(stored.String(), a.limits.Depth/2)
+	if len(stored.String()) < 128 { // too short to be worth an index
+		return stored.Node()
+	}
 	return stored.Tree()
 }
 
@@ -129,7 +132,7 @@ func shellOf(leftover jsontext.Node) jsontext.Node {
 
 // remainsOf returns what is left of an object or an array from which an edit has taken all that the model had, or "".
 func remainsOf(stored jsontext.Node) string {
-	if strays := straysIn(stored); len(strays) > 0 || isSet(stored.Get("array"), false) {
+	if strays := straysIn(stored.Get("strays")); len(strays) > 0 || isSet(stored.Get("array"), false) {
 		var list jsontext.ArrayWriter
 		for _, s := range strays {
 			list.Add(jsontext.Trust(s.stray))
@@ -170,45 +173,48 @@ func (a *applier) respelled(i int, spellings *jsontext.Map) (theirs string, hold
 }
 
 func (a *applier) list(i int, stored jsontext.Node) {
-	keyed := stored.Get("keyed").Map()
-	elements := a.ordered(i, straysIn(stored), &keyed)
-	isArray := len(elements) != 1 || isSet(stored.Get("array"), !a.parts[i].short)
+	n := stored.Map()
+	keyed := n.Get("keyed").Map()
+	pinned := straysIn(n.Get("strays")) // with the entries that have an index, which go to their places among the others
+	elements := len(pinned)
+	for entry := range a.inside(i) {
+		elements++
+		if index, noted := a.indexOf(entry, &keyed); noted {
+			pinned = append(pinned, placed{index: index, part: entry})
+		}
+	}
+	slices.SortStableFunc(pinned, func(x, y placed) int { return cmp.Compare(x.index, y.index) })
+	isArray := elements != 1 || isSet(n.Get("array"), !a.parts[i].short)
 	if isArray {
 		a.result = append(a.result, '[')
 	}
-	for _, e := range elements {
-		if e.stray != "" {
-			a.result = append(append(a.result, e.stray...), ',')
-		} else {
-			a.value(e.part, keyed.Get(a.parts[e.part].name))
+	written := 0
+	for entry := range a.inside(i) {
+		if _, noted := a.indexOf(entry, &keyed); noted {
+			continue
 		}
+		for ; len(pinned) > 0 && pinned[0].index <= written; pinned = pinned[1:] {
+			a.element(pinned[0].part, pinned[0].stray, &keyed)
+			written++
+		}
+		a.element(entry, "", &keyed)
+		written++
+	}
+	for _, p := range pinned {
+		a.element(p.part, p.stray, &keyed)
 	}
 	if isArray {
 		a.close(']')
 	}
 }
 
-// ordered puts the strays, and the entries that have an index, in their places among the others.
-func (a *applier) ordered(list int, pinned []placed, keyed *jsontext.Map) []placed {
-	free := make([]placed, 0, a.parts[list].next-list)
-	for entry := range a.inside(list) {
-		if index, noted := a.indexOf(entry, keyed); noted {
-			pinned = append(pinned, placed{index: index, part: entry})
-		} else {
-			extend(&free).part = entry
-		}
+// element writes a stray, or if that is "" a part.
+func (a *applier) element(part int, stray string, keyed *jsontext.Map) {
+	if stray != "" {
+		a.result = append(append(a.result, stray...), ',')
+	} else {
+		a.value(part, keyed.Get(a.parts[part].name))
 	}
-	if len(pinned) == 0 {
-		return free
-	}
-	slices.SortStableFunc(pinned, func(x, y placed) int { return cmp.Compare(x.index, y.index) })
-	var all []placed
-	for _, p := range pinned {
-		gap := min(max(p.index, len(all))-len(all), len(free))
-		all = append(append(all, free[:gap]...), p)
-		free = free[gap:]
-	}
-	return append(all, free...)
 }
 
 func (a *applier) indexOf(entry int, keyed *jsontext.Map) (index int, noted bool) {

@@ -64,14 +64,17 @@ func (c *comparison) list(i int, source jsontext.Node, outer *notes) bool {
 // pairUp gives each pair its element, and returns the number of all elements.
 func (c *comparison) pairUp(pairs []pair, source jsontext.Node, keyOf keyFunc) (elements int, fits bool) {
 	slices.SortFunc(pairs, func(a, b pair) int { return a.compareID(b.sought) })
+	found := 0
 	find := func(id elementID) *pair {
-		i := sort.Search(len(pairs), func(i int) bool { return pairs[i].compareID(id) >= 0 })
+		i := found // as it is while owned entries come in order
+		if i == len(pairs) || id.offset == 0 || pairs[i].sought.offset != id.offset {
+			i = sort.Search(len(pairs), func(i int) bool { return pairs[i].compareID(id) >= 0 })
+		}
 		if i == len(pairs) || pairs[i].sought != id || pairs[i].element.Exists() {
 			return nil
 		}
 		return &pairs[i]
 	}
-	found := 0
 	for index, element := range source.Each() {
 		elements++
 		p := find(elementID{offset: element.Start()})

@@ -77,8 +77,8 @@ type placed struct {
 	stray string
 }
 
-func straysIn(stored jsontext.Node) (strays []placed) {
-	for _, pair := range stored.Get("strays").Elements() {
+func straysIn(note jsontext.Node) (strays []placed) {
+	for _, pair := range note.Elements() {
 		position, json := pairOf(pair)
 		if index, err := strconv.Atoi(position); err == nil && json != "" {
 			strays = append(strays, placed{index: index, stray: json})
@@ -106,7 +106,7 @@ func hasContent(stored jsontext.Node) bool {
 			}
 		}
 	}
-	return slices.ContainsFunc(straysIn(stored), func(p placed) bool { return !isBlank(p.stray) })
+	return slices.ContainsFunc(straysIn(stored.Get("strays")), func(p placed) bool { return !isBlank(p.stray) })
 }
 
 // isBlank reports whether compact JSON is one of the ways in which servers say "nothing".
