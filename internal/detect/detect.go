@@ -5,6 +5,7 @@
 package detect
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -70,8 +71,11 @@ func Find(node jsontext.Node) *Signature {
 	return nil
 }
 
-// Claims reports whether [Find] gives this signature.
-func (s *Signature) Claims(node jsontext.Node) bool { return s.Shows(s.top(node)) && Find(node) == s }
+// Claims reports whether a document shows this signature, and no other that is tried before it.
+// One that is not among [All] is tried last.
+func (s *Signature) Claims(node jsontext.Node) bool {
+	return s.Shows(s.top(node)) && cmp.Or(Find(node), s) == s
+}
 
 // ByKey returns the signature of the format whose notes stand under a key, or nil. Verbose itself has no notes.
 func ByKey(key string) *Signature {

@@ -1,9 +1,13 @@
 package engine_test
 
 import (
+	"testing"
+
+	"github.com/verbose-go/hypermedia/convert"
 	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/media"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -67,4 +71,27 @@ func writeCard(w *engine.Writer, at *engine.Item) {
 	}
 	w.CloseOrOmit()
 	w.Close()
+}
+
+func TestANewFormatTakesOneEntryInTheTable(t *testing.T) {
+	format, table := cards(), media.Default()
+	table.Formats = append(table.Formats, media.Format{
+		Name: "cards", MediaType: "application/x.cards+json",
+		Detect: func(top verbose.Value) bool { return format.Claims(jsontext.Text(top).Node()) },
+		Read: func(data []byte, options convert.Options) (*verbose.Document, error) {
+			return engine.Read(format, data, options)
+		},
+	})
+	doc, found, err := table.Read([]byte(`{"at":"/1","data":{"a":1},"colour":"red"}`), "", convert.Options{})
+	if err != nil || found.Name != "cards" {
+		t.Fatalf("read as %q: %v", found.Name, err)
+	}
+	other, _ := table.Format("hal")
+	output, losses, err := other.Write(doc, convert.Options{})
+	if want := `{"_links":{"self":{"href":"/1"}},"a":1}`; err != nil || string(output) != want {
+		t.Errorf("got %s (%v), want %s", output, err, want)
+	}
+	if len(losses) != 1 || losses[0].Pointer != "/verbose/extend/cards" {
+		t.Errorf("the colour is lost as %v", losses)
+	}
 }

@@ -21,8 +21,8 @@ type index struct {
 	bytes              int  // a guess at the size of the output, since growing that costs a copy
 }
 
-// reset forgets the document and keeps the memory.
-func (x *index) reset() {
+// resetIndex forgets the document and keeps the memory.
+func (x *index) resetIndex() {
 	for _, at := range x.items {
 		at.Common, at.Model, at.Rels, at.Parent, at.placed, at.source = nil, nil, nil, nil, nil, nil
 		at.record = record{}

@@ -52,7 +52,7 @@ func (w *Writer) release() {
 	if cap(w.out) >= hugeText || len(w.items) >= hugeText/64 {
 		return
 	}
-	w.index.reset()
+	w.resetIndex()
 	const fewBound = 64 // more would take long to clear after each small document
 	w.bound = slices.DeleteFunc(w.bound, func(b *bound) bool { return cap(b.transitions)+cap(b.inputs) > fewBound })
 	for _, b := range w.bound {
@@ -110,7 +110,7 @@ func (w *Writer) upgrade() {
 	if !w.mayBeOld || w.view().Root().Document() == w.given {
 		return
 	}
-	w.index.reset()
+	w.resetIndex()
 	w.checked = true
 	w.indexDocument(w.view().Root().Document())
 }
