@@ -38,6 +38,7 @@ const mostRecycled = 2048
 // recycle empties the block, with room for as many values as were taken. Those must not be in use any more.
 func (b *block[T]) recycle() {
 	switch {
+	case b.asked == 0:
 	case b.asked > mostRecycled:
 		b.all = nil
 	case b.asked > len(b.all):

@@ -155,7 +155,7 @@ func (c *checker) value(f *Field, in input, s situation) verbose.Value {
 		in.value = v
 		return c.container(f, in, s)
 	}
-	v, refused = f.constrainEach(v)
+	v, refused = checkEach(v, f.constrain)
 	if refused = cmp.Or(refused, f.checkCountOf(v)); refused != nil {
 		return c.refuse(refused)
 	}

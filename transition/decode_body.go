@@ -1,10 +1,14 @@
 package transition
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"io"
+	"math"
 	"net/http"
 	"slices"
+	"sync"
 
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
@@ -16,7 +20,9 @@ func (t *Transition) readBody(r *http.Request, body Body) (given received, textu
 		return received{}, false, nil
 	}
 	body.Transition, body.ContentType = t, r.Header.Get("Content-Type")
-	data, err := readAtMost(r, body.Limits.RequestBytes)
+	buffer := bodyBuffers.Get().(*bytes.Buffer)
+	defer releaseBodyBuffer(buffer)
+	data, err := readAtMost(r, buffer, body.Limits.RequestBytes)
 	if err != nil || len(data) == 0 && body.ContentType == "" {
 		return received{}, false, err
 	}
@@ -25,6 +31,9 @@ func (t *Transition) readBody(r *http.Request, body Body) (given received, textu
 		return received{}, false, err
 	}
 	body.Parameters, body.Limits.DocumentBytes = parameters, body.Limits.RequestBytes
+	if !encoding.isBuiltIn {
+		data = bytes.Clone(data) // its reader may keep it
+	}
 	entries, err := encoding.Read(body, data)
 	if _, refused := errors.AsType[*InputError](err); err != nil && !refused {
 		err = fmt.Errorf("%w: in the body: %w", ErrMalformed, err)
@@ -52,20 +61,31 @@ func (t *Transition) encodingOfRequest(r *http.Request, contentType string) (Enc
 	return encoding, parameters, nil
 }
 
-func readAtMost(r *http.Request, most int) ([]byte, error) {
+var bodyBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+// releaseBodyBuffer keeps a buffer for the next request, unless an upload has made it large.
+func releaseBodyBuffer(buffer *bytes.Buffer) {
+	if buffer.Cap() <= 64<<10 {
+		buffer.Reset()
+		bodyBuffers.Put(buffer)
+	}
+}
+
+// readAtMost reads a request's body into a buffer.
+func readAtMost(r *http.Request, buffer *bytes.Buffer, most int) ([]byte, error) {
 	past := func(limit int64) error { return &limits.Error{Limit: limits.RequestBytes, Max: limit} }
 	if r.ContentLength > int64(most) {
 		return nil, past(int64(most))
 	}
-	data, err := limits.Config{DocumentBytes: most}.ReadDocument(r.Body)
+	size, err := buffer.ReadFrom(io.LimitReader(r.Body, min(int64(most), math.MaxInt64-1)+1))
+	if size > int64(most) {
+		return nil, past(int64(most))
+	}
 	if err == nil {
-		return data, nil
+		return buffer.Bytes(), nil
 	}
 	if outer, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		return nil, past(outer.Limit)
-	}
-	if errors.As(err, new(*limits.Error)) {
-		return nil, past(int64(most))
 	}
 	return nil, fmt.Errorf("%w: reading the body: %w", ErrMalformed, err)
 }

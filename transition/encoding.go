@@ -29,6 +29,8 @@ type Encoding struct {
 	// Implied marks the one way in which the clients of some hypermedia format can send
 	// anything. Decode accepts it for every transition, whatever its requestTypes.
 	Implied bool
+
+	isBuiltIn bool // its reader keeps no part of the data
 }
 
 // Body is what an [Encoding] works on.
@@ -56,7 +58,7 @@ const mergePatchType = "application/merge-patch+json"
 // encodingOf finds the encoding of a media type, if there is one.
 func (o Options) encodingOf(contentType string) (Encoding, map[string]string, bool) {
 	if contentType == JSON && !slices.ContainsFunc(o.Encodings, func(e Encoding) bool { return e.MediaType == JSON }) {
-		return Encoding{MediaType: JSON, Write: writeJSON, Read: readJSON}, nil, true // nearly every request
+		return Encoding{MediaType: JSON, Write: writeJSON, Read: readJSON, isBuiltIn: true}, nil, true // nearly every request
 	}
 	name, parameters, err := mime.ParseMediaType(contentType)
 	if charset := text.Lower(parameters["charset"]); err != nil || charset != "" && charset != "utf-8" && charset != "utf8" {
@@ -69,13 +71,13 @@ func (o Options) encodingOf(contentType string) (Encoding, map[string]string, bo
 	}
 	switch name {
 	case Form:
-		return Encoding{MediaType: name, Write: writeForm, Read: readForm, Textual: true}, parameters, true
+		return Encoding{MediaType: name, Write: writeForm, Read: readForm, isBuiltIn: true, Textual: true}, parameters, true
 	case Multipart:
-		return Encoding{MediaType: name, Write: writeMultipart, Read: readMultipart, Textual: true, Files: true}, parameters, true
+		return Encoding{MediaType: name, Write: writeMultipart, Read: readMultipart, isBuiltIn: true, Textual: true, Files: true}, parameters, true
 	case "application/vnd.collection+json", "application/vnd.api+json", "application/vnd.eva+json", "application/vnd.haystack+json":
 		return Encoding{}, nil, false // each has a shape of its own, which a flat object would break
 	}
-	return Encoding{MediaType: name, Write: writeJSON, Read: readJSON}, parameters, name == JSON || strings.HasSuffix(name, "+json")
+	return Encoding{MediaType: name, Write: writeJSON, Read: readJSON, isBuiltIn: true}, parameters, name == JSON || strings.HasSuffix(name, "+json")
 }
 
 func essence(contentType string) string {

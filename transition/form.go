@@ -131,7 +131,8 @@ func textEntries(fields *fieldSet, values url.Values, maxDepth int) []Entry {
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		switch at := fields.locate(name, maxDepth); {
 		case at.badIndex:
-			all = append(all, Entry{Name: at.outermost.Name, Err: errors.New("has no such place as " + text.Quote(name) + "; an index counts from 0")})
+			err := errors.New("has no such place as " + text.Quote(name) + "; an index counts from 0")
+			all = append(all, Entry{Name: at.outermost.Name, Err: err})
 		case len(at.path) < 2:
 		case at.field != nil:
 			all = append(all, Entry{Name: name, Value: at.field.fromTexts(values[name])})

@@ -102,16 +102,24 @@ func (f *Field) convert(value verbose.Value) (verbose.Value, *FieldError) {
 	switch {
 	case f.Type.Name == "":
 		return value, nil
-	case f.Type.Collection || value.Kind() != verbose.Array:
+	case f.Type.Collection:
 		return f.convertOne(value)
+	}
+	return checkEach(value, f.convertOne)
+}
+
+// checkEach applies a check to the elements of an array, or to any other value itself. It stops at the first fault.
+func checkEach(value verbose.Value, check func(verbose.Value) (verbose.Value, *FieldError)) (verbose.Value, *FieldError) {
+	if value.Kind() != verbose.Array {
+		return check(value)
 	}
 	var list jsontext.ArrayWriter
 	for element := range value.Elements() {
-		converted, refused := f.convertOne(element)
+		checked, refused := check(element)
 		if refused != nil {
 			return value, refused
 		}
-		list.Add(jsontext.Text(converted))
+		list.Add(jsontext.Text(checked))
 	}
 	return verbose.Value(list.Text()), nil
 }
@@ -125,22 +133,6 @@ func (f *Field) convertOne(v verbose.Value) (verbose.Value, *FieldError) {
 		return v, f.pastLimit("type", past)
 	}
 	return v, f.refuseValue("type", err.Error(), v)
-}
-
-// constrainEach is [Field.constrain] for a value or for each element of a list.
-func (f *Field) constrainEach(value verbose.Value) (verbose.Value, *FieldError) {
-	if value.Kind() != verbose.Array {
-		return f.constrain(value)
-	}
-	var list jsontext.ArrayWriter
-	for element := range value.Elements() {
-		constrained, refused := f.constrain(element)
-		if refused != nil {
-			return value, refused
-		}
-		list.Add(jsontext.Text(constrained))
-	}
-	return verbose.Value(list.Text()), nil
 }
 
 // constrain tests one converted value against the options and the constraints on a single value.

@@ -81,7 +81,12 @@ func (v Value) Kind() ValueKind { return ValueKind(jsontext.KindOf(v.String())) 
 func (v Value) String() string { return jsontext.Text(v).String() }
 
 // Text returns the text of a string, and any other value as JSON.
-func (v Value) Text() string { return v.node().Text() }
+func (v Value) Text() string {
+	if v.Kind() == String {
+		return jsontext.Unquote(v.String())
+	}
+	return v.String()
+}
 
 // Equal reports whether v and w are the same JSON value. The order of members
 // does not count, and numbers compare by their exact value.
