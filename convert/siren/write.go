@@ -83,7 +83,10 @@ func (w *writer) fill(at *engine.Item) {
 	transitions := w.Bind(at, true)
 	w.actions(transitions)
 	w.OpenList("links", selfKey)
-	if needsSelf && !slices.ContainsFunc(transitions, func(t engine.Transition) bool { return t.Self }) {
+	for i := range transitions {
+		needsSelf = needsSelf && !transitions[i].Self
+	}
+	if needsSelf {
 		w.self(at, href)
 	}
 	for i := range transitions {
@@ -103,7 +106,7 @@ func selfKey(_ int, link jsontext.Node) string {
 
 func (w *writer) self(at *engine.Item, href string) {
 	w.Open("self", nil)
-	w.Texts("rel", []string{"self"}, nil)
+	w.Value("rel", verbose.Value(jsontext.Trust(`["self"]`)))
 	w.String("href", w.Absolute(href))
 	if link := at.SelfLink(); link != nil {
 		w.Title("title", link)

@@ -77,6 +77,9 @@ func codeUnit(s string) (rune, bool) {
 func AppendString(dst []byte, s string) []byte {
 	n, start := len(s), len(dst)+1
 	end := start + n
+	if n == 3 && isPlain(s[0]) && isPlain(s[1]) && isPlain(s[2]) { // as "rel", "GET" and "PUT" are
+		return append(dst, '"', s[0], s[1], s[2], '"')
+	}
 	if n < 4 || end >= cap(dst) {
 		return appendEscaped(dst, s)
 	}

@@ -153,7 +153,7 @@ func (c *comparison) object(i int, source jsontext.Node, n *notes) {
 		}
 		return
 	}
-	if !p.bare && string(c.textOf(i)) == source.Raw() && c.isFlat(i) {
+	if c.reader.shortcuts && !p.bare && string(c.textOf(i)) == source.Raw() && c.isFlat(i) {
 		return
 	}
 	members := source.Map()

@@ -32,6 +32,9 @@ func (p *pair) compareID(id elementID) int {
 
 // list compares a list with its source, and reports false if an entry has no element that it fits.
 func (c *comparison) list(i int, source jsontext.Node, outer *notes) bool {
+	if c.isSameLoneEntry(i, source) {
+		return true
+	}
 	all := &c.reader.pairs
 	mark := len(*all)
 	*all = slices.Grow(*all, c.parts[i].next-i)
@@ -59,6 +62,18 @@ func (c *comparison) list(i int, source jsontext.Node, outer *notes) bool {
 	}
 	*all = slices.Delete(*all, mark, len(*all))
 	return fits
+}
+
+// isSameLoneEntry is a shortcut for the commonest list: one entry with no owner, written without an array,
+// whose source has the same key and the same text.
+func (c *comparison) isSameLoneEntry(i int, source jsontext.Node) bool {
+	list := &c.parts[i]
+	if !c.reader.shortcuts || list.keyOf == nil || list.next == i+1 {
+		return false
+	}
+	entry := &c.parts[i+1]
+	isLone := entry.start == list.start && entry.owner == nil
+	return isLone && string(c.textOf(i)) == source.Raw() && c.isFlat(i+1) && list.keyOf(0, source) == entry.name
 }
 
 // pairUp gives each pair its element, and returns the number of all elements.

@@ -115,11 +115,10 @@ func (w *Writer) RequestType(name string, t *Transition, fallback string) {
 		w.Text(name, fallback)
 		return
 	}
-	wanted := []string{transition.JSON, transition.Form}
-	if t.HasFile() {
-		wanted = []string{transition.Multipart}
+	isWanted := func(declared string) bool { return declared == transition.JSON || declared == transition.Form }
+	if len(t.RequestTypes) > 1 && t.HasFile() {
+		isWanted = func(declared string) bool { return declared == transition.Multipart }
 	}
-	isWanted := func(declared string) bool { return slices.Contains(wanted, declared) }
 	i := max(0, slices.IndexFunc(t.RequestTypes, isWanted))
 	t.Item.keep(mRequestTypes)
 	t.Item.loseOthers("requestTypes", len(t.RequestTypes), i)

@@ -177,7 +177,7 @@ func (w *Writer) indexCommon(at *Item) {
 		w.checkObject(c.Unknown)
 		w.mayBeOld = true
 	}
-	if c.Extend.Exists() {
+	if c.Extend.Exists() && c.Extend != prefill {
 		w.checkObject(c.Extend)
 		at.hasNotes = c.Extend.Get(w.format.Key).Kind() == verbose.Object
 		at.holdsNotes = at.hasNotes

@@ -159,7 +159,7 @@ func (in *Input) HTMLType(hidden bool, allowed []string) string {
 	switch {
 	case hidden:
 		return "hidden"
-	case slices.Contains(allowed, in.Format):
+	case in.Format != "" && slices.Contains(allowed, in.Format):
 		return in.Format
 	case len(in.Options) > 0:
 	case in.Type.Name == "number", in.Type.Name == "integer":

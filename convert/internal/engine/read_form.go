@@ -174,11 +174,19 @@ func SetChosen(field *verbose.Field, chosen []jsontext.Text, many, readOnly bool
 
 // asString returns the text of a value as a string, with no more escapes than JSON demands.
 func asString(value verbose.Value) verbose.Value {
-	json := value.String()
-	if value.Kind() == verbose.String && !strings.Contains(json, `\u`) && !strings.Contains(json, `\/`) {
+	if value.Kind() == verbose.String && !hasOptionalEscape(value.String()) {
 		return value
 	}
 	return verbose.StringValue(value.Text())
+}
+
+func hasOptionalEscape(json string) bool {
+	for i := range len(json) - 1 {
+		if json[i] == '\\' && (json[i+1] == 'u' || json[i+1] == '/') {
+			return true
+		}
+	}
+	return false
 }
 
 // impliedType returns the JSON type that an input's type, value and options point to, or "" for text.
