@@ -55,6 +55,16 @@ func corrections() []correction {
 			template, ok := at.Item().(*verbose.Template)
 			return ok && strings.EqualFold(template.Method, "HEAD") && len(template.Fields) > 0
 		},
+	}, {
+		what: "an action that edits its own resource has that resource's property in place of a default",
+		changesOutput: func(at *verbose.Place) bool {
+			field, ok := at.Item().(*verbose.Field)
+			if !ok || !field.DefaultValue.Exists() || at.Parent().Kind() == verbose.KindTemplate {
+				return false
+			}
+			method := strings.ToUpper(verbose.NodeOf(at.Parent().Item()).Member("method").Text())
+			return (method == "PUT" || method == "PATCH") && at.Parent().Parent().Contents().Property(field.Name).Exists()
+		},
 	}}
 }
 

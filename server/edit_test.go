@@ -114,6 +114,27 @@ func TestAnEditKeepsTheRestInEveryFormatThatHasForms(t *testing.T) {
 	}
 }
 
+func TestAnActionsDefaultsDoNotReplaceWhatIsStored(t *testing.T) {
+	fields := builder.Fields{builder.Text("title"), builder.Integer("priority").Default(5), builder.Array("labels").Default([]string{"new"})}
+	for _, name := range []string{"hal-forms", "siren"} {
+		format, _ := media.Default().Format(name)
+		for _, edit := range []builder.Transition{
+			builder.Action("edit", "PUT", "/issues/1", fields...),
+			builder.Action("edit", "PATCH", "/issues/1", fields...),
+			builder.TemplatedAction("edit", "PUT", "/issues/{id}", fields...).URIParams(builder.Hidden("id", "1")),
+		} {
+			stored := sampleIssue()
+			fetched, err := client.New(client.Options{}).Get(t.Context(), tracker(t, format, edit, &stored))
+			if err == nil {
+				_, err = fetched.Submit(t.Context(), "edit", map[string]string{"labels[1]": "ui"})
+			}
+			if err != nil || stored.Title != "Crash" || stored.Priority != 2 || !reflect.DeepEqual(stored.Labels, []string{"bug", "ui"}) {
+				t.Errorf("%s: stored %+v, %v", name, stored, err)
+			}
+		}
+	}
+}
+
 func TestAFaultPointsIntoTheRequest(t *testing.T) {
 	declared := builder.Action("a", "POST", "/", issueFields...).Fields(builder.Integer("page.size").Max(9))
 	s := start(t, server.Options{}, server.HandlerFunc(func(r *http.Request) (*server.Response, error) {

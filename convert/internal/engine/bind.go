@@ -208,12 +208,17 @@ func (w *Writer) bind(b *bound, item, on *Item) {
 	default:
 		inURL := w.bindInputs(b, t)
 		if !templated && len(inURL) == 0 {
+			t.preferProperties()
 			return
 		}
 		if !templated {
 			template, _ = uritemplate.AddQuery(uritemplate.Literal(t.Href), namesOf(inURL)) // every input has a name
 		}
-		b.transitions = t.fill(b.transitions[:len(b.transitions)-1], template, inURL)
+		first := len(b.transitions) - 1
+		b.transitions = t.fill(b.transitions[:first], template, inURL)
+		for i := first; i < len(b.transitions); i++ {
+			b.transitions[i].preferProperties()
+		}
 		return
 	}
 	b.transitions = b.transitions[:len(b.transitions)-1]

@@ -24,8 +24,9 @@ type Input struct {
 	Fixed       bool
 	Many        bool // it takes a list
 
-	mapped bool
-	field  *verbose.Field
+	mapped    bool
+	isDefault bool
+	field     *verbose.Field
 }
 
 func namesOf(inputs []Input) []string {
@@ -55,7 +56,7 @@ func (w *Writer) bindInputs(b *bound, t *Transition) (inURL []Input) {
 			}
 			in.takeValue(values[in.Name])
 		} else if !in.Value.Exists() {
-			in.Value = in.field.DefaultValue
+			in.Value, in.isDefault = in.field.DefaultValue, in.field.DefaultValue.Exists()
 		}
 		in.setType()
 		w.spend(1 + len(in.Options) + len(at.Extend.String())/64) // what is read for each resource, written or not
@@ -72,6 +73,29 @@ func (w *Writer) bindInputs(b *bound, t *Transition) (inURL []Input) {
 	}
 	t.Inputs = slices.Clip(b.inputs[first:])
 	return inURL
+}
+
+// preferProperties gives an edit of its own resource that resource's properties in place of defaults.
+// A foreign form has one value for a field, which its clients take for the present one and send back.
+func (t *Transition) preferProperties() {
+	if t.Method != http.MethodPut && t.Method != http.MethodPatch {
+		return
+	}
+	resource, isResource := t.on.Model.(*verbose.Resource)
+	for i := range t.Inputs {
+		in := &t.Inputs[i]
+		if !in.isDefault || !isResource {
+			continue
+		}
+		if address, _ := t.on.Address(); address != t.Href {
+			return
+		}
+		t.Item.w.spend(len(resource.Properties.String()) / 64)
+		if property := resource.Properties.Get(in.Name); property.Exists() && t.Item.w.err == nil {
+			in.Value = property
+			in.setType()
+		}
+	}
 }
 
 // declare fills in what a field says wherever it is used.
