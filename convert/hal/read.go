@@ -35,16 +35,34 @@ func read(shared *engine.Reader, top jsontext.Node, root *verbose.Resource, form
 
 func (r *reader) resource(source jsontext.Node, to *verbose.Resource) {
 	members := source.Map()
-	links, embedded, templates := members.Get("_links"), members.Get("_embedded"), members.Get("_templates")
 	to.Properties = verbose.Value(members.Without(detect.HAL.Members...))
-	r.Is(links, `"_links"`, jsontext.Object)
-	r.Expect(isAbsentOrFilled(links) && isAbsentOrFilled(embedded) && isAbsentOrFilled(templates))
-	byRel := links.Map()
-	if curies := byRel.Get("curies"); curies.Exists() {
-		shadowed := r.declare(curies, to)
-		defer maps.Copy(r.curies, shadowed)
+	if members.Has("_links") {
+		links := members.Get("_links").Map()
+		r.checkObject(&links, `"_links"`)
+		if links.Has("curies") {
+			shadowed := r.declare(links.Get("curies"), to)
+			defer maps.Copy(r.curies, shadowed)
+		}
+		r.links(&links, to)
 	}
-	for key, group := range byRel.All() {
+	if members.Has("_embedded") {
+		r.embedded(members.Get("_embedded"), to)
+	}
+	if members.Has("_templates") {
+		r.templates(members.Get("_templates"), to)
+	}
+}
+
+// checkObject refuses a reserved member of the wrong type. One with nothing in it is irregular.
+func (r *reader) checkObject(member *jsontext.Map, what string) {
+	if member.Len() == 0 {
+		r.Is(member.Node, what, jsontext.Object)
+		r.Expect(false)
+	}
+}
+
+func (r *reader) links(groups *jsontext.Map, to *verbose.Resource) {
+	for key, group := range groups.All() {
 		r.Expect(r.isRegularGroup(key, group))
 		if key == "curies" {
 			continue
@@ -53,8 +71,12 @@ func (r *reader) resource(source jsontext.Node, to *verbose.Resource) {
 			r.link(key, link, to)
 		}
 	}
-	r.Is(embedded, `"_embedded"`, jsontext.Object)
-	for key, group := range embedded.All() {
+}
+
+func (r *reader) embedded(source jsontext.Node, to *verbose.Resource) {
+	groups := source.Map()
+	r.checkObject(&groups, `"_embedded"`)
+	for key, group := range groups.All() {
 		r.Expect(r.isRegularGroup(key, group))
 		for element := range r.Each(group) {
 			if element.Kind() == jsontext.Object { // Spring also embeds plain strings and numbers
@@ -62,17 +84,6 @@ func (r *reader) resource(source jsontext.Node, to *verbose.Resource) {
 			}
 		}
 	}
-	r.Is(templates, `"_templates"`, jsontext.Object)
-	for key, template := range templates.All() {
-		r.Expect(template.Kind() == jsontext.Object)
-		if r.Is(template, "a template", jsontext.Object) {
-			r.template(key, template, to)
-		}
-	}
-}
-
-func isAbsentOrFilled(member jsontext.Node) bool {
-	return !member.Exists() || member.Kind() == jsontext.Object && !member.IsEmpty()
 }
 
 // isRegularGroup reports whether a member of _links or _embedded is one object, under a key that is written as it is.

@@ -14,6 +14,17 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
+func (r *reader) templates(source jsontext.Node, to *verbose.Resource) {
+	templates := source.Map()
+	r.checkObject(&templates, `"_templates"`)
+	for key, template := range templates.All() {
+		r.Expect(template.Kind() == jsontext.Object)
+		if r.Is(template, "a template", jsontext.Object) {
+			r.template(key, template, to)
+		}
+	}
+}
+
 func (r *reader) template(key string, source jsontext.Node, to *verbose.Resource) {
 	r.hasForms = true
 	members := source.Map()

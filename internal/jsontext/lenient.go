@@ -45,9 +45,3 @@ func (n Node) Strings() []string {
 	}
 	return texts
 }
-
-// IsEmpty reports whether the value is an array or an object with nothing in it.
-func (n Node) IsEmpty() bool {
-	c := n.children()
-	return n.Kind() >= Array && !c.more()
-}

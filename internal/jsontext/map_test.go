@@ -49,7 +49,7 @@ func checkMap(t *testing.T, node, plain Node) {
 	for name := range node.All() {
 		names = append(names, name)
 	}
-	if m.Len() != len(want) || len(names) != len(want) || m.Has("absent") || node.IsEmpty() != (len(want) == 0) {
+	if m.Len() != len(want) || len(names) != len(want) || m.Has("absent") {
 		t.Fatalf("%d members and the names %q in %s", m.Len(), names, plain.Raw())
 	}
 	var rest ObjectWriter

@@ -31,6 +31,7 @@ type reading struct {
 	sources       []source // the root's is the first
 	lastIrregular int      // the length that sources had when something was last irregular
 	items         int
+	furthest      int           // the offset of the last item in the source, of those read so far
 	spareLink     *verbose.Link // one that AddLink has not needed
 	pairs         []pair        // those of the lists that are being compared, innermost last
 	err           error
@@ -95,9 +96,10 @@ func (r *Reader) Add(item verbose.Item, from jsontext.Node) {
 	if len(r.sources) > 0 && item == r.sources[0].item {
 		return
 	}
+	r.furthest = max(r.furthest, from.Start())
 	if n := len(r.sources); n == cap(r.sources) && n > 1000 { // the items so far foretell the rest
-		perItem := max(1, from.Start()/n)
-		r.sources = slices.Grow(r.sources, min(max(n/4, (len(from.Source())-from.Start())/perItem+n/8), 16*n))
+		rest := (len(from.Source()) - r.furthest) / max(1, r.furthest/n)
+		r.sources = slices.Grow(r.sources, n/4+min(rest, 16*n))
 	}
 	s := extend(&r.sources)
 	s.item, s.node = item, from
