@@ -33,12 +33,12 @@ func (c *control) emptyValue() verbose.Value {
 		return blank // where the whole value is sent, leaving a field out removes it
 	}
 	// On its own, Check lets a server decide about a forbidden "". In a list it applies the options and constraints.
-	_, forbidden := f.Check(literal(`[""]`))
+	_, forbidden := f.Check(jsontext.Literal[verbose.Value](`[""]`))
 	wasText := f.Type.Name != "" || f.Value.Kind() == verbose.String
 	if checked.Exists() && forbidden == nil && wasText {
 		return blank
 	}
-	return literal("null")
+	return jsontext.Literal[verbose.Value]("null")
 }
 
 // withDeletions returns the JSON that was typed for an object, with null for each member that was deleted from it.

@@ -77,7 +77,7 @@ func (r formReader) read(c *control) reading {
 	if c.Clear == "" || !r.values.Has(c.Clear) {
 		return got
 	}
-	cleared := reading{value: literal("null"), change: takenAway}
+	cleared := reading{value: jsontext.Literal[verbose.Value]("null"), change: takenAway}
 	if got.change == filled {
 		cleared.change = filled
 		cleared.faults = []refusedField{{c.path, "was both changed and cleared: undo the change, or untick Clear"}}
@@ -162,7 +162,7 @@ func (r formReader) readList(list *control) reading {
 			part.faults = append(part.faults, emptyRowFault(row))
 		}
 		got.include(part)
-		array.Add(jsontext.Text(cmp.Or(part.value, literal("null"))))
+		array.Add(jsontext.Text(cmp.Or(part.value, jsontext.Literal[verbose.Value]("null"))))
 	}
 	got.value = verbose.Value(array.Text())
 	length := len(slices.Collect(list.field.Value.Elements()))

@@ -190,8 +190,8 @@ func (c *control) chooseElement() {
 			c.Type = "select"
 			c.Choices = []choice{
 				{},
-				{Label: "Yes", Text: "true", value: literal("true")},
-				{Label: "No", Text: "false", value: literal("false")},
+				{Label: "Yes", Text: "true", value: jsontext.Literal[verbose.Value]("true")},
+				{Label: "No", Text: "false", value: jsontext.Literal[verbose.Value]("false")},
 			}
 			break
 		}
@@ -264,5 +264,3 @@ func (c *control) addChoices() {
 		c.Choices = slices.Insert(c.Choices, 0, choice{})
 	}
 }
-
-func literal(json string) verbose.Value { return verbose.Value(jsontext.Trust(json)) }

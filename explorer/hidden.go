@@ -80,7 +80,7 @@ type secretFinder struct {
 // search goes through a value that stands under a name. f is its field, or nil. All that is inside a secret is one too.
 func (s secretFinder) search(value jsontext.Node, name string, f *transition.Field, isSecret bool) {
 	if value.Kind() == jsontext.String && f != nil && (f.Type.Name == "object" || f.Type.Name == "array") {
-		converted, _ := f.Type.Convert(literal(value.Raw()), s.limits) // one that is malformed is never sent
+		converted, _ := f.Type.Convert(jsontext.Literal[verbose.Value](value.Raw()), s.limits) // one that is malformed is never sent
 		value = jsontext.Text(converted).Tree()
 	}
 	switch value.Kind() {

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/verbose-go/hypermedia/convert"
@@ -74,7 +75,7 @@ func (x *exchange) respondWith(p *Response, doc *verbose.Document, chosen *offer
 	}
 	var address string
 	if !reads(x.r) {
-		address, _ = doc.Top().Address()
+		address = addressOf(doc)
 	}
 	if doc == p.document && x.movesLinks() {
 		doc = verbose.Upgrade(doc).Clone()
@@ -105,6 +106,15 @@ func (x *exchange) respondWith(p *Response, doc *verbose.Document, chosen *offer
 	x.describe(p, address, current)
 	x.send(status, chosen.mediaType, body)
 	return nil
+}
+
+// addressOf returns the address of a document's root, or "".
+func addressOf(doc *verbose.Document) string {
+	if href := doc.Root.Href; href != "" && !strings.Contains(href, ":") { // it cannot have a prefix
+		return href
+	}
+	address, _ := doc.Top().Address()
+	return address
 }
 
 // render writes a document in a format. If links move it changes doc, which must then be the exchange's own.

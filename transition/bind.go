@@ -83,7 +83,7 @@ func (t *Transition) follow(ctx context.Context, f *Field) (err error) {
 	matches := f.mapped.Matches
 	if len(matches) == 0 {
 		if f.mapped.List {
-			f.mappedValue = literal("[]")
+			f.mappedValue = jsontext.Literal[verbose.Value]("[]")
 		}
 		return nil
 	}

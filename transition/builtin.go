@@ -35,7 +35,7 @@ func readJSON(body Body, data []byte) ([]Entry, error) {
 	} else if object.Kind() != verbose.Object {
 		return nil, fmt.Errorf("the body must be a JSON object, not %s", jsontext.Kind(object.Kind()).Noun())
 	}
-	all := make([]Entry, 0, len(body.Fields))
+	all := body.spare
 	for key, value := range jsontext.Text(object).Node().Pairs() {
 		if name := key.Text(); body.byName.get(name) != nil {
 			all = append(all, Entry{Name: name, Value: valueAt(value)})

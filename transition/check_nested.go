@@ -260,5 +260,5 @@ func (c *checker) assembleArray(given *parts, present, example verbose.Value) ve
 			c.leave()
 		}
 	}
-	return listOf(slices.Values(elements))
+	return jsontext.ListOf(elements...)
 }

@@ -2,7 +2,6 @@ package transition
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/terms"
@@ -88,7 +87,7 @@ func (d *declaration) add(reader *fieldReader, t *Transition, in Location, membe
 		if len(values) == 1 {
 			f.propose(Fixed, values[0])
 		} else if len(values) > 1 {
-			f.propose(Fixed, listOf(slices.Values(values)))
+			f.propose(Fixed, jsontext.ListOf(values...))
 		}
 	}
 }

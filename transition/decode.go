@@ -70,7 +70,9 @@ func (t *Transition) decode(r *http.Request, container reflect.Value, present *o
 		return err
 	}
 	d, fields := b.declaration, b.fields
-	inBody, textual, err := t.readBody(r, b.body)
+	memory := requestMemories.Get().(*requestMemory)
+	defer memory.release()
+	inBody, textual, err := t.readBody(r, b.body, memory)
 	if err != nil {
 		return &Error{Err: err}
 	}

@@ -15,14 +15,12 @@ import (
 )
 
 // readBody returns the input of the fields in a request's body, and whether that has only text.
-func (t *Transition) readBody(r *http.Request, body Body) (given received, textual bool, err error) {
+func (t *Transition) readBody(r *http.Request, body Body, memory *requestMemory) (given received, textual bool, err error) {
 	if len(body.Fields) == 0 || r.Body == nil {
 		return received{}, false, nil
 	}
 	body.Transition, body.ContentType = t, r.Header.Get("Content-Type")
-	buffer := bodyBuffers.Get().(*bytes.Buffer)
-	defer releaseBodyBuffer(buffer)
-	data, err := readAtMost(r, buffer, body.Limits.RequestBytes)
+	data, err := readAtMost(r, &memory.body, body.Limits.RequestBytes)
 	if err != nil || len(data) == 0 && body.ContentType == "" {
 		return received{}, false, err
 	}
@@ -31,14 +29,21 @@ func (t *Transition) readBody(r *http.Request, body Body) (given received, textu
 		return received{}, false, err
 	}
 	body.Parameters, body.Limits.DocumentBytes = parameters, body.Limits.RequestBytes
-	if !encoding.isBuiltIn {
-		data = bytes.Clone(data) // its reader may keep it
+	var entries []Entry
+	if encoding.isBuiltIn {
+		body.spare = memory.entries[:0]
+		entries, err = encoding.Read(body, data)
+		memory.entries = entries
+	} else {
+		entries, err = encoding.Read(body, bytes.Clone(data)) // it may keep the data
 	}
-	entries, err := encoding.Read(body, data)
 	if _, refused := errors.AsType[*InputError](err); err != nil && !refused {
 		err = fmt.Errorf("%w: in the body: %w", ErrMalformed, err)
 	}
-	return receiveEntries(entries, body.byName, encoding.Textual, body.Limits.Depth), encoding.Textual, err
+	memory.inputs = slices.Grow(memory.inputs[:0], len(body.Fields))[:len(body.Fields)]
+	given = received{body.byName, memory.inputs}
+	given.take(entries, encoding.Textual, body.Limits.Depth)
+	return given, encoding.Textual, err
 }
 
 // encodingOfRequest returns the encoding of a request's body with its parameters, if the transition takes it.
@@ -61,14 +66,24 @@ func (t *Transition) encodingOfRequest(r *http.Request, contentType string) (Enc
 	return encoding, parameters, nil
 }
 
-var bodyBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+// requestMemory is what decoding one request needs and does not keep.
+type requestMemory struct {
+	body    bytes.Buffer
+	entries []Entry
+	inputs  []input
+}
 
-// releaseBodyBuffer keeps a buffer for the next request, unless an upload has made it large.
-func releaseBodyBuffer(buffer *bytes.Buffer) {
-	if buffer.Cap() <= 64<<10 {
-		buffer.Reset()
-		bodyBuffers.Put(buffer)
+var requestMemories = sync.Pool{New: func() any { return new(requestMemory) }}
+
+// release keeps the memory for the next request, unless this one has made it large.
+func (m *requestMemory) release() {
+	if m.body.Cap() > 64<<10 {
+		return
 	}
+	m.body.Reset()
+	clear(m.entries)
+	clear(m.inputs)
+	requestMemories.Put(m)
 }
 
 // readAtMost reads a request's body into a buffer.

@@ -32,7 +32,9 @@ func (t *Transition) readQuery(r *http.Request, d *declaration) (url.Values, rec
 	if err != nil {
 		return nil, received{}, fmt.Errorf("%w: in the query: %w", ErrMalformed, err)
 	}
-	return query, receiveEntries(textEntries(&d.query, query, lim.Depth), &d.query, true, lim.Depth), nil
+	given := received{&d.query, make([]input, len(d.query.fields))}
+	given.take(textEntries(&d.query, query, lim.Depth), true, lim.Depth)
+	return query, given, nil
 }
 
 // variableReader finds what the variables of a URI template were expanded to.

@@ -43,6 +43,7 @@ type Body struct {
 	Limits      limits.Config     // with its defaults filled in
 
 	byName *fieldSet // Fields, for the built-in readers
+	spare  []Entry   // an empty list for them to append to
 }
 
 // The media types of the built-in encodings. JSON also serves the types that end in "+json".

@@ -170,10 +170,10 @@ func (r received) get(name string) input {
 	return input{}
 }
 
-// receiveEntries hands the entries of a request to their fields, and drops those that no field declares.
+// take hands the entries of a request to their fields, and drops those that no field declares.
 // Only in a form or a query does a name such as "owner.name" lead into a value.
-func receiveEntries(entries []Entry, fields *fieldSet, textual bool, maxDepth int) received {
-	inputs := make([]input, len(fields.fields))
+func (r received) take(entries []Entry, textual bool, maxDepth int) {
+	fields, inputs := r.fields, r.inputs
 	var inner []Entry
 	for _, e := range entries {
 		if i, found := fields.names.Find(e.Name); found {
@@ -193,7 +193,6 @@ func receiveEntries(entries []Entry, fields *fieldSet, textual bool, maxDepth in
 			inputs[i].inner().put(at.path[1:], e.input())
 		}
 	}
-	return received{fields, inputs}
 }
 
 func (e Entry) input() input { return input{value: e.Value, files: e.Files, err: e.Err} }

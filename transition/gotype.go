@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/verbose-go/hypermedia/internal/gostruct"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -78,7 +79,7 @@ func holdsNull(t reflect.Type) (holds bool) {
 	}
 	defer func() { _ = recover() }() // the type may not expect its zero value to be written
 	probe := reflect.New(t)
-	if literal("null").Decode(probe.Interface()) != nil {
+	if jsontext.Literal[verbose.Value]("null").Decode(probe.Interface()) != nil {
 		return false
 	}
 	if !probe.Elem().IsZero() {

@@ -185,7 +185,7 @@ func (in input) typedLike(example verbose.Value) verbose.Value {
 	case verbose.Number:
 		var number string
 		number, ok = parseNumber(in.value.Text())
-		typed = literal(number)
+		typed = jsontext.Literal[verbose.Value](number)
 	case verbose.Boolean:
 		typed, ok = parseBoolean(in.value.Text())
 	}

@@ -268,5 +268,5 @@ func jsonInput(texts []string, lim limits.Config) input {
 	if len(values) == 1 {
 		return input{value: values[0]}
 	}
-	return input{value: listOf(slices.Values(values))}
+	return input{value: jsontext.ListOf(values...)}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/pathsyntax"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
@@ -262,7 +263,7 @@ func (p *pairer) inElement(group []*column, depth int, element string) ([][]verb
 			return nil, c.errLacking(element)
 		}
 		if c.isList && len(own) > 1 {
-			own = []verbose.Value{listOf(slices.Values(own))}
+			own = []verbose.Value{jsontext.ListOf(own...)}
 		}
 		if len(own) > 1 {
 			return nil, errUnpaired(c.variable.field, len(own), group[(i+1)%len(group)].variable.field, rows)

@@ -56,7 +56,7 @@ func (f *Field) canonical(v verbose.Value) verbose.Value {
 
 // asTexts returns a value, or a list of them, as a form would give it back.
 func asTexts(v verbose.Value) verbose.Value {
-	return mapEach(listOf(each(v)), func(v verbose.Value) verbose.Value { return verbose.StringValue(v.Text()) })
+	return mapEach(asList(v), func(v verbose.Value) verbose.Value { return verbose.StringValue(v.Text()) })
 }
 
 // record is the present value of one of a transition's own fields. The elements of an array that is given

@@ -203,7 +203,7 @@ func (c *checker) putNull(to reflect.Value, s slot) outcome {
 // setNull reports false if a type that reads itself refuses null.
 func setNull(to reflect.Value) bool {
 	if to.Kind() != reflect.Pointer && has[json.Unmarshaler](to.Type()) {
-		return literal("null").Decode(to.Addr().Interface()) == nil
+		return jsontext.Literal[verbose.Value]("null").Decode(to.Addr().Interface()) == nil
 	}
 	to.SetZero()
 	return true

@@ -285,7 +285,7 @@ func tryReadings(s slot, decode func(verbose.Value) error) (wanted string) {
 	parsed := mapEach(value, fromText)
 	readings := []verbose.Value{parsed, mapEach(plain, toText)}
 	if value.Kind() != verbose.Array {
-		readings = append(readings, listOf(each(value)), listOf(each(parsed)))
+		readings = append(readings, asList(value), asList(parsed))
 	}
 	for _, reading := range readings {
 		if decode(reading) == nil {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -71,7 +72,7 @@ func toNumber(v verbose.Value, _ limits.Config) (verbose.Value, error) {
 	if !ok {
 		return v, errors.New("must be a number")
 	}
-	return literal(number), nil
+	return jsontext.Literal[verbose.Value](number), nil
 }
 
 func toInteger(v verbose.Value, lim limits.Config) (verbose.Value, error) {
@@ -79,7 +80,7 @@ func toInteger(v verbose.Value, lim limits.Config) (verbose.Value, error) {
 	if err != nil {
 		return v, err
 	}
-	return literal(number), nil
+	return jsontext.Literal[verbose.Value](number), nil
 }
 
 func toBoolean(v verbose.Value, _ limits.Config) (verbose.Value, error) {
@@ -93,9 +94,9 @@ func toBoolean(v verbose.Value, _ limits.Config) (verbose.Value, error) {
 func parseBoolean(text string) (verbose.Value, bool) {
 	switch text {
 	case "true", "on": // a ticked checkbox sends "on"
-		return literal("true"), true
+		return jsontext.Literal[verbose.Value]("true"), true
 	case "false":
-		return literal("false"), true
+		return jsontext.Literal[verbose.Value]("false"), true
 	}
 	return verbose.Value{}, false
 }
@@ -103,7 +104,7 @@ func parseBoolean(text string) (verbose.Value, bool) {
 // toArray takes an array, the JSON text of one, or a lone scalar for a list of one.
 func toArray(v verbose.Value, lim limits.Config) (verbose.Value, error) {
 	if v.Kind() < verbose.Array && !strings.HasPrefix(strings.TrimSpace(v.Text()), "[") {
-		return literal("[" + v.String() + "]"), nil
+		return jsontext.Literal[verbose.Value]("[" + v.String() + "]"), nil
 	}
 	return toContainer(v, verbose.Array, lim)
 }

@@ -10,23 +10,13 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-func literal(json string) verbose.Value { return verbose.Value(jsontext.Trust(json)) }
-
 // valueAt returns a part of a value, which is compact as the whole is.
-func valueAt(part jsontext.Node) verbose.Value { return literal(part.Raw()) }
+func valueAt(part jsontext.Node) verbose.Value { return jsontext.Literal[verbose.Value](part.Raw()) }
 
 // isBlank reports whether a value is the empty string, which is what a form sends for an input that is left empty.
 func isBlank(v verbose.Value) bool { return v.String() == `""` }
 
 func isEmptyList(v verbose.Value) bool { return v.String() == "[]" }
-
-func listOf(values iter.Seq[verbose.Value]) verbose.Value {
-	var list jsontext.ArrayWriter
-	for v := range values {
-		list.Add(jsontext.Text(v))
-	}
-	return verbose.Value(list.Text())
-}
 
 // each yields the elements of an array, or any other value itself. Null and absent yield nothing.
 func each(v verbose.Value) iter.Seq[verbose.Value] {
@@ -42,6 +32,9 @@ func each(v verbose.Value) iter.Seq[verbose.Value] {
 		}
 	}
 }
+
+// asList returns a lone value as a list of one, and a list without its nulls.
+func asList(v verbose.Value) verbose.Value { return jsontext.ListOf(slices.Collect(each(v))...) }
 
 // mapEach applies change to the elements of an array, or to any other value itself.
 func mapEach(v verbose.Value, change func(verbose.Value) verbose.Value) verbose.Value {
@@ -128,7 +121,7 @@ func textValue(texts []string, alwaysList bool) verbose.Value {
 	var list jsontext.ArrayWriter
 	for _, s := range texts {
 		if !utf8.ValidString(s) {
-			return literal(notText)
+			return jsontext.Literal[verbose.Value](notText)
 		}
 		if len(texts) == 1 && !alwaysList {
 			return verbose.StringValue(s)
@@ -143,5 +136,5 @@ func orNull(v verbose.Value) verbose.Value {
 	if v.Exists() {
 		return v
 	}
-	return literal("null")
+	return jsontext.Literal[verbose.Value]("null")
 }

@@ -39,12 +39,9 @@ func (r *Reader) addNote(item *verbose.Common, key, json string) {
 	switch {
 	case json == "":
 	case item.Extend.Exists():
-		notes := item.Extend.Get(r.format.Key).With(key, literal(json))
+		notes := item.Extend.Get(r.format.Key).With(key, jsontext.Literal[verbose.Value](json))
 		item.Extend = item.Extend.With(r.format.Key, notes)
 	default:
-		item.Extend = literal(`{"` + r.format.Key + `":{"` + key + `":` + json + "}}")
+		item.Extend = jsontext.Literal[verbose.Value](`{"` + r.format.Key + `":{"` + key + `":` + json + "}}")
 	}
 }
-
-// literal returns JSON that is known to be valid and compact as a value.
-func literal(json string) verbose.Value { return verbose.Value(jsontext.Trust(json)) }

@@ -69,11 +69,11 @@ func (r *Reader) AddForm(to *verbose.Resource, f *Form, from jsontext.Node) {
 	}
 }
 
-var prefill = literal(`{"prefill":true}`)
+var prefill = jsontext.Literal[verbose.Value](`{"prefill":true}`)
 
 func setPrefill(form *verbose.Common) {
 	if form.Extend.Exists() {
-		form.Extend = form.Extend.With("prefill", literal("true"))
+		form.Extend = form.Extend.With("prefill", jsontext.Literal[verbose.Value]("true"))
 	} else {
 		form.Extend = prefill
 	}
