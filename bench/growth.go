@@ -57,6 +57,9 @@ func (b bench) printGrowth() {
 	t := table{columns: []string{"Work", "At " + count(larger) + " orders", ">Time grew", ">Bytes grew", ">At most"}}
 	defer t.end()
 	for _, r := range b.rows {
+		if r.oneSize {
+			continue
+		}
 		large, time, bytes := b.growthOf(r)
 		t.line(r.work, large.String(), times(time), times(bytes), verdict(mostGrowth, max(time, bytes) <= mostGrowth))
 	}

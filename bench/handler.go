@@ -27,8 +27,8 @@ func handlerRows() []row {
 	return []row{
 		{work: "List in Verbose", sides: listSides(verbose.MediaType), target: [2]float64{0.8}},
 		{work: "List in HAL", sides: listSides(hal.MediaType), target: [2]float64{0.6}},
-		{work: "Create in Verbose", sides: createSides(verbose.MediaType), target: [2]float64{1}},
-		{work: "Create in HAL", sides: createSides(hal.MediaType), target: [2]float64{0.8}},
+		{work: "Create in Verbose", sides: createSides(verbose.MediaType), target: [2]float64{1}, oneSize: true},
+		{work: "Create in HAL", sides: createSides(hal.MediaType), target: [2]float64{0.8}, oneSize: true},
 	}
 }
 

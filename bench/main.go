@@ -34,6 +34,8 @@ type row struct {
 	sizes []int
 	// unit names what a side's amount counts, for a row that is reported as a rate.
 	unit string
+	// oneSize marks work that does not depend on the number of orders, and so cannot grow.
+	oneSize bool
 }
 
 func rows() []row {
