@@ -70,6 +70,9 @@ func corrections() []correction {
 
 // buildRelease returns the path of the released command, which it builds from the repository's history.
 func buildRelease(t *testing.T) string {
+	if exec.CommandContext(t.Context(), "git", "cat-file", "-e", releasedCommit+"^{commit}").Run() != nil {
+		t.Skipf("this checkout lacks the released commit %s; fetch the whole history", releasedCommit)
+	}
 	folder := t.TempDir()
 	archive := filepath.Join(folder, "release.tar")
 	shell{t: t, dir: ".."}.run("git", "archive", "--output", archive, releasedCommit)

@@ -89,13 +89,13 @@ func (c *control) fewestRows() int {
 	if c.field.Required() {
 		return max(c.field.Constraints.MinItems, 1)
 	}
-	return max(c.field.Constraints.MinItems, 0)
+	return c.field.Constraints.MinItems
 }
 
 // CanAdd reports whether the control is a list that takes another row.
 func (c *control) CanAdd() bool {
-	most := c.field.Constraints.MaxItems
-	return c.Type == listType && !c.ReadOnly && (most < 0 || len(c.Parts) < most)
+	rules := &c.field.Constraints
+	return c.Type == listType && !c.ReadOnly && (!rules.HasMaxItems || len(c.Parts) < rules.MaxItems)
 }
 
 // describeRows gives a list its hints, and says which of its rows can be removed.
@@ -112,7 +112,7 @@ func (c *control) describeRows() {
 	if rules.MinItems > 0 {
 		least = strconv.Itoa(rules.MinItems)
 	}
-	if rules.MaxItems >= 0 {
+	if rules.HasMaxItems {
 		most = strconv.Itoa(rules.MaxItems)
 	}
 	if max(rules.MinItems, rules.MaxItems) == 1 {

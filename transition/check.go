@@ -179,7 +179,7 @@ func (f *Field) takesList(s situation) bool {
 func (f *Field) checkCountOf(v verbose.Value) *FieldError {
 	isList := v.Kind() == verbose.Array
 	switch {
-	case f.Constraints.MinItems <= 0 && f.Constraints.MaxItems < 0, !isList && f.Type.Collection:
+	case f.Constraints.MinItems == 0 && !f.Constraints.HasMaxItems, !isList && f.Type.Collection:
 		return nil
 	case !isList:
 		return f.checkCount(1)

@@ -18,8 +18,9 @@ type Constraints struct {
 	Min, Max verbose.Value
 	// MinLength and MaxLength count code points. They are -1 when there is none.
 	MinLength, MaxLength int
-	// MinItems and MaxItems count the elements of a list. They are -1 when there is none.
+	// MinItems and MaxItems count the elements of a list. MaxItems holds only if HasMaxItems is set.
 	MinItems, MaxItems int
+	HasMaxItems        bool
 	// NotNull refuses null. It is set by "nullable": false.
 	NotNull bool
 	// CheckFormat refuses a value that is not in the form that the field's format
@@ -33,7 +34,7 @@ func ConstraintsOf(field *verbose.Field) Constraints {
 }
 
 func readConstraints(extend jsontext.Node) Constraints {
-	c := Constraints{MinLength: -1, MaxLength: -1, MinItems: -1, MaxItems: -1}
+	c := Constraints{MinLength: -1, MaxLength: -1}
 	for _, m := range extend.Members() {
 		v := valueAt(m.Value)
 		switch m.Name {
@@ -58,9 +59,9 @@ func readConstraints(extend jsontext.Node) Constraints {
 		case "maxLength":
 			c.MaxLength = asCount(v)
 		case "minItems":
-			c.MinItems = asCount(v)
+			c.MinItems = max(asCount(v), 0)
 		case "maxItems":
-			c.MaxItems = asCount(v)
+			c.MaxItems, c.HasMaxItems = max(asCount(v), 0), asCount(v) >= 0
 		}
 	}
 	return c

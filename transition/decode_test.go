@@ -527,3 +527,14 @@ func TestOddGoValues(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+// Programs compare Constraints with literals that name only the members of the first release.
+func TestConstraintsOnListsAreZeroWhenThereAreNone(t *testing.T) {
+	if got := transition.ConstraintsOf(new(verbose.Field)); got != (transition.Constraints{MinLength: -1, MaxLength: -1}) {
+		t.Errorf("got %+v", got)
+	}
+	empty := declare(t, builder.Action("t", "POST", "/a", builder.Array("l").MaxItems(0)))
+	if got := bodyOf(t, empty, in{"l": []int{1}}); got != "l:maxItems" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -179,7 +179,7 @@ func (f *Field) checkCount(count int) *FieldError {
 	switch least, most := f.Constraints.MinItems, f.Constraints.MaxItems; {
 	case count < least:
 		return f.refuse("minItems", fmt.Sprintf("must have at least %s, not %d", counted(least, "element"), count))
-	case most >= 0 && count > most:
+	case f.Constraints.HasMaxItems && count > most:
 		return f.refuse("maxItems", fmt.Sprintf("must have at most %s, not %d", counted(most, "element"), count))
 	}
 	return nil
