@@ -96,21 +96,26 @@ func (p *Response) withDocument(s *settings, what string, use func(*verbose.Docu
 	if p.resource == nil {
 		return fmt.Errorf("building %s: the content of the response is nil", what)
 	}
-	options := builder.Options{Limits: s.Limits}
-	var used, err error
-	if s.Media == nil {
-		err = options.BuildFor(p.resource, func(doc *verbose.Document) error {
-			used = use(doc)
-			return nil
-		})
-	} else { // a format of the caller's own may keep the document
-		var doc *verbose.Document
-		if doc, err = options.Build(p.resource); err == nil {
-			used = use(doc)
-		}
-	}
+	var errOfUse error
+	err := s.build(p.resource, func(doc *verbose.Document) error {
+		errOfUse = use(doc)
+		return nil
+	})
 	if err != nil {
 		return fmt.Errorf("building %s: %w", what, err)
 	}
-	return used
+	return errOfUse
+}
+
+// build builds a document for one use. Its memory is recycled, unless a format of the caller's own may keep it.
+func (s *settings) build(resource *builder.Resource, use func(*verbose.Document) error) error {
+	options := builder.Options{Limits: s.Limits}
+	if s.Media == nil {
+		return options.BuildFor(resource, use)
+	}
+	doc, err := options.Build(resource)
+	if err != nil {
+		return err
+	}
+	return use(doc)
 }

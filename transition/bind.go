@@ -15,6 +15,9 @@ import (
 // Fields returns the transition's fields in the order in which they are sent, each with the first
 // value that applies: value, currentValue, mapsTo, the target's property, defaultValue.
 func (t *Transition) Fields(ctx context.Context) ([]Field, error) {
+	if known := t.boundByOf(); known != nil {
+		return slices.Clone(known.fields), nil
+	}
 	return t.bind(ctx, func(*Field) bool { return true })
 }
 

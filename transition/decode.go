@@ -117,9 +117,17 @@ type boundFields struct {
 	body        Body    // with no more than its fields
 }
 
+// boundByOf returns what [Of] worked out for this transition, which has no resource to vary with, or else nil.
+func (t *Transition) boundByOf() *boundFields {
+	if known := t.On.view.only; known != nil && known.body.Transition.Item() == t.Item() {
+		return known
+	}
+	return nil
+}
+
 func (t *Transition) bound(ctx context.Context) (*boundFields, error) {
-	if only := t.On.view.only; only != nil {
-		return only, nil
+	if known := t.boundByOf(); known != nil {
+		return known, nil
 	}
 	d, err := t.declaration()
 	if err != nil {

@@ -126,7 +126,7 @@ func (t *Transition) chooseBody(fields []Field, given *parts) (*outgoing, error)
 	if err != nil {
 		return nil, err
 	}
-	hasFiles := slices.ContainsFunc(body.Fields, func(f *Field) bool { return given.member(f.Name).anywhere(input.hasFiles) })
+	hasFiles := slices.ContainsFunc(body.Fields, func(f *Field) bool { return given.member(f.Name).hasFiles() })
 	for i, contentType := range candidates {
 		e, parameters, ok := t.options().encodingOf(contentType)
 		if !ok || e.Write == nil || hasFiles && !e.Files {

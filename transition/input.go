@@ -126,28 +126,21 @@ func (in input) over(value verbose.Value, by author) input {
 	return in
 }
 
-// anywhere reports whether the input, or that of a part at any depth, passes a test.
-func (in input) anywhere(test func(input) bool) bool {
-	if test(in) {
+// hasFiles reports whether there is a file at any depth.
+func (in input) hasFiles() bool {
+	if len(in.files) > 0 {
 		return true
 	}
 	if in.parts == nil {
 		return false
 	}
-	for _, member := range in.parts.members {
-		if member.anywhere(test) {
-			return true
-		}
-	}
 	for _, element := range in.parts.elements {
-		if element.anywhere(test) {
+		if element.hasFiles() {
 			return true
 		}
 	}
-	return false
+	return slices.ContainsFunc(in.parts.members, (*input).hasFiles)
 }
-
-func (in input) hasFiles() bool { return len(in.files) > 0 }
 
 // editsElements reports whether the input names elements of an array that it does not give whole.
 func (in input) editsElements() bool {

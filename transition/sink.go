@@ -92,11 +92,8 @@ func (c *checker) storeMember(container reflect.Value, name string, s slot) {
 // a rule of its own. member is where the value is likely to go, if that is known.
 func (c *checker) storeByJSON(container, member reflect.Value, name string, s slot) {
 	if member.CanSet() && (c.merging || s.value.Kind() == jsontext.Array) {
-		if c.merges(s) && s.value.Kind() == jsontext.Object {
-			present, _ := verbose.ValueOf(member.Addr().Interface()) // the whole record has been written already
-			s.value = jsontext.Text(mergePatch(present, valueAt(s.value))).Node()
-		}
-		member.SetZero() // or encoding/json would write into what it points to
+		s.value, _ = c.mergedWith(member, s) // the whole record has been written already, so its member can be
+		member.SetZero()                     // or encoding/json would write into what it points to
 	}
 	wanted := tryReadings(s, func(value verbose.Value) error {
 		return verbose.Value{}.With(name, value).Decode(container.Addr().Interface())
@@ -152,6 +149,16 @@ func (c *checker) storeInMap(container reflect.Value, name string, s slot) {
 
 // merges reports whether a slot is a part of a merge patch, and not a value that replaces another.
 func (c *checker) merges(s slot) bool { return c.merging && s.patch }
+
+// mergedWith returns a slot's value applied to the JSON of a Go value, if it is an object in a merge patch,
+// and otherwise as it is. The error says that the Go value could not be written, and so counted as absent.
+func (c *checker) mergedWith(to reflect.Value, s slot) (jsontext.Node, error) {
+	if !c.merges(s) || s.value.Kind() != jsontext.Object {
+		return s.value, nil
+	}
+	present, err := verbose.ValueOf(to.Addr().Interface())
+	return jsontext.Text(mergePatch(present, valueAt(s.value))).Node(), err
+}
 
 // put stores a value, and decides what becomes of a null or a blank that the Go value cannot hold.
 func (c *checker) put(to reflect.Value, s slot) outcome {

@@ -248,13 +248,11 @@ func fitTime(to *time.Time, plain string) string {
 
 // fitOther leaves a type to encoding/json.
 func (c *checker) fitOther(to reflect.Value, s slot) string {
-	if c.merges(s) && s.value.Kind() == jsontext.Object {
-		present, err := verbose.ValueOf(to.Addr().Interface())
-		if err != nil {
-			return wantOther
-		}
-		s.value = jsontext.Text(mergePatch(present, valueAt(s.value))).Node()
+	merged, err := c.mergedWith(to, s)
+	if err != nil {
+		return wantOther
 	}
+	s.value = merged
 	return tryReadings(s, func(value verbose.Value) error {
 		fresh := reflect.New(to.Type())
 		if !c.merging && value.Kind() != verbose.Array {
