@@ -24,7 +24,9 @@ type exchangeCase struct {
 	Stdin  json.RawMessage // a string is the text itself
 	Routes map[string]exchangeRoute
 	Want   struct {
-		Exit int
+		Exit *int // 0 if it is absent, and any beside Fault
+		// Fault begins the pointer of an error or a warning, other than "namespace", in lint's report as JSON.
+		Fault *string
 		// Requests are those that "request --json" printed, and Writes those but GET that the server received.
 		// Each is "METHOD url" and the body: JSON as its value, and anything else as text.
 		Requests, Writes [][2]any
@@ -58,7 +60,7 @@ func (route exchangeRoute) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 
 func TestExchangeCases(t *testing.T) {
 	var files []string
-	for _, pattern := range []string{"edits*.json", "apis*.json"} {
+	for _, pattern := range []string{"edits*.json", "apis*.json", "files*.json"} {
 		matches, _ := filepath.Glob("testdata/cases/" + pattern)
 		files = append(files, matches...)
 	}
@@ -111,8 +113,13 @@ func runExchange(t *testing.T, text string) {
 
 	got := execute(stdin, c.Args...)
 
-	if got.code != c.Want.Exit {
-		t.Fatalf("got %+v, want the exit code %d", got, c.Want.Exit)
+	if c.Want.Fault != nil {
+		checkFault(t, got.stdout, *c.Want.Fault)
+	} else if c.Want.Exit == nil {
+		c.Want.Exit = new(0)
+	}
+	if c.Want.Exit != nil && got.code != *c.Want.Exit {
+		t.Fatalf("got %+v, want the exit code %d", got, *c.Want.Exit)
 	}
 	if c.Want.Requests != nil {
 		requests := [][2]any{}
@@ -132,6 +139,15 @@ func runExchange(t *testing.T, text string) {
 		t.Errorf("the server got the GETs %q, want %q", gets, c.Want.Gets)
 	}
 	c.checkOutput(t, got.stdout, got.stderr)
+}
+
+func checkFault(t *testing.T, report, pointer string) {
+	for _, f := range decode[[]struct{ Rule, Severity, Pointer string }](t, []byte(report)) {
+		if f.Rule != "namespace" && f.Severity != "info" && strings.HasPrefix(f.Pointer, pointer) {
+			return
+		}
+	}
+	t.Errorf("got no error or warning at %q in\n%s", pointer, report)
 }
 
 func (c exchangeCase) checkOutput(t *testing.T, stdout, stderr string) {
