@@ -2,32 +2,26 @@
 package docs_test
 
 import (
+	"encoding/json"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/verbose-go/hypermedia/internal/testkit"
+	"github.com/verbose-go/hypermedia/validate"
 )
-
-func pages(t *testing.T) map[string]string {
-	names, _ := filepath.Glob("*.md")
-	texts := map[string]string{}
-	for _, name := range append(names, "../README.md") {
-		texts[name] = strings.ReplaceAll(string(testkit.ReadFile(t, name)), "\r\n", "\n")
-	}
-	return texts
-}
 
 func squeeze(code string) string { return strings.Join(strings.Fields(code), " ") }
 
-// Go code in a page must be an excerpt of a test or an example program, which are compiled and run.
-func TestGoCodeIsRun(t *testing.T) {
+// codeThatIsRun returns the text of all tests and example programs.
+func codeThatIsRun(t *testing.T) string {
 	var sources []string
 	err := filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
-		if strings.HasSuffix(path, "_test.go") || strings.HasSuffix(path, ".go") && strings.HasPrefix(filepath.ToSlash(path), "../examples/") {
+		isExample := strings.HasSuffix(path, ".go") && strings.HasPrefix(filepath.ToSlash(path), "../examples/")
+		if isExample || strings.HasSuffix(path, "_test.go") {
 			sources = append(sources, squeeze(string(testkit.ReadFile(t, path))))
 		}
 		return err
@@ -35,22 +29,75 @@ func TestGoCodeIsRun(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	all := strings.Join(sources, "\n")
-	for name, page := range pages(t) {
-		for _, block := range regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(page, -1) {
-			if !strings.Contains(all, squeeze(block[1])) {
-				t.Errorf("%s shows code that nothing runs:\n%s", name, block[1])
+	return strings.Join(sources, "\n")
+}
+
+// Go code in a page must be an excerpt of a test or an example program, which are compiled and run.
+func TestGoCodeIsRun(t *testing.T) {
+	code := codeThatIsRun(t)
+	for _, p := range pages(t) {
+		for _, b := range p.blocks {
+			if b.language == "go" && !strings.Contains(code, squeeze(b.text)) {
+				t.Errorf("%s shows code that nothing runs:\n%s", b.place, b.text)
 			}
 		}
 	}
 }
 
+// A json block must parse. A whole Verbose document must also lint without an error or a warning,
+// unless the word "faulty" follows "json" at its opening fence, and then it must not.
+func TestJSONIsSound(t *testing.T) {
+	for _, p := range pages(t) {
+		for _, b := range p.blocks {
+			if b.language != "json" {
+				continue
+			}
+			faults := jsonFaults([]byte(b.text))
+			isMarked := slices.Contains(b.marks, "faulty")
+			if isMarked && len(faults) == 0 {
+				t.Errorf("%s is marked as faulty, and has no fault", b.place)
+			}
+			if !isMarked && len(faults) > 0 {
+				t.Errorf("%s: %s", b.place, strings.Join(faults, "; "))
+			}
+		}
+	}
+}
+
+func jsonFaults(text []byte) []string {
+	if err := json.Unmarshal(text, new(json.RawMessage)); err != nil {
+		return []string{err.Error()}
+	}
+	var members map[string]json.RawMessage
+	if json.Unmarshal(text, &members) != nil || members["verbose"] == nil {
+		return nil
+	}
+	var faults []string
+	for _, finding := range validate.Lint(text) {
+		if finding.Severity != validate.Info {
+			faults = append(faults, finding.Message)
+		}
+	}
+	return faults
+}
+
 func TestLinksLeadSomewhere(t *testing.T) {
-	for name, page := range pages(t) {
-		page = regexp.MustCompile("(?s)```.*?```|`[^`]*`").ReplaceAllString(page, "")
-		for _, link := range regexp.MustCompile(`\]\(([^):#]+)[#)]`).FindAllStringSubmatch(page, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(name), link[1])); err != nil {
-				t.Errorf("%s: %v", name, err)
+	for _, p := range pages(t) {
+		for _, link := range p.links() {
+			if strings.Contains(link, "://") {
+				continue
+			}
+			path, anchor, hasAnchor := strings.Cut(link, "#")
+			target := p.name
+			if path != "" {
+				target = filepath.Join(filepath.Dir(p.name), path)
+			}
+			if _, err := os.Stat(target); err != nil {
+				t.Errorf("%s: %v", p.name, err)
+				continue
+			}
+			if hasAnchor && !slices.Contains(readPage(t, target).anchors(), anchor) {
+				t.Errorf("%s links to %s, and %s has no such heading", p.name, link, target)
 			}
 		}
 	}
