@@ -12,7 +12,7 @@
 // Only these change the list of losses: the methods of [Writer] that write or bind, Lose, Alter,
 // and the methods whose names begin with Keep or Fit.
 //
-// docs/formats.md describes the notes. They are stored with users' documents, so their shape
+// docs/notes.md describes the notes. They are stored with users' documents, so their shape
 // must stay, and so must what a converter writes for a model with no notes.
 package engine
 

@@ -45,7 +45,7 @@ func equalJSON(a, b string) bool {
 	return x.Exists() && x.Equal(y)
 }
 
-// The expected notes are those that docs/formats.md describes.
+// The expected notes are those that docs/notes.md describes.
 func TestNotesHoldWhatTheModelCannot(t *testing.T) {
 	for source, want := range map[string]string{
 		`{"at":"/1","see":[{"rel":"up","href":"/"}]}`:         ``,

@@ -9,7 +9,7 @@ import (
 )
 
 // notes are how an object or a list of a source differs from its draft, while they are being taken.
-// Each member is named as it is stored, and docs/formats.md says what it means.
+// Each member is named as it is stored, and docs/notes.md says what it means.
 type notes struct {
 	members             jsontext.ObjectWriter
 	spelling, in, keyed map[string]jsontext.Text
