@@ -1,15 +1,19 @@
-// Package transition is one view of all that can be done from a resource: its links, queries and
-// actions, their templated forms, the templates that apply to it, and its embedded resources.
+// Package transition turns the links and forms of a document into HTTP requests, and turns
+// an incoming request back into checked values. It sends nothing; package client does that.
 //
-// A [Transition] binds its fields to their values, turns input into an *http.Request, and
-// turns a request back into checked values. Both directions run the same checks on the same
-// declaration, so a client and a server cannot disagree. Nothing here sends or fetches anything.
+// A [Transition] is one thing that a client can do from a resource: a link, a query, an action,
+// a templated link or action, a template that applies to the resource, or an embedded resource.
+// A [View] finds the transitions of a document:
 //
 //	view := transition.NewView(doc, transition.Options{Base: "https://api.example/"})
 //	search, err := view.Root().One(ctx, verbose.By("search"))
 //	req, err := search.Request(ctx, map[string]any{"q": "tea"})
 //
-// Everything in this package is safe for concurrent use while its document does not change.
+// A client calls [Transition.Request] and a server calls [Transition.Decode]. Both check the
+// values against the same declaration with the same code, so the two sides cannot disagree.
+// docs/transitions.md and docs/fields.md give the rules.
+//
+// Everything in this package is safe for concurrent use, as long as nobody changes the document.
 package transition
 
 import (

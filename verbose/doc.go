@@ -1,5 +1,16 @@
 // Package verbose is the typed model of the Verbose hypermedia format, version 0.4,
-// with its reader and writer.
+// with its reader and writer. A Verbose document is JSON that holds data, and also
+// describes the requests that a client can make next:
+//
+//	{"verbose": {
+//	  "href": "/orders/1",
+//	  "properties": {"drink": "tea"},
+//	  "links": [{"rels": ["collection"], "href": "/orders"}],
+//	  "actions": [{"name": "pay", "method": "POST", "href": "/orders/1/payment"}]
+//	}}
+//
+// [Parse] reads a document and [Marshal] writes one. To make a document, package builder
+// is more convenient than these structs. docs/format.md explains the format.
 //
 // # Terms
 //
@@ -7,14 +18,19 @@
 // defines: a Resource, [Link], [Query], [Action], [TemplatedLink], [TemplatedAction],
 // [Template], [Field], [Option], [Semantic] or [Prefix]. A transition is an item that
 // describes a request. Free-form JSON, such as a resource's properties, is a [Value].
-// A [Place] is an item together with where it stands, which decides what its prefixes mean.
+//
+// A [Place] is an item together with its position in a document. Some questions need
+// that position, such as what the item's JSON Pointer is and which prefixes apply to it.
 //
 // # Nothing is lost
 //
-// [Parse] then [Marshal] gives the same JSON value for a valid document. Unknown members
-// stay, numbers keep their digits and properties their order. A nil slice is an absent
-// member and an empty one is []. An empty string is an absent member, unless it was read
-// as "" or [Common.KeepEmpty] names it.
+// If you parse a valid document and then marshal it, you get the same JSON value. Members
+// that the format does not define are kept, numbers keep their digits, and properties
+// keep their order.
+//
+// Marshal leaves out a member that is a nil slice, and writes an empty slice as []. It
+// leaves out an empty string too, unless the member was read as "" or was passed to
+// [Common.KeepEmpty].
 //
 // The model's types also work with encoding/json.
 //

@@ -1,5 +1,6 @@
-// Package vpath implements Verbose Path, with which a document refers to its own
-// items and values, or to those of another document.
+// Package vpath implements Verbose Path. A path selects items or values in a Verbose
+// document. Documents use paths to refer to their own parts or to those of another
+// document, and a program can use them as queries.
 //
 //	#                                  the root resource
 //	#person                            the item whose id is "person"
@@ -9,9 +10,12 @@
 //	#/includes[rel=item][name=order]   the elements that match
 //	/profiles/shop#order               an item of another document
 //
-// [Parse] a path once and [Path.Select] with it often. A [Resolver] serves many paths
-// on one document, follows paths into other documents, and gives forEach and mapsTo
-// their meaning. The package never touches the network or the disk: that is for a [Loader].
+// [Parse] a path once, and call [Path.Select] on any number of documents. To run many paths
+// on one document, use a [Resolver]. It also evaluates the paths that the document itself
+// holds: a template's forEach, and the mapsTo of a field or a semantic.
+//
+// The package never touches the network or the disk. To follow a path into another document,
+// give it a [Loader] that gets that document. docs/path.md has the full syntax.
 package vpath
 
 import (
