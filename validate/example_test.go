@@ -59,3 +59,18 @@ func ExampleSchema() {
 	}
 	// Output: /verbose/prefixes/0 1:27: error: the member "href" is missing [schema]
 }
+
+func ExampleLinter_anyFormat() {
+	data := []byte(`{"links": [{"rel": "self", "href": "/orders/1"}], "class": ["order"]}`)
+
+	linter := validate.Linter{Format: validate.AnyFormat}
+	for _, finding := range linter.Lint(data) {
+		fmt.Println(finding)
+	}
+	mended, left, err := linter.Fix(data)
+
+	fmt.Println(string(mended), len(left), err)
+	// Output:
+	// 1:20: error: "rel" must be an array of strings, not a string [wrong-type]
+	// {"links": [{"rel": ["self"], "href": "/orders/1"}], "class": ["order"]} 0 <nil>
+}

@@ -46,6 +46,9 @@ const mostRefusals = 16
 func (l Linter) Fix(data []byte) (mended []byte, left []Finding, err error) {
 	f := fixer{linter: l.withDefaults(), refused: map[subject]error{}}
 	f.pass, f.data = f.linter.run(data), data
+	if f.pass.format != nil {
+		f.linter.Format = f.pass.format.name // so that no fix changes which rules hold
+	}
 	// Each round takes an older member or a wrong type from an item, and reveals at most one level more.
 	for round := 0; err == nil; round++ {
 		fixes := f.pick()
@@ -80,7 +83,7 @@ func (f *fixer) refusal(about subject) error { return cmp.Or(f.refused[about], f
 // pick returns fixes whose extents lie apart, in the order of the text. The rest wait for the next round.
 // Trailing commas go first and alone, because the other fixes were made without them.
 func (f *fixer) pick() (fixes []*repair) {
-	if f.pass.doc == nil {
+	if !f.pass.isJSON {
 		return nil
 	}
 	slices.SortStableFunc(f.pass.repairs, func(a, b *repair) int { return cmp.Compare(a.start(), b.start()) })
@@ -112,7 +115,7 @@ func (f *fixer) round(fixes []*repair) error {
 	}
 	cause := f.spoiled(next)
 	culprit := sort.Search(len(fixes)-1, func(last int) bool {
-		trial := &Pass{linter: &f.linter}
+		trial := f.linter.newPass()
 		trial.read(encoding.Encode(apply(src, fixes[:last+1])))
 		err := f.spoiled(trial)
 		cause = cmp.Or(err, cause)
@@ -124,7 +127,7 @@ func (f *fixer) round(fixes []*repair) error {
 
 // spoiled says why a text is harder to read than the one that it was made from, or returns nil.
 func (f *fixer) spoiled(next *Pass) error {
-	if next.doc == nil || len(next.syntax) > len(f.pass.syntax) {
+	if !next.isJSON || len(next.syntax) > len(f.pass.syntax) {
 		return errors.New(next.syntax[len(next.syntax)-1].Message)
 	}
 	return nil

@@ -9,6 +9,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/jsonedit"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/legacy"
+	"github.com/verbose-go/hypermedia/validate/internal/check"
 )
 
 // mergeMember moves an older member of an item into the array that succeeds it, if both are of the right type.
@@ -132,7 +133,7 @@ func isDoubtful(entry jsontext.Node, list string) bool {
 		}
 	}
 	method := entry.Get("method").Text()
-	return entry.Get("uriParams").Exists() && hasBraces(entry.Get("href").Text()) ||
+	return entry.Get("uriParams").Exists() && check.HasBraces(entry.Get("href").Text()) ||
 		list == "actions" && (method == "" || strings.EqualFold(method, "GET")) ||
 		list == "links" && method != "" && !strings.EqualFold(method, "GET")
 }

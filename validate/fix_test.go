@@ -246,8 +246,10 @@ func TestFixing(t *testing.T) {
 }
 
 func FuzzFix(f *testing.F) {
-	for _, row := range examples(f) {
-		f.Add(row[2])
+	for _, e := range examples(f) {
+		if e.format == "verbose" {
+			f.Add(e.failing)
+		}
 	}
 	for _, c := range fixes {
 		f.Add(wrap(c[0]))

@@ -1,14 +1,18 @@
 package validate
 
 import (
+	"fmt"
 	"slices"
 	"sync"
 
+	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/validate/internal/check"
 )
 
-// Lint checks a document with [DefaultRules], and returns the findings in the order of the text.
+// Lint checks a Verbose document with [DefaultRules], and returns the findings in the order of the text.
+// A [Linter] with a Format checks the other formats.
 func Lint(data []byte) []Finding { return Linter{}.Lint(data) }
 
 // Rule is one check.
@@ -16,11 +20,12 @@ type Rule struct {
 	ID       string   // stable, such as "duplicate-id"
 	Doc      string   // one sentence
 	Severity Severity // Warning if it is empty; a Config can change it
-	// Check reports what it finds through the pass. It runs only on text that could be read, and
-	// may be nil for a rule that is checked elsewhere. A Linter that is used concurrently calls it so.
+	// Check reports what it finds through the pass. It runs only on a Verbose document that could be read,
+	// and may be nil for a rule that is checked elsewhere. A Linter that is used concurrently calls it so.
 	Check func(*Pass)
 
-	onText bool // it needs no document
+	onText bool // its Check needs no document, and runs in every format
+	inWalk bool // the walk over a document in another format reports it
 }
 
 // Linter runs a set of rules. Its zero value runs [DefaultRules]. It is safe for concurrent use.
@@ -29,6 +34,9 @@ type Linter struct {
 	// Text that cannot be read is a "syntax" finding in any set, unless Config turns that off.
 	Rules  []Rule
 	Config Config
+	// Format is that of the documents: one of [Formats], or [AnyFormat] to tell it by their content.
+	// If it is empty they are Verbose. Any other name gives a "syntax" finding.
+	Format string
 	// File is the document's name from the configuration's folder, with forward slashes, for its overrides.
 	File  string
 	Media *media.Table // for the types that typesOf can name; nil is the default one
@@ -59,13 +67,31 @@ func (l Linter) withDefaults() Linter {
 }
 
 func (l Linter) run(data []byte) *Pass {
-	p := &Pass{linter: &l, collector: collector{limits: l.Limits}}
+	p := l.newPass()
+	if p.format == nil && l.Format != AnyFormat {
+		cause := fmt.Errorf("there are no rules for the format %s; use one of %s", text.Quote(l.Format), text.List(Formats()))
+		p.findings = []Finding{unreadable(Position{Line: 1, Column: 1}, "", cause)}
+		return p
+	}
 	p.read(data)
-	for i := range l.Rules {
-		if p.rule = &l.Rules[i]; p.rule.Check != nil && (p.doc != nil || p.rule.onText) && !p.full {
+	for i := range p.linter.Rules {
+		p.rule = &p.linter.Rules[i]
+		if p.rule.Check != nil && (p.doc != nil || p.rule.onText) && !p.full {
 			p.rule.Check(p)
 		}
 	}
+	if p.isJSON && p.doc == nil {
+		p.walkFormat()
+	}
 	sortFindings(p.findings)
 	return p
+}
+
+func (l Linter) newPass() *Pass {
+	return &Pass{
+		linter:    &l,
+		collector: collector{limits: l.Limits},
+		format:    formatNamed(l.Format),
+		words:     check.Vocabulary{Rels: l.Config.Rels, Members: l.Config.Members},
+	}
 }

@@ -43,43 +43,6 @@ func TestCases(t *testing.T) {
 	}
 }
 
-// examples returns the rows of the manual's table: rule, severity, failing, passing, fixed.
-func examples(t testing.TB) (rows [][]string) {
-	row := regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\| (\\w+) \\| `(.*)` \\| `(.*)` \\| (yes|no) \\|")
-	for _, m := range row.FindAllStringSubmatch(string(testkit.ReadFile(t, "../docs/lint.md")), -1) {
-		for i := 3; i <= 4; i++ {
-			if m[i][0] == '"' {
-				m[i] = `{"verbose": {` + m[i] + `}}`
-			}
-			m[i] = strings.Replace(m[i], "<U+FEFF>", "\uFEFF", 1)
-		}
-		rows = append(rows, m[1:])
-	}
-	return rows
-}
-
-func TestEveryRuleOfTheManual(t *testing.T) {
-	shown := map[string]bool{}
-	for _, row := range examples(t) {
-		shown[row[0]] = true
-		failing := validate.Lint([]byte(row[2]))
-		if len(failing) == 0 || slices.ContainsFunc(failing, func(f validate.Finding) bool { return f.Rule != row[0] || string(f.Severity) != row[1] }) {
-			t.Errorf("%s gives %v", row[2], failing)
-		}
-		if passing := validate.Lint([]byte(row[3])); len(passing) > 0 {
-			t.Errorf("%s gives %v", row[3], passing)
-		}
-		if got, _ := fix(t, validate.Linter{}, row[2]); got != map[string]string{"yes": row[3], "no": row[2]}[row[4]] {
-			t.Errorf("%s is fixed to %s", row[2], got)
-		}
-	}
-	for _, rule := range validate.DefaultRules() {
-		if !shown[rule.ID] {
-			t.Errorf("the manual has no example of %s", rule.ID)
-		}
-	}
-}
-
 // mutated is a page with a few members renamed or values replaced.
 func mutated(t *rapid.T) []byte {
 	page := string(workload.Page(1, 1))

@@ -8,6 +8,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/jsonedit"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/validate/internal/check"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -23,12 +24,14 @@ type Pass struct {
 	src      source
 	encoding text.Encoding
 	syntax   []Finding
-	doc      *verbose.Document // nil if the text cannot be read
+	format   *format           // nil until it is known
+	isJSON   bool              // the text could be read
+	doc      *verbose.Document // nil unless the text could be read, and is linted as Verbose
 	faults   []*verbose.ShapeError
 	unread   map[string]bool // the pointers of values that are missing from the model
 	repairs  []*repair
 	paths    pathCache
-	guesses  int // the names that misspellings have been compared with
+	words    check.Vocabulary
 }
 
 // Document returns the model, with older members as they were written. A value
@@ -108,17 +111,4 @@ func (p *Pass) node(pointer string) jsontext.Node {
 		return entry.Value
 	}
 	return jsontext.Node{}
-}
-
-// nearest is [text.Nearest] for names that a document can have many of. It gives
-// up after more comparisons than a person's mistakes take, so that lint stays linear.
-func (p *Pass) nearest(name string, candidates []string) (nearest, advice string) {
-	if p.guesses > 200_000 {
-		return "", ""
-	}
-	p.guesses += len(candidates)
-	if nearest, _ = text.Nearest(name, candidates); nearest != "" {
-		advice = text.Suggest(name, []string{nearest})
-	}
-	return nearest, advice
 }

@@ -1,11 +1,13 @@
 package validate
 
 import (
+	"bytes"
 	"errors"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -13,38 +15,97 @@ const trailingComma = "trailing comma: remove it"
 
 // read parses the text. Trailing commas are noted and blanked, so that the rest is linted all the same.
 func (p *Pass) read(data []byte) {
-	options := verbose.Options{Limits: p.linter.Limits}
-	read, err := options.Inspect(data)
-	p.encoding = jsontext.Source(read.Source).Encoding()
-	if err != nil && len(data) <= options.Limits.DocumentBytes {
+	lim := p.linter.Limits
+	err := p.parse(data, lim)
+	p.encoding = p.src.scanned.Encoding()
+	if err != nil && len(data) <= lim.DocumentBytes {
 		p.src.text, p.encoding, _ = text.Decode(data)
 	}
 	if e, ok := errors.AsType[*verbose.SyntaxError](err); ok && e.Cause == jsontext.TrailingComma {
 		blanked, commas := blankTrailingCommas(p.src.text)
-		options.Limits.DocumentBytes = len(blanked)
+		lim.DocumentBytes = len(blanked)
 		if len(commas) > 0 {
 			p.src.text = string(blanked)
-			read, err = options.Inspect(blanked)
+			err = p.parse(blanked, lim)
 		}
-		for _, at := range commas[:min(len(commas)-1, options.Limits.Results)+1] {
+		for _, at := range commas[:min(len(commas)-1, lim.Results)+1] {
 			if err != nil && at > refusal(err).Offset {
 				break // past the fault nobody knows what is inside a string
 			}
 			p.syntax = append(p.syntax, Finding{Position: p.src.position(at), End: p.src.position(at + 1), Message: trailingComma})
 		}
 	}
+	p.isJSON = err == nil
 	if err != nil {
 		p.syntax = append(p.syntax, refusal(err))
-		return
+	}
+}
+
+// parse reads the text in the format of the pass, and finds that out if it is not known.
+// If it fails, it leaves the source of the pass as it was.
+func (p *Pass) parse(data []byte, lim limits.Config) error {
+	if p.format == nil && beginsAsVerbose(data) {
+		p.format = formatNamed("verbose")
+	}
+	if p.format != nil && p.format.walk == nil {
+		return p.parseVerbose(data, lim)
+	}
+	scanned, err := scan(data, lim)
+	if err != nil {
+		return err
+	}
+	if p.format == nil {
+		p.format = formatOf(scanned.Top())
+	}
+	if p.format.walk == nil {
+		return p.parseVerbose(data, lim)
+	}
+	p.src = source{text: scanned.Top().Source(), scanned: scanned}
+	return nil
+}
+
+// beginsAsVerbose reports whether the first member is an object named "verbose". Such a text need not be read twice.
+func beginsAsVerbose(data []byte) bool {
+	for _, token := range []string{"{", `"verbose"`, ":", "{"} {
+		rest, found := bytes.CutPrefix(bytes.TrimLeft(data, " \t\r\n"), []byte(token))
+		if !found {
+			return false
+		}
+		data = rest
+	}
+	return true
+}
+
+// scan reads any JSON text. The error is a *verbose.SyntaxError.
+func scan(data []byte, lim limits.Config) (jsontext.Source, error) {
+	src, encoding, bad := jsontext.Decode(data, lim.DocumentBytes)
+	if bad != nil {
+		return jsontext.Source{}, (*verbose.SyntaxError)(bad)
+	}
+	scanner := jsontext.NewScanner(src, lim.Depth)
+	scanner.Record(new(jsontext.Recording))
+	scanner.Skip()
+	if bad := scanner.End(); bad != nil {
+		return jsontext.Source{}, (*verbose.SyntaxError)(bad)
+	}
+	return scanner.Source(encoding, nil), nil
+}
+
+func (p *Pass) parseVerbose(data []byte, lim limits.Config) error {
+	read, err := verbose.Options{Limits: lim}.Inspect(data)
+	if err != nil {
+		return err
 	}
 	p.src, p.doc, p.faults = sourceOf(read), read.Document, read.Faults
 	p.index = indexOf(p.doc, len(data))
 	p.unread = map[string]bool{}
 	for _, f := range p.faults {
-		if p.unread[f.Pointer] = !f.Tolerated; isNamespaceFault(f) && f.Pointer != "/verbose" {
+		p.unread[f.Pointer] = !f.Tolerated
+		if isNamespaceFault(f) && f.Pointer != "/verbose" {
 			p.unread[""] = true // there is no root for a rule to speak of
 		}
 	}
+	return nil
 }
 
 // blankTrailingCommas puts a space for each comma that stands between a value and a closing bracket.

@@ -10,6 +10,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/validate/internal/check"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -50,7 +51,7 @@ func (p *Pass) adviseOn(at *verbose.Place, name string) string {
 	case name == "version":
 		return "; only the root has one"
 	}
-	_, advice := p.nearest(name, known)
+	_, advice := p.words.Nearest(name, known)
 	return cmp.Or(advice, `; put your own data in "extend"`)
 }
 
@@ -79,6 +80,9 @@ func misspelt(at *verbose.Place, member string) bool {
 }
 
 func checkDuplicateKeys(p *Pass) {
+	if !p.isJSON {
+		return
+	}
 	for key := range p.src.scanned.Duplicates() {
 		if p.full {
 			return
@@ -120,7 +124,7 @@ func checkDuplicateFields(p *Pass) {
 		list, name string
 	}
 	report := func(name, pointer string) {
-		p.Report(pointer+"/name", "there is a field "+text.Quote(name)+" already; rename or remove one")
+		p.Report(pointer+"/name", check.RepeatedField(name))
 	}
 	p.eachField(fieldVisitor{repeated: report})
 	seen := repeats[key]{}

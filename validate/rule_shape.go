@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/internal/jsonedit"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/legacy"
@@ -19,7 +20,7 @@ import (
 func checkSyntax(p *Pass) {
 	for _, f := range p.syntax {
 		var fix *repair
-		if p.doc != nil && !p.full { // then all are trailing commas
+		if p.isJSON && !p.full { // then all are trailing commas
 			_, f.Pointer, _ = p.src.locate().At(f.Offset)
 			fix = &repair{edits: []jsonedit.Edit{{Start: f.Offset, End: f.End.Offset}}}
 		}
@@ -52,7 +53,11 @@ func checkNamespace(p *Pass) {
 			}
 			entry.Value = entry.Key
 		}
-		p.add(p.src.finding(entry.Value, f.Pointer, f.Err.Error()), fix)
+		message := f.Err.Error()
+		if other := detect.Find(p.node("")); other != nil && other != detect.Verbose {
+			message += "; it looks like " + other.Title
+		}
+		p.add(p.src.finding(entry.Value, f.Pointer, message), fix)
 	}
 }
 

@@ -2,25 +2,19 @@ package validate
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
+	"github.com/verbose-go/hypermedia/validate/internal/check"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-func hasBraces(href string) bool {
-	return strings.IndexByte(href, '{') >= 0 || strings.IndexByte(href, '}') >= 0
-}
-
 func checkURIs(p *Pass) {
 	p.eachHref(func(at *verbose.Place, href string) {
-		if err := uri.Check(href); err != nil && !hasBraces(href) {
+		if err := uri.Check(href); err != nil && !check.HasBraces(href) {
 			p.Report(at.Pointer()+"/href", err.Error())
 		}
 	})
@@ -28,7 +22,7 @@ func checkURIs(p *Pass) {
 
 func checkTemplatedHref(p *Pass) {
 	p.eachHref(func(at *verbose.Place, href string) {
-		if hasBraces(href) {
+		if check.HasBraces(href) {
 			p.Report(at.Pointer()+"/href", "an href is not expanded; use a templated link or action with an hreft, or escape the braces")
 		}
 	})
@@ -36,9 +30,8 @@ func checkTemplatedHref(p *Pass) {
 
 func checkURITemplates(p *Pass) {
 	p.eachText("hreft", func(at *verbose.Place, hreft string) {
-		_, err := uritemplate.Parse(hreft, p.linter.Limits)
-		if bad, ok := errors.AsType[*uritemplate.Error](err); ok {
-			p.Report(at.Pointer()+"/hreft", fmt.Sprintf("at character %d of the template: %v", bad.Column, bad.Err))
+		if fault := check.TemplateFault(hreft, p.linter.Limits); fault != "" {
+			p.Report(at.Pointer()+"/hreft", fault)
 		}
 	})
 }
@@ -58,7 +51,7 @@ func checkURIParams(p *Pass) {
 		for field := range at.Children("uriParams") {
 			name := field.Common().Name
 			if _, ok := used.Find(name); !ok && name != "" {
-				nearest, advice := p.nearest(name, variables)
+				nearest, advice := p.words.Nearest(name, variables)
 				declared.Add(nearest) // one misspelling is one mistake
 				p.Report(field.Pointer()+"/name", "the hreft has no variable "+text.Quote(name)+cmp.Or(advice, "; add it there, or remove this"))
 			}
@@ -75,31 +68,19 @@ func checkURIParams(p *Pass) {
 }
 
 func checkMediaTypes(p *Pass) {
-	fault := func(_ *verbose.Place, value string) string {
-		if terms.IsMediaType(value) {
-			return ""
-		}
-		return text.Quote(value) + ` is not a media type; write it as "type/subtype"`
-	}
+	fault := func(_ *verbose.Place, value string) string { return check.MediaTypeFault(value) }
 	p.checkWords("requestTypes", listIn("requestTypes"), fault)
 	p.checkWords("responseTypes", listIn("responseTypes"), fault)
 }
 
-// notPrefixes are the common URI schemes that have no "//", and the built-in families of types, each between spaces.
-const notPrefixes = " http https urn mailto tel sms fax data tag about geo did doi file ftp sip sips xmpp news magnet blob cid mid info " +
-	"ni acct ws wss edn haystack conjure "
-
-func isPrefixName(name string) bool { return uri.IsScheme(strings.ReplaceAll(name, "_", "-")) }
-
 // undeclaredPrefix returns what is wrong with the prefix of a reference, or "". A prefix
 // holds in the whole document, so that is the same wherever the reference stands.
 func undeclaredPrefix(at *verbose.Place, ref string) string {
-	colon := strings.IndexByte(ref, ':')
-	if colon < 0 || strings.HasPrefix(ref[colon+1:], "//") || at.PrefixOf(ref) != nil {
+	if strings.IndexByte(ref, ':') < 0 || at.PrefixOf(ref) != nil {
 		return ""
 	}
-	if name := ref[:colon]; isPrefixName(name) && !strings.Contains(notPrefixes, " "+text.Lower(name)+" ") {
-		return "the prefix " + text.Quote(name) + ` is not declared; add it to "prefixes"`
+	if prefix := check.PrefixOf(ref); prefix != "" {
+		return check.UndeclaredPrefixFault(prefix, "prefixes")
 	}
 	return ""
 }
@@ -128,7 +109,7 @@ func checkPrefixConflict(p *Pass) {
 		if href, known := first[prefix.Prefix]; !known {
 			first[prefix.Prefix] = prefix.Href
 		} else if href != prefix.Href {
-			p.Report(at.Pointer()+"/prefix", fmt.Sprintf("the prefix %s also stands for %s; rename one", text.Quote(prefix.Prefix), text.Quote(href)))
+			p.Report(at.Pointer()+"/prefix", check.PrefixConflictFault(prefix.Prefix, href))
 		}
 	}
 }

@@ -115,7 +115,7 @@ func (p *Pass) checkFamilies() {
 			}
 		}
 		if names := byFamily[family]; names != nil && !slices.Contains(names, name) {
-			_, advice := p.nearest(name, names)
+			_, advice := p.words.Nearest(name, names)
 			return "there is no type " + text.Quote(name) + advice
 		}
 		return ""

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"io"
 	"runtime"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/verbose-go/hypermedia/crawl"
+	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/validate"
 	"github.com/verbose-go/hypermedia/validate/report"
@@ -53,41 +55,59 @@ func lintRules() []validate.Rule {
 	return append(validate.DefaultRules(), crawl.BrokenLink())
 }
 
+// lintFlags are the flags of lint.
+type lintFlags struct {
+	report reportFlags
+	remote remoteFlags
+	as     string
+	fix    bool
+}
+
 func (a *app) lintCommand() *cobra.Command {
-	var flags reportFlags
-	var remote remoteFlags
-	var fix bool
+	var flags lintFlags
+	formats := append(validate.Formats(), validate.AnyFormat)
 	cmd := &cobra.Command{
 		Use:   "lint [flags] [FILE|DIR|URL...]",
-		Short: "Find the mistakes in Verbose documents, and mend the mechanical ones",
-		Long: `Find the mistakes in Verbose documents, and mend the mechanical ones.
-In a folder it takes *.verbose.json, and any other .json file whose first key is, or nearly spells, "verbose".`,
-		Example: `  verbose lint --fix api/
+		Short: "Find the mistakes in hypermedia documents, and mend the mechanical ones",
+		Long: `Find the mistakes in Verbose, HAL, HAL-FORMS, Siren, Collection+JSON and JSON:API documents,
+and mend the mechanical ones. The format of a file, of standard input or of a URL is detected, unless --as states it.
+
+In a folder it takes *.verbose.json, and any other .json file whose first key is, or nearly spells, "verbose".
+With --as auto it also takes the .json files that look like one of the other formats. With --as FORMAT it takes
+every .json file that is not plainly something else.`,
+		Example: `  verbose lint order.json
+  verbose lint --fix --as auto api/
   verbose lint --format sarif --fail-on warning https://api.example/`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := flags.check(); err != nil {
+			if err := flags.report.check(); err != nil {
 				return err
 			}
-			if fix && slices.ContainsFunc(args, isURL) {
+			if flags.as != "" && !slices.Contains(formats, flags.as) {
+				return usagef("--as must be one of %s%s", text.List(formats), text.Suggest(flags.as, formats))
+			}
+			if flags.fix && slices.ContainsFunc(args, isURL) {
 				return usagef("--fix cannot rewrite a URL")
 			}
-			return a.lint(cmd.Context(), orStdin(args), flags, &remote, fix)
+			return a.lint(cmd.Context(), orStdin(args), &flags)
 		},
 	}
-	flags.add(cmd)
-	cmd.Flags().BoolVar(&fix, "fix", false, "mend what can be mended safely; standard input is printed mended")
-	remote.addHeaders(cmd)
+	flags.report.add(cmd)
+	cmd.Flags().StringVar(&flags.as, "as", "", "the documents' `FORMAT`: "+strings.Join(formats, ", "))
+	choices(cmd, "as", formats...)
+	cmd.Flags().BoolVar(&flags.fix, "fix", false, "mend what can be mended safely; standard input is printed mended")
+	flags.remote.addHeaders(cmd)
 	return cmd
 }
 
-func (a *app) lint(ctx context.Context, args []string, flags reportFlags, remote *remoteFlags, fix bool) error {
-	names, worst := a.lintTargets(args)
-	linters, configs := make([]validate.Linter, len(names)), configFinder{app: a, named: flags.config}
+func (a *app) lint(ctx context.Context, args []string, flags *lintFlags) error {
+	names, worst := a.lintTargets(args, flags.as)
+	linters, configs := make([]validate.Linter, len(names)), configFinder{app: a, named: flags.report.config}
 	for i, name := range names {
 		var err error
 		if linters[i], err = configs.linterFor(name); err != nil {
 			return err
 		}
+		linters[i].Format = flags.formatOf(name)
 	}
 	files, failures := make([]report.File, len(names)), make([]error, len(names))
 	var group errgroup.Group
@@ -95,7 +115,7 @@ func (a *app) lint(ctx context.Context, args []string, flags reportFlags, remote
 	for i, name := range names {
 		group.Go(func() error {
 			if ctx.Err() == nil {
-				files[i], failures[i] = a.lintOne(ctx, name, linters[i], remote, fix)
+				files[i], failures[i] = a.lintOne(ctx, name, linters[i], flags)
 			}
 			return ctx.Err()
 		})
@@ -107,17 +127,54 @@ func (a *app) lint(ctx context.Context, args []string, flags reportFlags, remote
 		worst = max(worst, a.report(err))
 	}
 	out := a.stdout
-	if fix && slices.Contains(names, stdinName) {
+	if flags.fix && slices.Contains(names, stdinName) {
 		out = a.stderr // the mended text is the result
 	}
+	advice := flags.advice(names, files)
 	files = slices.DeleteFunc(files, func(f report.File) bool { return f.Name == "" })
-	return max(worst, a.writeReport(out, files, flags)).orNil()
+	worst = max(worst, a.writeReport(out, files, flags.report))
+	if advice != "" {
+		fmt.Fprintln(a.stderr, "verbose: "+advice)
+	}
+	return worst.orNil()
 }
 
-func (a *app) lintOne(ctx context.Context, name string, linter validate.Linter, remote *remoteFlags, fix bool) (file report.File, err error) {
+// formatOf returns the format that a file or a URL is linted in.
+func (f *lintFlags) formatOf(name string) string {
+	switch {
+	case f.as != "" && f.as != validate.AnyFormat:
+		return f.as
+	case isNamedVerbose(name) && !isURL(name):
+		return "verbose"
+	}
+	return validate.AnyFormat
+}
+
+// advice names --as where that would get the user further, and is otherwise "".
+func (f *lintFlags) advice(names []string, files []report.File) string {
+	switch {
+	case len(names) > 0:
+	case f.as == "" || f.as == "verbose":
+		return "no file was checked: found no Verbose document; --as auto takes the other formats in a folder too"
+	case f.as == validate.AnyFormat:
+		return "no file was checked: no .json file looks like a hypermedia document; --as FORMAT takes them all the same"
+	default:
+		return "no file was checked: found no .json file that can be in the format that --as states"
+	}
+	showsNoFormat := func(f validate.Finding) bool { return f.Rule == "namespace" && f.Pointer == "" }
+	for i, name := range names {
+		if f.formatOf(name) == validate.AnyFormat && slices.ContainsFunc(files[i].Findings, showsNoFormat) {
+			return "what looks like no known format is linted as Verbose; --as FORMAT states another"
+		}
+	}
+	return ""
+}
+
+func (a *app) lintOne(ctx context.Context, name string, linter validate.Linter, flags *lintFlags) (file report.File, err error) {
 	var data []byte
 	if isURL(name) {
-		name, data, err = a.fetchVerbose(ctx, name, remote)
+		data, linter.Format, err = a.fetchToLint(ctx, name, linter.Format, &flags.remote)
+		name = origin.RedactNamed(name)
 	} else {
 		data, err = a.readFile(name)
 	}
@@ -125,7 +182,7 @@ func (a *app) lintOne(ctx context.Context, name string, linter validate.Linter, 
 		return file, err
 	}
 	file = report.File{Name: displayName(name), Data: data}
-	if fix {
+	if flags.fix {
 		err = a.fix(name, linter, &file)
 	} else {
 		file.Findings = linter.Lint(data)

@@ -1,21 +1,23 @@
 package main
 
 import (
-	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/validate"
 )
 
 // lintTargets replaces each folder with the documents in it, in lexical order, and drops repeats.
-func (a *app) lintTargets(args []string) (names []string, worst exitStatus) {
+// The format is the value of --as.
+func (a *app) lintTargets(args []string, format string) (names []string, worst exitStatus) {
 	var all jsontext.Names
 	for _, arg := range args {
 		if info, err := os.Stat(arg); err != nil || !info.IsDir() {
@@ -29,7 +31,7 @@ func (a *app) lintTargets(args []string) (names []string, worst exitStatus) {
 				worst = max(worst, a.report(openError{inFile(arg, err)}))
 			case entry.IsDir() && (entry.Name() == ".git" || entry.Name() == "node_modules") && path != ".":
 				return fs.SkipDir
-			case isDocument(name):
+			case a.isDocument(name, format):
 				all.Add(name)
 			}
 			return nil
@@ -38,82 +40,68 @@ func (a *app) lintTargets(args []string) (names []string, worst exitStatus) {
 	return all.List(), worst
 }
 
-// firstKey finds it also after comments, and in the wrong quotes or none.
-var firstKey = regexp.MustCompile(`^(?:\s|//.*|/\*(?s:.*?)\*/)*\{(?:\s|//.*|/\*(?s:.*?)\*/)*[^\w\s}]?([\w$-]+)`)
+func isNamedVerbose(name string) bool { return strings.HasSuffix(name, ".verbose.json") }
 
-func isDocument(name string) bool {
+// toolFile matches the names of the JSON files that tools keep in a project.
+var toolFile = regexp.MustCompile(`^(\..*|package|package-lock|npm-shrinkwrap|composer|deno|[tj]sconfig(\..*)?)\.json$`)
+
+// isDocument reports whether a file in a folder is to be linted.
+func (a *app) isDocument(name, format string) bool {
 	if !strings.HasSuffix(name, ".json") {
 		return false
 	}
 	if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() {
 		return false
-	} else if strings.HasSuffix(name, ".verbose.json") {
-		return true
 	}
-	f, err := os.Open(name)
+	takesVerbose := format == "" || format == "verbose" || format == validate.AnyFormat
+	if isNamedVerbose(name) {
+		return takesVerbose
+	}
+	key, err := firstKeyOf(name)
 	if err != nil {
 		return true // so that reading it reports the error
+	}
+	if _, near := text.Nearest(key, []string{"verbose"}); near {
+		return takesVerbose
+	}
+	if format == "" || format == "verbose" || toolFile.MatchString(filepath.Base(name)) {
+		return false
+	}
+	return a.mayBeIn(name, format, key)
+}
+
+// mayBeIn reports whether a file looks like some format, for "auto", or else whether it can be in the stated one.
+func (a *app) mayBeIn(name, format, firstKey string) bool {
+	data, err := a.readFile(name)
+	if err != nil {
+		return true // as above
+	}
+	top, notJSON := jsontext.Read(data, a.limits)
+	switch {
+	case format != validate.AnyFormat:
+		stated := detect.ByKey(strings.TrimSuffix(format, "-forms"))
+		shown := detect.Find(top)
+		return shown == nil || shown == stated || !shown.IsCertain(top)
+	case notJSON != nil:
+		return slices.ContainsFunc(detect.All(), func(s *detect.Signature) bool { return slices.Contains(s.Members, firstKey) })
+	}
+	return detect.Guess(top) != nil
+}
+
+// firstKey finds it also after comments, and in the wrong quotes or none.
+var firstKey = regexp.MustCompile(`^(?:\s|//.*|/\*(?s:.*?)\*/)*\{(?:\s|//.*|/\*(?s:.*?)\*/)*[^\w\s}]?([\w$-]+)`)
+
+// firstKeyOf returns the first key in a file, or "".
+func firstKeyOf(name string) (string, error) {
+	f, err := os.Open(name)
+	if err != nil {
+		return "", err
 	}
 	defer f.Close()
 	start, _ := io.ReadAll(io.LimitReader(f, 16<<10))
 	src, _, _ := text.Decode(start)
-	found := firstKey.FindStringSubmatch(src)
-	if found == nil {
-		return false
+	if found := firstKey.FindStringSubmatch(src); found != nil {
+		return found[1], nil
 	}
-	_, near := text.Nearest(found[1], []string{"verbose"})
-	return near
-}
-
-const configName = ".verboselint.json"
-
-// configFinder gives each file its configuration, and reads each configuration once.
-type configFinder struct {
-	*app
-	named   string
-	configs map[string]validate.Config
-}
-
-func (c *configFinder) linterFor(name string) (validate.Linter, error) {
-	linter := validate.Linter{Media: c.table, Limits: c.limits, File: name}
-	if isURL(name) {
-		name = stdinName // a file in the working folder
-	}
-	absolute, err := filepath.Abs(name)
-	path := c.named
-	for dir := absolute; err == nil && path == "" && dir != filepath.Dir(dir); {
-		dir = filepath.Dir(dir)
-		if _, missing := os.Stat(filepath.Join(dir, configName)); missing == nil {
-			path = filepath.Join(dir, configName)
-		}
-	}
-	if path == "" || err != nil {
-		return linter, err
-	}
-	if folder, err := filepath.Abs(filepath.Dir(path)); err == nil && name != stdinName {
-		if relative, err := filepath.Rel(folder, absolute); err == nil {
-			linter.File = filepath.ToSlash(relative)
-		}
-	}
-	linter.Config, err = c.read(path)
-	return linter, err
-}
-
-func (c *configFinder) read(path string) (validate.Config, error) {
-	if config, known := c.configs[path]; known {
-		return config, nil
-	}
-	data, err := c.readFile(path)
-	if err != nil {
-		return validate.Config{}, err
-	}
-	config, err := validate.ParseConfig(data, lintRules())
-	if err != nil {
-		return config, usageError{errors.New(text.Printable(inFile(path, err).Error()))}
-	}
-	if c.configs == nil {
-		c.configs = map[string]validate.Config{}
-	}
-	c.configs[path] = config
-	return config, nil
+	return "", nil
 }

@@ -3,12 +3,10 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"net/http"
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/origin"
-	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // fetchResponse gets a URL for its body, even if that is a malformed document. The -H headers go only to a URL that the user named.
@@ -17,6 +15,10 @@ func (a *app) fetchResponse(ctx context.Context, url string, remote *remoteFlags
 	if err != nil {
 		return nil, err
 	}
+	return getBody(ctx, url, options)
+}
+
+func getBody(ctx context.Context, url string, options client.Options) (*client.Response, error) {
 	resource, err := client.New(options).Get(ctx, url)
 	if failed, ok := errors.AsType[*client.Error](err); ok && failed.Response != nil &&
 		failed.Response.Status == http.StatusOK && len(failed.Response.Body) > 0 {
@@ -27,15 +29,24 @@ func (a *app) fetchResponse(ctx context.Context, url string, remote *remoteFlags
 	return resource.Response, nil
 }
 
-// fetchVerbose gets the text to lint at a URL, and a name for it that holds no secret.
-func (a *app) fetchVerbose(ctx context.Context, url string, remote *remoteFlags) (name string, data []byte, err error) {
-	resp, err := a.fetchResponse(ctx, url, remote, url)
+// fetchToLint gets the text at a URL, and says which format to lint it in.
+// A format that --as states is asked for, unless -H has an Accept. Otherwise the media type of the response decides.
+func (a *app) fetchToLint(ctx context.Context, url, format string, remote *remoteFlags) (data []byte, lintAs string, err error) {
+	options, err := a.clientOptions(remote, url)
 	if err != nil {
-		return "", nil, err
+		return nil, "", err
 	}
-	name = origin.RedactNamed(url)
-	if own, _ := a.table.Format(verbose.MediaType); resp.Format != "" && resp.Format != own.Name {
-		return "", nil, fmt.Errorf("%s serves %s, not Verbose; crawl checks its links, and get converts it", name, resp.Format)
+	header := options.Headers[origin.Of(url)]
+	stated, isStated := a.table.Format(format)
+	if isStated && header.Get("Accept") == "" {
+		header.Set("Accept", stated.MediaType+", application/json;q=0.5, */*;q=0.1")
 	}
-	return name, resp.Body, nil
+	resp, err := getBody(ctx, url, options)
+	if err != nil {
+		return nil, "", err
+	}
+	if served, known := a.table.Format(resp.Header.Get("Content-Type")); known && !isStated {
+		format = served.Name
+	}
+	return resp.Body, format, nil
 }

@@ -1,0 +1,49 @@
+package detect
+
+import (
+	"slices"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+)
+
+// Guess is [Find] for a document that may be malformed, as one that is to be linted. Where no signature shows,
+// it returns the format that defines most of the members at the top, or nil.
+func Guess(node jsontext.Node) *Signature {
+	if shown := Find(node); shown != nil {
+		return shown
+	}
+	if node.Get("verbose").Exists() {
+		return Verbose
+	}
+	for _, s := range All() {
+		top := s.top(node)
+		if len(top.known) > top.others && slices.ContainsFunc(top.known, s.isTelling) {
+			return s
+		}
+	}
+	return nil
+}
+
+// isTelling reports whether a member of the format tells it from plain JSON, and from the other formats.
+func (s *Signature) isTelling(member jsontext.Member) bool {
+	switch member.Name {
+	case "title", "properties", "rel":
+		return false
+	case "links":
+		return (member.Value.Kind() == jsontext.Array) == (s == Siren)
+	}
+	return true
+}
+
+// Rival returns the format that a document is certainly in, if it has no member of this one. Otherwise it returns nil.
+func (s *Signature) Rival(node jsontext.Node) *Signature {
+	for key := range node.Pairs() {
+		if slices.Contains(s.Members, key.Text()) {
+			return nil
+		}
+	}
+	if other := Find(node); other != nil && other.IsCertain(node) {
+		return other
+	}
+	return nil
+}
