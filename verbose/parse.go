@@ -3,6 +3,7 @@ package verbose
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -74,7 +75,7 @@ type parser struct {
 	count     int                 // items and faults so far
 	fullAt    int                 // where count passed the limit
 	faults    []fault
-	unknown   []unknownMember // of the objects that are open
+	unknown   []byte // the unknown members of the objects that are open, as JSON, each followed by a comma
 }
 
 type fault struct {
@@ -82,11 +83,6 @@ type fault struct {
 	want      string // what belongs there, such as "a string"; empty when err says it all
 	err       error
 	tolerated bool
-}
-
-type unknownMember struct {
-	name  string
-	value jsontext.Text
 }
 
 // leastReadInPlace is the size from which the parser scans the caller's bytes, and copies only the strings
@@ -221,27 +217,32 @@ func (p *parser) countOne() {
 }
 
 func (p *parser) keepUnknown(name string) {
-	p.unknown = append(p.unknown, unknownMember{name, p.Value()})
+	value := p.Value().String()
+	size := len(name) + len(value) + len(`"":,`)
+	if size > cap(p.unknown)-len(p.unknown) {
+		p.unknown = slices.Grow(p.unknown, max(size, min(len(p.unknown), size+p.unread())))
+	}
+	if value != "" { // it is absent after a fault
+		p.unknown = append(jsontext.AppendString(p.unknown, name), ':')
+		p.unknown = append(append(p.unknown, value...), ',')
+	}
 }
 
 // gatherUnknown makes an object of the unknown members from start on.
+// A repeated key keeps its first place and its last value.
 func (p *parser) gatherUnknown(start int) Value {
-	members := p.unknown[start:]
-	p.unknown = p.unknown[:start]
-	if len(members) == 0 {
+	if len(p.unknown) == start {
 		return Value{}
 	}
-	var names jsontext.Names
-	for _, m := range members {
-		i, repeated := names.Add(m.name)
-		if repeated {
-			p.KeyRepeated()
-		}
-		members[i] = m // the last value, at the first place
+	all := jsontext.Trust("{" + jsontext.View(p.unknown[start:len(p.unknown)-1]) + "}")
+	p.unknown = p.unknown[:start]
+	if !all.Node().RepeatsKey() {
+		return Value(all)
 	}
+	p.KeyRepeated()
 	var object jsontext.ObjectWriter
-	for _, m := range members[:len(names.List())] {
-		object.Add(m.name, m.value)
+	for name, value := range all.Node().All() {
+		object.Add(name, jsontext.Trust(value.Raw()))
 	}
 	return Value(object.Text())
 }
@@ -255,7 +256,7 @@ func (p *parser) refuse(want string) {
 
 // tolerate notes, for Inspect, that the next value is not what the schema wants.
 func (p *parser) tolerate(want string) {
-	if p.recording != nil {
+	if p.recording != nil && len(p.faults) <= p.limits.Results { // one more than that is enough for finish to refuse
 		p.faults = append(p.faults, fault{offset: p.Offset(), want: want, tolerated: true})
 	}
 }
@@ -275,7 +276,7 @@ func (p *parser) finish() ([]*ShapeError, error) {
 	if len(p.faults) == 0 {
 		return nil, nil
 	}
-	top, _ := jsontext.Parse(p.src, p.limits.Depth) // End has just found it valid
+	top := p.top()
 	locator, lines := jsontext.NewLocator(top), text.NewLines(p.src)
 	var placed []*ShapeError
 	room := p.limits.Results
@@ -305,6 +306,15 @@ func (p *parser) finish() ([]*ShapeError, error) {
 		}
 	}
 	return placed, nil
+}
+
+// top returns the value of the input, which must have been read to its end with no syntax error.
+func (p *parser) top() jsontext.Node {
+	if p.recording != nil {
+		return p.Source(p.encoding, nil).Top()
+	}
+	top, _ := jsontext.Parse(p.src, p.limits.Depth)
+	return top
 }
 
 func wrongType(at jsontext.Entry, want string) error {

@@ -45,6 +45,9 @@ func (p *parser) anyTexts(m member) []string {
 	switch p.Peek() {
 	case jsontext.Array:
 		for more := p.FirstElement(); more; more = p.NextElement() {
+			if count == longList {
+				p.reserveTexts(count, p.CountRest(p.limits.Items))
+			}
 			element := ""
 			if p.Peek() == jsontext.String {
 				element = p.Keep(p.String())

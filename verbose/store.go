@@ -99,6 +99,17 @@ func (p *parser) addText(n int, text string) {
 	p.texts.free()[n] = text
 }
 
+// longList is the length at which the rest of a list of strings is counted, so that its block is made only once.
+const longList = 4096
+
+// reserveTexts makes room for the rest of a list that has n strings so far.
+func (p *parser) reserveTexts(n, rest int) {
+	if begun := p.texts.free(); len(begun) < n+rest {
+		p.texts.allocate(n + rest)
+		copy(p.texts.block, begun[:n])
+	}
+}
+
 func (p *parser) unread() int { return len(p.src) - p.Offset() }
 
 type stores struct {

@@ -125,8 +125,8 @@ func (v Value) Members() iter.Seq2[string, Value] {
 		if v.Kind() != Object {
 			return
 		}
-		for _, m := range v.node().Members() {
-			if !yield(m.Name, trusted(m.Value.Raw())) {
+		for name, value := range v.node().All() {
+			if !yield(name, trusted(value.Raw())) {
 				return
 			}
 		}

@@ -1,55 +1,45 @@
 package jsontext
 
 import (
-	"sort"
 	"strconv"
 	"strings"
 )
 
 // Locator turns JSON Pointers into places in a text, and offsets into pointers.
-// It lists each container once, when first asked about it, so that many questions
-// cost no more than their pointers' lengths. It is not safe for concurrent use.
+// It indexes a large container once, when first asked about it, so that many questions
+// cost little more than their pointers' lengths. It is not safe for concurrent use.
 type Locator struct {
 	root     Node
 	listings map[int]*listing // by the container's offset
+	scratch  listing          // of a container that is not worth keeping
 	glances  int
 }
 
 // Entry is a value with its key. In an array and at the top, Key is the zero Node.
 type Entry struct{ Key, Value Node }
 
-type listing struct {
-	spans []span
-	names Names
-	last  []int // for each name, its last index in spans
-}
-
-// span is an Entry without what all entries share.
-type span struct{ key, start, end, index int }
-
 // NewLocator returns a locator for a value that [Parse] returned.
 func NewLocator(root Node) *Locator {
 	return &Locator{root: root, listings: map[int]*listing{}}
 }
 
+// mostKeptNarrow is the number of listings from which only those of wide containers are kept.
+// The first few are those near the top, which nearly every question passes through.
+const mostKeptNarrow = 1024
+
+// list returns the listing of a container. It is valid until the next call.
 func (l *Locator) list(container Node) *listing {
 	if known := l.listings[container.start]; known != nil {
 		return known
 	}
-	list := new(listing)
-	for _, v := range container.Elements() {
-		list.spans = append(list.spans, span{v.start, v.start, v.end, v.index})
+	l.scratch.read(container)
+	if !l.scratch.wide && len(l.listings) >= mostKeptNarrow {
+		return &l.scratch
 	}
-	for k, v := range container.Pairs() {
-		if i, repeated := list.names.Add(k.Text()); repeated {
-			list.last[i] = len(list.spans)
-		} else {
-			list.last = append(list.last, len(list.spans))
-		}
-		list.spans = append(list.spans, span{k.start, v.start, v.end, v.index})
-	}
-	l.listings[container.start] = list
-	return list
+	kept := new(l.scratch)
+	l.listings[container.start] = kept
+	l.scratch = listing{}
+	return kept
 }
 
 func (l *Locator) entry(s span) Entry {
@@ -72,13 +62,17 @@ func (l *Locator) Child(container Node, token string) (Entry, bool) {
 	switch container.Kind() {
 	case Object:
 		list := l.list(container)
-		if i, ok := list.names.Find(token); ok {
-			return l.entry(list.spans[list.last[i]]), true
+		if key, found := list.lastKey(token); found {
+			s, _ := list.endingAfter(key)
+			return l.entry(s), true
 		}
 	case Array:
-		list := l.list(container)
-		if i, err := strconv.Atoi(token); err == nil && i >= 0 && i < len(list.spans) {
-			return l.entry(list.spans[i]), true
+		number, err := strconv.Atoi(token)
+		if err != nil || number < 0 {
+			break
+		}
+		if s, found := l.list(container).element(number); found {
+			return l.entry(s), true
 		}
 	}
 	return Entry{}, false
@@ -138,19 +132,22 @@ func (l *Locator) At(offset int) (at Entry, pointer string, shadowed bool) {
 	var path strings.Builder
 	for offset > at.Value.start && at.Value.Kind() >= Array {
 		list := l.list(at.Value)
-		i := sort.Search(len(list.spans), func(i int) bool { return list.spans[i].end > offset })
-		if i == len(list.spans) || list.spans[i].key > offset {
+		s, found := list.endingAfter(offset)
+		if !found || s.key > offset {
 			break
 		}
 		path.WriteByte('/')
-		if at = l.entry(list.spans[i]); !at.Key.Exists() {
-			path.WriteString(strconv.Itoa(i))
+		at = l.entry(s)
+		if !at.Key.Exists() {
+			path.WriteString(strconv.Itoa(s.number))
 			continue
 		}
 		name := at.Key.Text()
 		path.WriteString(EscapeToken(name))
-		number, _ := list.names.Find(name)
-		shadowed = shadowed || list.last[number] != i
+		if !shadowed && !l.root.hasDistinctKeys() {
+			last, _ := list.lastKey(name)
+			shadowed = last != s.key
+		}
 	}
 	return at, path.String(), shadowed
 }

@@ -2,6 +2,7 @@ package jsontext
 
 import (
 	"iter"
+	"math"
 	"slices"
 )
 
@@ -16,8 +17,10 @@ type Map struct {
 
 type longMap struct {
 	entries []mapEntry
-	byName  map[string]int
+	byName  nameTable
 }
+
+func (m *longMap) nameOf(number int) string { return m.entries[number].name }
 
 // mapEntry is a member without what all nodes of a text share.
 type mapEntry struct {
@@ -28,18 +31,22 @@ type mapEntry struct {
 // Map reads the members of an object. It allocates only for a long one.
 func (n Node) Map() (m Map) {
 	m.Node = n
-	m.read()
+	m.read(math.MaxInt)
 	return m
 }
 
-func (m *Map) read() {
+// read reports false if it has given up, because the object has more names than most.
+func (m *Map) read(most int) bool {
 	src, tree := m.Node.src, m.Node.tree
 	if KindOf(src[m.Node.start:m.Node.end]) != Object {
-		return
+		return true
 	}
-	distinct := tree != nil && tree.distinct
+	distinct := m.Node.hasDistinctKeys()
 	index := m.Node.index + 1
 	for i := nextToken(src, m.Node.start+1); src[i] != '}'; {
+		if m.count == most {
+			return false
+		}
 		end := skipPlain(src, i+1)
 		name := src[i+1 : end]
 		if src[end] != '"' {
@@ -62,6 +69,7 @@ func (m *Map) read() {
 		}
 		i = nextToken(src, entry.end)
 	}
+	return true
 }
 
 // nextToken passes white space, commas and colons in a valid text.
@@ -81,7 +89,7 @@ func (m *Map) entryFor(name string) *mapEntry {
 		m.grow()
 	}
 	if m.many != nil {
-		m.many.byName[name] = m.count
+		m.many.byName.add(name, m.count, m.many.nameOf)
 		m.many.entries = m.many.entries[:m.count+1]
 	}
 	m.count++
@@ -98,9 +106,12 @@ func (m *Map) grow() {
 		}
 	}
 	entries := append(make([]mapEntry, 0, size), m.entries()...)
-	m.many = &longMap{entries, make(map[string]int, size)}
-	for i := range entries {
-		m.many.byName[entries[i].name] = i
+	if m.many == nil {
+		m.many = new(longMap)
+	}
+	m.many.entries = entries
+	for i := m.many.byName.count; i < len(entries); i++ {
+		m.many.byName.add(entries[i].name, i, m.many.nameOf)
 	}
 }
 
@@ -114,7 +125,7 @@ func (m *Map) entries() []mapEntry {
 // find returns nil if there is no such member.
 func (m *Map) find(name string) *mapEntry {
 	if m.many != nil {
-		if i, found := m.many.byName[name]; found {
+		if i, found := m.many.byName.find(name, m.many.nameOf); found {
 			return &m.many.entries[i]
 		}
 		return nil
@@ -215,10 +226,49 @@ func (n Node) All() iter.Seq2[string, Node] {
 	return func(yield func(string, Node) bool) {
 		if KindOf(n.src[n.start:n.end]) == Object {
 			m := Map{Node: n}
-			m.read()
-			m.All()(yield)
+			if m.read(mostListed) {
+				m.All()(yield)
+			} else {
+				n.streamMembers(yield)
+			}
 		}
 	}
+}
+
+// mostListed is the number of members from which [Node.All] reads an object twice, rather than hold a list of them.
+const mostListed = 768
+
+func (n Node) streamMembers(yield func(string, Node) bool) {
+	firstKeys, lastValues := n.findRepeats()
+	for key, value := range n.Pairs() {
+		name := key.Text()
+		if len(lastValues) > 0 {
+			if first, _ := firstKeys.find(name, n.keyAt); first != key.start {
+				continue
+			}
+			if last, repeated := lastValues[key.start]; repeated {
+				value.start, value.end, value.index = last.start, last.end, last.index
+			}
+		}
+		if !yield(name, value) {
+			return
+		}
+	}
+}
+
+// findRepeats returns the offset of the first key with each name.
+// By that offset, it also returns the last value of each key that repeats.
+func (n Node) findRepeats() (firstKeys nameTable, lastValues map[int]mapEntry) {
+	if n.hasDistinctKeys() {
+		return firstKeys, nil
+	}
+	lastValues = map[int]mapEntry{}
+	for key, value := range n.Pairs() {
+		if first, repeated := firstKeys.add(key.Text(), key.start, n.keyAt); repeated {
+			lastValues[first] = mapEntry{start: value.start, end: value.end, index: value.index}
+		}
+	}
+	return firstKeys, lastValues
 }
 
 // Without returns the object less some members, compact and with no repeated key at any depth.

@@ -9,37 +9,40 @@ import (
 // a short list and hashes a long one. The zero value is ready.
 type Names struct {
 	list  []string
-	index map[string]int
+	index nameTable
 }
 
 const shortList = 16
 
 // Add returns the number of name, and whether it had been added before.
 func (n *Names) Add(name string) (int, bool) {
-	if i, ok := n.Find(name); ok {
-		return i, true
-	}
-	n.list = append(n.list, name)
-	if len(n.list) > shortList {
-		if n.index == nil {
-			n.index = map[string]int{}
+	if len(n.list) < shortList {
+		if i := slices.Index(n.list, name); i >= 0 {
+			return i, true
 		}
-		for i := len(n.index); i < len(n.list); i++ {
-			n.index[n.list[i]] = i
-		}
+		n.list = append(n.list, name)
+		return len(n.list) - 1, false
 	}
-	return len(n.list) - 1, false
+	for i := n.index.count; i < len(n.list); i++ {
+		n.index.add(n.list[i], i, n.nameOf)
+	}
+	number, repeated := n.index.add(name, len(n.list), n.nameOf)
+	if !repeated {
+		n.list = appendDoubling(n.list, name)
+	}
+	return number, repeated
 }
 
 // Find returns the number of name.
 func (n *Names) Find(name string) (int, bool) {
-	if n.index != nil {
-		i, ok := n.index[name]
-		return i, ok
+	if n.index.count > 0 {
+		return n.index.find(name, n.nameOf)
 	}
 	i := slices.Index(n.list, name)
 	return i, i >= 0
 }
+
+func (n *Names) nameOf(number int) string { return n.list[number] }
 
 // List returns the names in order.
 func (n *Names) List() []string { return n.list }
@@ -47,33 +50,71 @@ func (n *Names) List() []string { return n.list }
 // Reset forgets the names and keeps the memory.
 func (n *Names) Reset() {
 	clear(n.list)
-	n.list, n.index = n.list[:0], nil
+	n.list, n.index = n.list[:0], nameTable{}
+}
+
+// appendDoubling is append for a list that may get very long. That grows one by a quarter at a time,
+// and so allocates five times its final size.
+func appendDoubling[T any](list []T, element T) []T {
+	if len(list) == cap(list) {
+		list = append(make([]T, 0, max(2*len(list), 2)), list...)
+	}
+	return append(list, element)
+}
+
+// keySet is the keys that one object has had so far.
+type keySet struct {
+	few  []string
+	many nameTable // the offsets of the keys that came once few was full
+}
+
+// add reports whether the object has had a key before.
+func (k *keySet) add(key Node) (repeated bool) {
+	name := key.Text()
+	switch {
+	case slices.Contains(k.few, name):
+		return true
+	case len(k.few) < shortList:
+		k.few = append(k.few, name)
+		return false
+	}
+	_, repeated = k.many.add(name, key.start, key.keyAt)
+	return repeated
+}
+
+// RepeatsKey reports whether an object has one of its own keys twice. It does not look into the values.
+func (n Node) RepeatsKey() bool {
+	keys := keySet{few: make([]string, 0, shortList)}
+	for key := range n.Pairs() {
+		if keys.add(key) {
+			return true
+		}
+	}
+	return false
 }
 
 // Duplicates yields every key of a valid text that its object has had before.
 func Duplicates(src string) iter.Seq[Node] {
 	return func(yield func(Node) bool) {
-		var open []Names // one for each level, reused from object to object
+		var open []keySet // one for each level, reused from object to object
 		depth := 0
 		for i := 0; i < len(src); i++ {
 			switch src[i] {
 			case '{':
-				if depth++; depth > len(open) {
-					open = append(open, Names{})
+				if depth == len(open) {
+					open = append(open, keySet{})
 				}
-				open[depth-1].Reset()
+				open[depth] = keySet{few: open[depth].few[:0]}
+				depth++
 			case '}':
 				depth--
 			case '"':
-				start, end := i, quoteEnd(src, i)
-				for i = end; i < len(src) && src[i] <= ' '; {
-					i++
-				}
-				if i == len(src) || src[i] != ':' {
-					i--
-				} else if _, repeated := open[depth-1].Add(Unquote(src[start:end])); repeated && !yield(Node{src: src, start: start, end: end}) {
+				text := Node{src: src, start: i, end: quoteEnd(src, i)}
+				isKey := isAt(src, skipSpace(src, text.end), ':')
+				if isKey && open[depth-1].add(text) && !yield(text) {
 					return
 				}
+				i = text.end - 1
 			}
 		}
 	}

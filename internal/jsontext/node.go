@@ -3,6 +3,7 @@ package jsontext
 import (
 	"iter"
 	"math/bits"
+	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
@@ -21,6 +22,28 @@ type tree struct {
 type extent struct {
 	end  int // the offset after the closing bracket
 	next int // the index of the first container that opens after it; while it is open, that of the one around it
+}
+
+// largeText is the size from which a tree is made for the number of containers that the text has.
+// To let it grow would take several times the memory.
+const largeText = 4 << 20
+
+// countContainers returns the number of arrays and objects in a text, or not far above. The text need not be valid.
+func countContainers(src string) int {
+	count := strings.Count(src, "{") + strings.Count(src, "[")
+	if count < len(src)/32 {
+		return count // too few to matter if some stand in strings
+	}
+	count = 0
+	for i := 0; i < len(src); i++ {
+		switch src[i] {
+		case '"':
+			i = quoteEnd(src, i) - 1
+		case '}', ']':
+			count++
+		}
+	}
+	return min(count, len(src)/2)
 }
 
 // open does nothing to a nil tree, and nor does close.
@@ -51,6 +74,9 @@ type Node struct {
 func Parse(src string, maxDepth int) (Node, *Error) {
 	s := NewScanner(src, maxDepth)
 	s.tree = new(tree)
+	if len(src) >= largeText {
+		s.tree.extents = make([]extent, 0, countContainers(src))
+	}
 	start := s.space(0)
 	s.Skip()
 	if err := s.End(); err != nil {
@@ -152,17 +178,14 @@ type Member struct {
 // Members returns the members of an object. A repeated key keeps its first place and its last value.
 func (n Node) Members() []Member {
 	var members []Member
-	var names Names
-	for key, value := range n.Pairs() {
-		name := key.Text()
-		if i, repeated := names.Add(name); repeated {
-			members[i].Value = value
-		} else {
-			members = append(members, Member{name, value})
-		}
+	for name, value := range n.All() {
+		members = appendDoubling(members, Member{name, value})
 	}
 	return members
 }
+
+// hasDistinctKeys reports whether it is known that no object of the text repeats a key.
+func (n Node) hasDistinctKeys() bool { return n.tree != nil && n.tree.distinct }
 
 // Get returns the last member of an object with that name, in time linear in the members.
 func (n Node) Get(name string) Node {

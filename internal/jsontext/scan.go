@@ -180,6 +180,20 @@ func (s *Scanner) finishString(start, i int) string {
 // Skip checks the next value and passes over it.
 func (s *Scanner) Skip() { s.pos = s.valueEnd(s.pos) }
 
+// CountRest returns how many elements of an array are left, counting the one that is next.
+// It reads nothing, and counts no further than a fault, or than the mostOthers'th element that is no string.
+func (s *Scanner) CountRest(mostOthers int) (count int) {
+	ahead := Scanner{src: s.src, pos: s.pos, depth: s.depth, maxDepth: s.maxDepth}
+	for more := true; more && mostOthers > 0; more = ahead.NextElement() {
+		if ahead.Peek() != String {
+			mostOthers--
+		}
+		ahead.Skip()
+		count++
+	}
+	return count
+}
+
 // Value reads the next value, of any kind, as compact text.
 func (s *Scanner) Value() Text {
 	_, start := s.token(s.src, s.pos)

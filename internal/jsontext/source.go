@@ -47,7 +47,11 @@ type Recording struct {
 // Record makes a new scanner gather a [Source]. It looks for repeated keys only inside what Skip and
 // Value pass: a reader that takes keys itself must call [Scanner.KeyRepeated] when it meets one.
 func (s *Scanner) Record(in *Recording) {
-	in.tree = tree{extents: slices.Grow(in.tree.extents[:0], len(s.src)/32)}
+	expected := len(s.src) / 32
+	if len(s.src) >= largeText {
+		expected = countContainers(s.src)
+	}
+	in.tree = tree{extents: slices.Grow(in.tree.extents[:0], expected)}
 	s.tree, s.keys = &in.tree, keyWatch{watched: true, open: in.keys[:0]}
 }
 

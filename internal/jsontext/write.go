@@ -34,7 +34,7 @@ func (w *ArrayWriter) Text() Text { return enclose('[', w.json, ']') }
 
 // enclose puts brackets around entries that each begin with a comma.
 func enclose(opener rune, entries []byte, closer rune) Text {
-	return Text{string(opener) + string(entries[min(1, len(entries)):]) + string(closer)}
+	return Text{string(opener) + View(entries[min(1, len(entries)):]) + string(closer)}
 }
 
 // CloseWith ends an array or object in which every entry is followed by a comma.
@@ -66,11 +66,8 @@ func appendDistinct(dst []byte, n Node) []byte {
 		}
 		dst = appendDistinct(dst, element)
 	}
-	for i, m := range n.Members() {
-		if i > 0 {
-			dst = append(dst, ',')
-		}
-		dst = appendDistinct(append(AppendString(dst, m.Name), ':'), m.Value)
+	for name, value := range n.All() {
+		dst = append(appendDistinct(append(AppendString(dst, name), ':'), value), ',')
 	}
-	return append(dst, n.src[n.end-1])
+	return CloseWith(dst, n.src[n.end-1])
 }
