@@ -186,7 +186,8 @@ func expectLimit(t *testing.T, run entry, config limits.Config, want limits.Erro
 		t.Errorf("at the limit: %v", err)
 	}
 	err := run(int(want.Max)+1, config)
-	if past, ok := errors.AsType[*limits.Error](err); !ok || *past != want || !strings.Contains(err.Error(), want.Error()) {
+	words := strings.TrimPrefix(want.Error(), "the document") // it may be the output
+	if past, ok := errors.AsType[*limits.Error](err); !ok || *past != want || !strings.Contains(err.Error(), words) {
 		t.Errorf("past the limit: got %v, want %v", err, &want)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"slices"
 
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -65,7 +66,8 @@ func (f *Field) propose(source Source, value verbose.Value) {
 
 // tooLarge is the error for a small document that multiplies into more than a document may hold.
 func (t *Transition) tooLarge(what string) error {
-	return t.fail(fmt.Errorf("%s together: %w", what, &limits.Error{Limit: limits.DocumentBytes, Max: int64(t.options().Limits.DocumentBytes)}))
+	past := bounded.OutputError(limits.DocumentBytes, t.options().Limits.DocumentBytes)
+	return t.fail(fmt.Errorf("%s together: %w", what, past))
 }
 
 // longValue is the size in bytes from which it pays to remember what was made of a value.

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/verbose-go/hypermedia/internal/fieldpath"
+	"github.com/verbose-go/hypermedia/internal/fieldrule"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
@@ -27,15 +28,8 @@ func (f *Field) Check(value verbose.Value) (verbose.Value, *FieldError) {
 
 // CheckAll is like [Field.Check], but returns the fault of every member and element that has one.
 func (f *Field) CheckAll(value verbose.Value) (verbose.Value, []*FieldError) {
-	if past := f.rules.pastLimit; past != nil {
-		return verbose.Value{}, []*FieldError{f.pastLimit("type", past)}
-	}
-	c := checker{limits: f.rules.limits, path: fieldpath.Path{fieldpath.Member(f.Name)}}
-	checked := c.value(f, fromDocument(value), situation{mayBeList: true})
-	if c.refused.count() > 0 {
-		return verbose.Value{}, c.refused.all.Fields
-	}
-	return checked, nil
+	var alone Batch
+	return alone.CheckAll(f, value)
 }
 
 // checker decides the values of one request, and gathers its faults.
@@ -56,6 +50,9 @@ type checker struct {
 	steps   int  // members and elements looked at
 	size    int  // bytes of values taken from the document, which an array can multiply
 	stopped bool // at a limit
+
+	ownBudget    fieldrule.Budget
+	sharedBudget *fieldrule.Budget // if it is set, it is used in place of ownBudget
 }
 
 // situation is what bears on a value, beside its field and its input.
@@ -107,7 +104,8 @@ func (c *checker) field(f *Field, in input, s situation) verbose.Value {
 		return c.sentBack(f, in, s)
 	}
 	if c.isExact(in) {
-		if refused := cmp.Or(f.checkJSONType(in.value, s.mayBeList), f.checkExact(in.value)); refused != nil {
+		refused := cmp.Or(f.checkJSONType(in.value, s.mayBeList), f.checkExact(in.value, c.budget()))
+		if refused != nil {
 			return c.refuse(refused)
 		}
 	}
@@ -139,7 +137,7 @@ func (c *checker) isMissingFromRecord(f *Field, present verbose.Value) bool {
 	if !f.Constraints.Required || len(c.path) == 1 || !isBlank(present) {
 		return false
 	}
-	_, refused := f.constrain(present) // a struct that was never set is written as an object of zeros
+	_, refused := c.constrain(f, present) // a struct that was never set is written as an object of zeros
 	return refused != nil
 }
 
@@ -196,11 +194,28 @@ func (c *checker) value(f *Field, in input, s situation) verbose.Value {
 		in.value = v
 		return c.container(f, in, s)
 	}
-	v, refused = checkEach(v, f.constrain)
+	v, refused = checkEach(v, func(one verbose.Value) (verbose.Value, *FieldError) { return c.constrain(f, one) })
 	if refused = cmp.Or(refused, f.checkCountOf(v), f.checkUnique(v)); refused != nil {
 		return c.refuse(refused)
 	}
 	return v
+}
+
+func (c *checker) budget() *fieldrule.Budget {
+	if c.sharedBudget != nil {
+		return c.sharedBudget
+	}
+	return &c.ownBudget
+}
+
+// constrain is [Field.constrain] within the checker's budget. If that runs out, the checking stops with a fault.
+func (c *checker) constrain(f *Field, v verbose.Value) (verbose.Value, *FieldError) {
+	budget := c.budget()
+	v, refused := f.constrain(v, budget)
+	if refused != nil && refused.Err != nil && budget.Exceeded() {
+		c.stopWith(refused, c.path)
+	}
+	return v, refused
 }
 
 // absent decides a field that has no value. A form has no way to say false or an empty list but to leave it out.
@@ -238,11 +253,14 @@ func (f *Field) checkCountOf(v verbose.Value) *FieldError {
 	case !isList:
 		return f.checkCount(1)
 	}
-	count := 0
-	for range v.Elements() {
+	return f.checkCount(countElements(v))
+}
+
+func countElements(list verbose.Value) (count int) {
+	for range list.Elements() {
 		count++
 	}
-	return f.checkCount(count)
+	return count
 }
 
 func (c *checker) null(f *Field, in input, s situation) verbose.Value {
@@ -268,7 +286,7 @@ func (c *checker) blank(f *Field, in input, s situation) verbose.Value {
 		return c.refuse(f.refuse("type", "cannot be empty"))
 	}
 	if isText {
-		_, refused := f.constrain(in.value)
+		_, refused := c.constrain(f, in.value)
 		switch {
 		case refused == nil, f.Source == Fixed:
 			return in.value
@@ -335,12 +353,15 @@ func (c *checker) spend(steps, bytes int) {
 
 // stop ends the checking, with a fault of the outermost field.
 func (c *checker) stop(limit limits.Name, most int) {
+	c.stopWith((&Field{}).pastLimit("type", &limits.Error{Limit: limit, Max: int64(most)}), c.path[:1])
+}
+
+func (c *checker) stopWith(past *FieldError, at fieldpath.Path) {
 	if c.stopped {
 		return
 	}
 	c.stopped = true
-	past := (&Field{}).pastLimit("type", &limits.Error{Limit: limit, Max: int64(most)})
-	past.placeAt(c.path[:1])
+	past.placeAt(at)
 	c.refused.all.Fields = append(c.refused.all.Fields, past) // even if the field has another fault
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/fieldpath"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -210,6 +211,14 @@ func (c *checker) array(f *Field, in input, s situation) verbose.Value {
 		in.value = s.present
 	}
 	elements := make([]verbose.Value, 0, fewValues)
+	if len(in.value.String()) >= longValue {
+		count := countElements(in.value)
+		if count > c.limits.Elements-c.steps {
+			c.stop(limits.Elements, c.limits.Elements)
+			return verbose.Value{}
+		}
+		elements = slices.Grow(elements, count)
+	}
 	for _, element := range jsontext.Text(in.value).Node().Elements() {
 		elements = append(elements, valueAt(element))
 	}
@@ -221,7 +230,7 @@ func (c *checker) array(f *Field, in input, s situation) verbose.Value {
 		c.refuse(refused)
 	}
 	faults := c.refused.tries
-	results := make([]verbose.Value, 0, fewValues)
+	results := slices.Grow(make([]verbose.Value, 0, fewValues), len(elements))
 	for i := range length {
 		if c.spend(1, 0); c.stopped {
 			return verbose.Value{}
@@ -257,7 +266,7 @@ func (c *checker) array(f *Field, in input, s situation) verbose.Value {
 // element checks an element by its own field, and then by its array's options and constraints, which hold for each.
 func (c *checker) element(array *Field, in input, s situation) verbose.Value {
 	value := orNull(c.field(array.Element, in, s))
-	value, refused := array.constrain(value)
+	value, refused := c.constrain(array, value)
 	if refused != nil {
 		c.refuse(refused)
 	}

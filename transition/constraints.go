@@ -41,9 +41,9 @@ func ConstraintsOf(field *verbose.Field) Constraints {
 
 func readConstraints(extend jsontext.Node) Constraints {
 	c := Constraints{MinLength: -1, MaxLength: -1}
-	for _, m := range extend.Members() {
-		v := valueAt(m.Value)
-		switch m.Name {
+	for key, value := range extend.Pairs() { // each case replaces what an earlier key of the same name gave
+		v := valueAt(value)
+		switch key.Text() {
 		case "required":
 			c.Required = v.Text() == "true"
 		case "readOnly":
@@ -56,9 +56,7 @@ func readConstraints(extend jsontext.Node) Constraints {
 		case "checkFormat":
 			c.CheckFormat = v.Text() == "true"
 		case "pattern":
-			if v.Kind() == verbose.String {
-				c.Pattern = v.Text()
-			}
+			c.Pattern = value.AsString()
 		case "min":
 			c.Min = asBound(v)
 		case "max":

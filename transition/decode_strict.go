@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/verbose-go/hypermedia/internal/fieldpath"
+	"github.com/verbose-go/hypermedia/internal/fieldrule"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
@@ -151,9 +152,9 @@ func (f *Field) checkJSONType(v verbose.Value, mayBeList bool) *FieldError {
 
 // checkExact refuses a value of the right JSON type that would pass the field's rules only by being rewritten:
 // text that picks an option of another type, and a date or a time in a looser form than that of JSON Schema.
-func (f *Field) checkExact(v verbose.Value) *FieldError {
+func (f *Field) checkExact(v verbose.Value, budget *fieldrule.Budget) *FieldError {
 	if f.rules.calendar != nil && v.Kind() == verbose.String {
-		return cmp.Or(f.checkTextFormat(v, v.Text()), f.rules.calendar.checkExact(f, v))
+		return cmp.Or(f.checkTextFormat(v, v.Text(), budget), f.rules.calendar.checkExact(f, v))
 	}
 	isUntyped := f.Type.Name == "" || f.Type.Name == "array" && (f.Element == nil || f.Element.Type.Name == "")
 	if f.rules.options == nil || !isUntyped {

@@ -123,11 +123,11 @@ func (r *fieldReader) nested(source jsontext.Node, outer *Field, depth int) *Fie
 // The extend is kept from the parser, which would go over all that is nested in it.
 func parseField(source jsontext.Node) (declared *verbose.Field, extend jsontext.Node) {
 	var rest jsontext.ObjectWriter
-	for _, m := range source.Members() {
-		if m.Name == "extend" && m.Value.Kind() == jsontext.Object {
-			extend = m.Value
+	for name, value := range source.All() {
+		if name == "extend" && value.Kind() == jsontext.Object {
+			extend = value
 		} else {
-			rest.Add(m.Name, jsontext.Trust(m.Value.Raw()))
+			rest.Add(name, jsontext.Trust(value.Raw()))
 		}
 	}
 	declared = new(verbose.Field)

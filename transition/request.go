@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"slices"
 
+	"github.com/verbose-go/hypermedia/internal/fieldrule"
 	"github.com/verbose-go/hypermedia/internal/uri"
 )
 
@@ -72,7 +73,7 @@ func (t *Transition) requests(ctx context.Context, input any) ([]*http.Request, 
 	if err != nil {
 		return nil, err
 	}
-	c := checker{limits: t.options().Limits}
+	c := checker{limits: t.options().Limits, sharedBudget: fieldrule.BudgetOf(ctx)}
 	undeclared := t.undeclaredInput(d)
 	given := c.distribute(arguments, &d.all, undeclared)
 	fields, err := t.bind(ctx, func(f *Field) bool { return d.needsOwnValue(f, given.member(f.Name)) })

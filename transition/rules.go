@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"regexp/syntax"
 	"strconv"
 	"strings"
 	"sync"
@@ -22,10 +21,11 @@ import (
 // What is costly is made when it is first needed.
 type rules struct {
 	limits    limits.Config
-	pastLimit *limits.Error         // of what the field nests
-	pattern   func() *regexp.Regexp // nil if there is none; its result is nil if it does not compile
-	options   func() optionIndex    // nil if there are none
-	calendar  *calendar             // nil unless the value is a date or a time that is checked
+	pastLimit *limits.Error      // of what the field nests
+	pattern   *fieldrule.Pattern // nil if there is none
+	mismatch  func() string      // the message for a value that the pattern refuses
+	options   func() optionIndex // nil if there are none
+	calendar  *calendar          // nil unless the value is a date or a time that is checked
 
 	fieldrule.Rules
 	textFormat   *fieldrule.Format // nil unless TextFormat names one that is checked
@@ -46,7 +46,8 @@ func newRules(f *Field, extend jsontext.Node, lim limits.Config) *rules {
 		r.textFormat = fieldrule.FormatNamed(r.TextFormat)
 	}
 	if pattern := f.Constraints.Pattern; pattern != "" {
-		r.pattern = sync.OnceValue(func() *regexp.Regexp { return compilePattern(pattern) })
+		r.pattern = fieldrule.NewPattern(pattern)
+		r.mismatch = sync.OnceValue(func() string { return describePattern(pattern, r.PatternDescription) })
 	}
 	if options, kind := f.Declared.Options, f.Type; len(options) > 0 {
 		r.options = sync.OnceValue(func() optionIndex { return indexOptions(options, kind, lim) })
@@ -55,18 +56,6 @@ func newRules(f *Field, extend jsontext.Node, lim limits.Config) *rules {
 	r.restrictsValues = r.pattern != nil || r.options != nil || r.calendar != nil || r.textFormat != nil ||
 		c.MinLength > 0 || c.MaxLength >= 0 || c.CheckFormat || c.Min.Exists() || c.Max.Exists() || r.restrictsNumbers()
 	return r
-}
-
-// compilePattern returns an expression that matches only a whole value, or nil if the pattern does not compile.
-func compilePattern(pattern string) *regexp.Regexp {
-	if _, err := syntax.Parse(pattern, syntax.Perl); err != nil {
-		return nil // inside the parentheses below, a pattern such as ")(" would pass
-	}
-	re, err := regexp.Compile(`\A(?:` + pattern + `)\z`)
-	if err != nil {
-		re, _ = regexp.Compile(`\A(?:` + pattern + `\E)\z`) // it ends inside a \Q, which quotes all that follows
-	}
-	return re
 }
 
 func indexOptions(options []*verbose.Option, kind Type, lim limits.Config) optionIndex {
@@ -150,18 +139,25 @@ func (f *Field) convertOne(v verbose.Value) (verbose.Value, *FieldError) {
 
 // constrain tests one converted value against the options and the constraints on a single value.
 // It returns the value to use, which for text that picks an option is that option's own.
-func (f *Field) constrain(v verbose.Value) (verbose.Value, *FieldError) {
+func (f *Field) constrain(v verbose.Value, budget *fieldrule.Budget) (verbose.Value, *FieldError) {
 	if !f.rules.restrictsValues || v.Kind() == verbose.Null {
 		return v, nil
 	}
+	budget.Allow(f.rules.limits)
 	if f.rules.options != nil {
 		option := f.rules.options().find(v)
 		if !option.Exists() {
 			return v, f.refuseValue("options", "must be one of "+f.rules.options().listed, v)
 		}
 		if option.Kind() != verbose.Null && (v.Kind() == verbose.String || v.Kind() == option.Kind()) {
+			if growth := len(option.String()) - len(v.String()); !spendOnLong(budget, growth, stepsPerCopiedByte) {
+				return v, f.pastBudget("options", budget)
+			}
 			v = option
 		}
+	}
+	if !spendOnLong(budget, f.boundBytes(), 1) {
+		return v, f.pastBudget("type", budget)
 	}
 	if f.rules.calendar != nil {
 		v = f.rules.calendar.normalize(v)
@@ -171,9 +167,36 @@ func (f *Field) constrain(v verbose.Value) (verbose.Value, *FieldError) {
 		plain = f.Type.text(v)
 	}
 	return v, cmp.Or(
-		f.checkLength(plain), f.checkPattern(v, plain), f.checkEmail(v, plain), f.checkTextFormat(v, plain),
-		f.checkBounds(v, plain), f.checkNumber(v),
+		f.checkLength(plain), f.checkPattern(v, plain, budget), f.checkEmail(v, plain),
+		f.checkTextFormat(v, plain, budget), f.checkBounds(v, plain), f.checkNumber(v, budget),
 	)
+}
+
+// What a byte of a declaration costs each time that a value is checked against it, in the steps of a budget.
+const stepsPerCopiedByte, stepsPerDividedByte = 8, 16
+
+// spendOnLong counts the work on some bytes of a declaration, and reports whether it is allowed.
+// The work on a few bytes is free, since it is no more than any value takes.
+func spendOnLong(budget *fieldrule.Budget, bytes int, stepsPerByte int64) bool {
+	const few = 64
+	return bytes <= few || budget.Spend(int64(bytes)*stepsPerByte)
+}
+
+// boundBytes returns the size of the bounds that each value is compared with.
+func (f *Field) boundBytes() int {
+	inclusive := len(f.Constraints.Min.String()) + len(f.Constraints.Max.String())
+	return inclusive + len(f.rules.ExclusiveMin) + len(f.rules.ExclusiveMax)
+}
+
+// pastBudget is the fault of a value that could not be checked, because the budget has run out.
+func (f *Field) pastBudget(rule string, budget *fieldrule.Budget) *FieldError {
+	past := &limits.Error{Limit: limits.Elements, Max: int64(budget.Allow(f.rules.limits))}
+	subject := "its constraints"
+	if rule == "pattern" {
+		subject = "its pattern"
+	}
+	message := "is refused: checking it against " + subject + " takes too many steps: " + past.Error()
+	return &FieldError{Field: f.Name, Rule: rule, Message: message, Err: past}
 }
 
 func (f *Field) checkLength(plain string) *FieldError {
@@ -208,22 +231,26 @@ func counted(n int, noun string) string {
 	return strconv.Itoa(n) + " " + noun + "s"
 }
 
-func (f *Field) checkPattern(v verbose.Value, plain string) *FieldError {
-	if f.rules.pattern == nil {
+func (f *Field) checkPattern(v verbose.Value, plain string, budget *fieldrule.Budget) *FieldError {
+	switch {
+	case f.rules.pattern == nil || f.rules.pattern.Takes(plain, budget):
 		return nil
+	case budget.Exceeded():
+		return f.pastBudget("pattern", budget)
 	}
-	if re := f.rules.pattern(); re == nil || re.MatchString(plain) {
-		return nil
-	}
-	if description := f.rules.PatternDescription; description != "" {
-		return f.refuseValue("pattern", "must be "+text.Printable(text.Shorten(description, 120)), v)
+	return f.refuseValue("pattern", f.rules.mismatch(), v)
+}
+
+func describePattern(whole, description string) string {
+	if description != "" {
+		return "must be " + text.Printable(text.Shorten(description, 120))
 	}
 	words := "must match the pattern "
-	pattern, matchesPart := fieldrule.Unwrap(f.Constraints.Pattern)
+	pattern, matchesPart := fieldrule.Unwrap(whole)
 	if matchesPart {
 		words = "must contain a match of the pattern "
 	}
-	return f.refuseValue("pattern", words+text.Printable(text.Shorten(pattern, 80)), v)
+	return words + text.Printable(text.Shorten(pattern, 80))
 }
 
 // emailAddress is what an HTML input of the type email takes, and letters beyond ASCII (RFC 6531).

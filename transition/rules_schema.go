@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/fieldrule"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -13,8 +14,13 @@ import (
 
 // The rules in this file are those of JSON Schema that an HTML form lacks.
 
-func (f *Field) checkTextFormat(v verbose.Value, plain string) *FieldError {
-	if format := f.rules.textFormat; format != nil && !format.Takes(plain) {
+func (f *Field) checkTextFormat(v verbose.Value, plain string, budget *fieldrule.Budget) *FieldError {
+	budget.Allow(f.rules.limits)
+	switch format := f.rules.textFormat; {
+	case format == nil:
+	case format.Steps != nil && !budget.Spend(format.Steps(plain)):
+		return f.pastBudget("format", budget)
+	case !format.Takes(plain):
 		return f.refuseValue("format", "must be "+format.Noun, v)
 	}
 	return nil
@@ -25,7 +31,7 @@ func (r *rules) restrictsNumbers() bool {
 }
 
 // checkNumber tests a number against its exclusive bounds, and what it must be a multiple of.
-func (f *Field) checkNumber(v verbose.Value) *FieldError {
+func (f *Field) checkNumber(v verbose.Value, budget *fieldrule.Budget) *FieldError {
 	r, number := f.rules, v.String()
 	if !r.restrictsNumbers() || v.Kind() != verbose.Number {
 		return nil
@@ -38,6 +44,8 @@ func (f *Field) checkNumber(v verbose.Value) *FieldError {
 		return f.refuseValue("exclusiveMin", "must be more than "+r.ExclusiveMin, v)
 	case r.ExclusiveMax != "" && jsontext.CompareNumbers(number, r.ExclusiveMax) >= 0:
 		return f.refuseValue("exclusiveMax", "must be less than "+r.ExclusiveMax, v)
+	case !spendOnLong(budget, len(r.MultipleOf), stepsPerDividedByte):
+		return f.pastBudget("multipleOf", budget)
 	case r.MultipleOf != "" && !isMultiple(number, r.MultipleOf):
 		return f.refuseValue("multipleOf", "must be a multiple of "+r.MultipleOf, v)
 	}
@@ -74,14 +82,12 @@ func splitDecimal(number string) (digits, exponent *big.Int) {
 }
 
 // distinctValues finds repeats among JSON values, which are equal whatever the order of members or the form of numbers.
-type distinctValues map[string]bool
+type distinctValues struct{ keys jsontext.Names }
 
 // add reports false if an equal value has been added before.
-func (seen distinctValues) add(v verbose.Value) bool {
-	key := string(appendCanonical(nil, jsontext.Text(v).Tree()))
-	isNew := !seen[key]
-	seen[key] = true
-	return isNew
+func (seen *distinctValues) add(v verbose.Value) bool {
+	_, repeated := seen.keys.Add(string(appendCanonical(nil, jsontext.Text(v).Tree())))
+	return !repeated
 }
 
 // appendCanonical appends a text that two values share just when they are equal.

@@ -6,6 +6,7 @@ import (
 	"reflect"
 
 	"github.com/verbose-go/hypermedia/internal/fieldpath"
+	"github.com/verbose-go/hypermedia/internal/fieldrule"
 	"github.com/verbose-go/hypermedia/internal/gostruct"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -254,11 +255,11 @@ func (f *Field) allowsZero(t reflect.Type, inRecord bool) bool {
 	if err != nil {
 		return false
 	}
-	check := f.Check
-	if isBlank(zero) {
-		check = f.constrain // Check lets a blank pass
+	if isBlank(zero) { // Check lets a blank pass
+		_, refused := f.constrain(zero, new(fieldrule.Budget))
+		return refused == nil
 	}
-	_, refused := check(zero)
+	_, refused := f.Check(zero)
 	return refused == nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 )
@@ -167,7 +168,7 @@ func (e *encoder) rareItem(dst []byte, item Item) []byte {
 	case e.depth > e.maxDepth:
 		e.failOnDepth()
 	case e.items > e.maxItems:
-		e.fail(&limits.Error{Limit: limits.Items, Max: int64(e.maxItems)})
+		e.fail(bounded.OutputError(limits.Items, e.maxItems))
 	default:
 		dst = jsontext.CloseWith(e.appendBySlots(append(dst, '{'), item), '}')
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 )
@@ -20,7 +21,7 @@ func (e *encoder) failAt(member string, err error) {
 	}
 }
 
-func (e *encoder) failOnDepth() { e.fail(&limits.Error{Limit: limits.Depth, Max: int64(e.maxDepth)}) }
+func (e *encoder) failOnDepth() { e.fail(bounded.OutputError(limits.Depth, e.maxDepth)) }
 
 // checkDepth refuses a value that nests deeper than so many levels. Counting its brackets mostly spares the scan.
 func (e *encoder) checkDepth(v Value, room int) {

@@ -11,6 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/verbose-go/hypermedia/internal/bounded"
+	"github.com/verbose-go/hypermedia/internal/fieldrule"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -81,6 +83,7 @@ func (a *app) requests(ctx context.Context, picked []*transition.Transition, inp
 	if somewhere := slices.DeleteFunc(slices.Clone(picked), isNowhere); len(somewhere) > 0 {
 		picked = somewhere
 	}
+	ctx = fieldrule.WithBudget(ctx)
 	for _, t := range picked {
 		requests, err := t.Requests(ctx, input)
 		err = suggestFlag(ctx, err, t, input)
@@ -96,9 +99,9 @@ func (a *app) requests(ctx context.Context, picked []*transition.Transition, inp
 				one.Body = new(string(body))
 			}
 			if size += len(one.URL) + len(one.ContentType) + int(req.ContentLength); len(shown) > 0 && size > lim.DocumentBytes {
-				return nil, fmt.Errorf("the requests together: %w", &limits.Error{Limit: limits.DocumentBytes, Max: int64(lim.DocumentBytes)})
+				return nil, fmt.Errorf("the requests together: %w", bounded.OutputError(limits.DocumentBytes, lim.DocumentBytes))
 			} else if len(shown) == lim.Results {
-				return nil, &limits.Error{Limit: limits.Results, Max: int64(lim.Results)}
+				return nil, bounded.OutputError(limits.Results, lim.Results)
 			}
 			shown = append(shown, one)
 		}

@@ -11,10 +11,10 @@ type Buffer struct {
 	err  error
 }
 
-// Write appends all of p, or else none of it and returns a [*limits.Error].
+// Write appends all of p, or else none of it and returns an [OutputError].
 func (b *Buffer) Write(p []byte) (int, error) {
 	if len(p) > b.Max-len(b.data) {
-		b.err = &limits.Error{Limit: limits.DocumentBytes, Max: int64(b.Max)}
+		b.err = OutputError(limits.DocumentBytes, b.Max)
 		return 0, b.err
 	}
 	b.data = append(b.data, p...)

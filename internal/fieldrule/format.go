@@ -24,6 +24,8 @@ type Format struct {
 	Pattern string
 	// Takes reports whether a text is in the form.
 	Takes func(text string) bool
+	// Steps is set where Takes can be slow. It returns what that costs for a text, in the steps of a [Budget].
+	Steps func(text string) int64
 }
 
 // FormatNamed returns nil if there is no such format.
@@ -77,7 +79,7 @@ var formats = sync.OnceValue(func() []Format {
 		{Name: "uri-reference", Noun: "a URI reference", Takes: isURIReference},
 		{Name: "iri-reference", Noun: "an IRI reference", Takes: isURIReference},
 		{Name: "uri-template", Noun: "a URI template", Takes: isURITemplate},
-		{Name: "regex", Noun: "a regular expression", Takes: isRegularExpression},
+		{Name: "regex", Noun: "a regular expression", Takes: isRegularExpression, Steps: parseSteps},
 		{Name: "uuid", Noun: "a UUID", Takes: matcher(`^[0-9A-Fa-f]{8}(?:-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}$`)},
 		{Name: "json-pointer", Noun: "a JSON Pointer", Takes: matcher(`^` + pointer + `$`)},
 		{Name: "relative-json-pointer", Noun: "a relative JSON Pointer",

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
@@ -98,7 +99,7 @@ func (s style) pair(name, value string) string {
 func (t *Template) expand(v Variable, value jsontext.Node, used int) (expanded string, defined bool, err error) {
 	expanded, defined, err = styleOf(v.Operator).expand(v, value, t.most-used)
 	if len(expanded) > t.most-used {
-		err = fmt.Errorf("makes the URI too long: %w", &limits.Error{Limit: limits.DocumentBytes, Max: int64(t.most)})
+		err = fmt.Errorf("makes the URI too long: %w", bounded.OutputError(limits.DocumentBytes, t.most))
 	}
 	if err != nil {
 		return "", false, fmt.Errorf("variable %s %w", text.Quote(v.Name), err)
