@@ -3,6 +3,7 @@ package validate
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -108,7 +109,17 @@ func (c *collector) collect(f Finding) {
 	if c.spent += 1 + (len(f.Pointer)+len(f.Message))/256; c.spent > c.limits.Results {
 		c.stop(f, &limits.Error{Limit: limits.Results, Max: int64(c.limits.Results)})
 	} else if !c.full {
+		c.makeRoom()
 		c.findings = append(c.findings, f)
+	}
+}
+
+// makeRoom grows a long list in a few large steps, since each step needs the old and the new list at once.
+func (c *collector) makeRoom() {
+	const long = 1024
+	if count := len(c.findings); count >= long && count == cap(c.findings) {
+		mostLeft := min(c.limits.Results-c.spent, math.MaxInt-2) + 2 // with this one, and the one that ends them
+		c.findings = append(make([]Finding, 0, count+min(9*count, mostLeft)), c.findings...)
 	}
 }
 
@@ -129,8 +140,13 @@ func sortFindings(findings []Finding) {
 		order[i] = [2]int{f.Offset, i}
 	}
 	slices.SortFunc(order, func(a, b [2]int) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) })
-	unsorted := slices.Clone(findings)
-	for i, o := range order {
-		findings[i] = unsorted[o[1]]
+	for start := range order { // each cycle of moves is made in place
+		first, to := findings[start], start
+		for order[to][1] != start {
+			from := order[to][1]
+			findings[to], order[to][1] = findings[from], to
+			to = from
+		}
+		findings[to], order[to][1] = first, to
 	}
 }

@@ -3,6 +3,7 @@ package validate
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,13 +15,25 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
+// namesIn yields the names of an item's unknown members. The parser has already merged those that repeat.
+func namesIn(unknown verbose.Value) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for key := range jsontext.Text(unknown).Node().Pairs() {
+			if !yield(key.Text()) {
+				return
+			}
+		}
+	}
+}
+
 func (p *Pass) eachUnknown(visit func(at *verbose.Place, name, pointer string)) {
 	for _, at := range p.unknown {
-		if !p.full {
-			prefix := at.Pointer() + "/"
-			for name := range at.Common().Unknown.Members() {
-				visit(at, name, prefix+jsontext.EscapeToken(name))
+		prefix := at.Pointer() + "/"
+		for name := range namesIn(at.Common().Unknown) {
+			if p.full {
+				return
 			}
+			visit(at, name, prefix+jsontext.EscapeToken(name))
 		}
 	}
 }
@@ -35,7 +48,10 @@ func checkUnknown(p *Pass) {
 	if len(p.faults) > 0 && slices.ContainsFunc(p.faults, isNamespaceFault) {
 		return
 	}
-	for name := range p.doc.Unknown.Members() {
+	for name := range namesIn(p.doc.Unknown) {
+		if p.full {
+			return
+		}
 		if name != "$schema" && !slices.Contains(own, name) {
 			p.ReportName("/"+jsontext.EscapeToken(name), text.Quote(name)+` stands outside "verbose"; move it inside`)
 		}
@@ -71,7 +87,7 @@ func checkMissingHref(p *Pass) {
 
 // misspelt reports whether an unknown member, which has its own finding, was meant to be this one.
 func misspelt(at *verbose.Place, member string) bool {
-	for name := range at.Common().Unknown.Members() {
+	for name := range namesIn(at.Common().Unknown) {
 		if _, near := text.Nearest(name, []string{member}); near {
 			return true
 		}

@@ -23,12 +23,21 @@ func (r *recentWords) add(words []string) (novel int) {
 	return novel
 }
 
+// mostRememberedWords bounds the faulty words whose messages are kept.
+const mostRememberedWords = 4096
+
 // checkWords reports the entries of a list member for which fault has a message. That must
 // not depend on where a word stands, so a document whose novel words pass is not gone over.
-func (p *Pass) checkWords(member string, list func(*verbose.Place) []string, fault func(at *verbose.Place, word string) string) {
+func (p *Pass) checkWords(
+	member string, list func(*verbose.Place) []string, fault func(at *verbose.Place, word string) string,
+) {
 	faults, affected := map[string]string{}, p.novel[:0]
 	for _, at := range p.novel {
 		for _, word := range list(at) {
+			if len(faults) == mostRememberedWords {
+				affected = p.places
+				break
+			}
 			message, known := faults[word]
 			if !known {
 				message = fault(at, word)
@@ -36,7 +45,8 @@ func (p *Pass) checkWords(member string, list func(*verbose.Place) []string, fau
 			if message == "" {
 				continue
 			}
-			if faults[word] = message; at.Kind() <= verbose.KindLink {
+			faults[word] = message
+			if at.Kind() <= verbose.KindLink {
 				affected = p.places // others may repeat it
 			} else if len(affected) == 0 {
 				affected = p.novel
@@ -45,7 +55,14 @@ func (p *Pass) checkWords(member string, list func(*verbose.Place) []string, fau
 	}
 	for _, at := range affected {
 		for i, word := range list(at) {
-			if message := faults[word]; message != "" && !p.full {
+			if p.full {
+				return
+			}
+			message, known := faults[word]
+			if !known && len(faults) == mostRememberedWords {
+				message = fault(at, word)
+			}
+			if message != "" {
 				p.Report(entry(at, member, i), message)
 			}
 		}
@@ -54,15 +71,31 @@ func (p *Pass) checkWords(member string, list func(*verbose.Place) []string, fau
 
 func typesOf(at *verbose.Place) []string { return at.Common().TypesOf }
 
-// listIn returns a reader of the strings of a member, such as responseTypes.
-// It asks the model, which alone knows the kinds of item that have the member.
+// listIn returns a reader of an item's requestTypes or responseTypes.
 func listIn(member string) func(*verbose.Place) []string {
 	return func(at *verbose.Place) []string {
-		list := verbose.NodeOf(at.Item()).Member(member)
-		words := make([]string, list.Len())
-		for i := range words {
-			words[i] = list.Index(i).Text()
+		request, response := mediaTypesOf(at.Item())
+		if member == "requestTypes" {
+			return request
 		}
-		return words
+		return response
 	}
+}
+
+func mediaTypesOf(item verbose.Item) (request, response []string) {
+	switch item := item.(type) {
+	case *verbose.Link:
+		return nil, item.ResponseTypes
+	case *verbose.Query:
+		return nil, item.ResponseTypes
+	case *verbose.Action:
+		return item.RequestTypes, item.ResponseTypes
+	case *verbose.TemplatedLink:
+		return nil, item.ResponseTypes
+	case *verbose.TemplatedAction:
+		return item.RequestTypes, item.ResponseTypes
+	case *verbose.Template:
+		return item.RequestTypes, item.ResponseTypes
+	}
+	return nil, nil
 }
