@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"os"
-	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -92,14 +90,4 @@ func completeLimits(*cobra.Command, []string, string) ([]cobra.Completion, cobra
 		names[i] += "="
 	}
 	return names, cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
-}
-
-// holdMemory makes the collector work harder as the heap nears 1 GiB, where it would otherwise let it double,
-// so that input within the default limits fits in 2 GiB. A raised limit or GOMEMLIMIT turns that off.
-func holdMemory(lim limits.Config) {
-	lim, standard := lim.WithDefaults(), limits.Config{}.WithDefaults()
-	raised := lim.DocumentBytes > standard.DocumentBytes || lim.Items > standard.Items || lim.Elements > standard.Elements || lim.Results > standard.Results
-	if !raised && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(1 << 30)
-	}
 }

@@ -11,6 +11,7 @@ import (
 )
 
 func main() {
+	spareAddressSpace()
 	ending := []os.Signal{syscall.SIGTERM}
 	for _, s := range []os.Signal{os.Interrupt, syscall.SIGHUP} {
 		if !signal.Ignored(s) { // as under nohup

@@ -1,0 +1,31 @@
+package main
+
+import (
+	"os"
+	"runtime/debug"
+
+	"github.com/verbose-go/hypermedia/limits"
+)
+
+// holdMemory makes the collector work harder as the heap nears 1 GiB, where it would otherwise let it double,
+// so that input within the default limits fits in 2 GiB. A raised limit turns that off. Where the address space
+// is capped, the heap is also held to what is left of that. GOMEMLIMIT overrides both.
+func holdMemory(lim limits.Config) {
+	if os.Getenv("GOMEMLIMIT") != "" {
+		return
+	}
+	most := debug.SetMemoryLimit(-1)
+	if !raisesSizes(lim.WithDefaults()) {
+		most = 1 << 30
+	}
+	if left, capped := addressSpaceLeft(); capped {
+		most = min(most, left/3*2) // the rest is for the gaps between large blocks
+	}
+	debug.SetMemoryLimit(most)
+}
+
+func raisesSizes(lim limits.Config) bool {
+	standard := limits.Config{}.WithDefaults()
+	return lim.DocumentBytes > standard.DocumentBytes || lim.Items > standard.Items ||
+		lim.Elements > standard.Elements || lim.Results > standard.Results
+}
