@@ -12,12 +12,12 @@
 //	}
 //	doc, err := page.Build()
 //
-// A [Field] or a [Transition] is a value: each method returns a changed copy, so declare one
-// once and use it in any number of documents and goroutines. A [Resource] is filled in place,
-// so that a loop can add to it.
+// A [Transition] is a link or a form, and a [Field] is one input of a form. Their methods return a changed copy,
+// so you can declare one once and use it in any number of documents and goroutines. The methods of a [Resource]
+// change the resource itself, so that a loop can add to it.
 //
-// No method fails. Mistakes are gathered, and [Resource.Build] returns all of them, each with
-// its place. What it builds always passes the schema.
+// The chained methods return no errors. [Resource.Build] returns all the mistakes at once, each with its place
+// in the document. A document that it does build is always valid by the JSON Schema of Verbose.
 package builder
 
 import "github.com/verbose-go/hypermedia/verbose"

@@ -1,6 +1,8 @@
-// Package convert holds what reading and writing any hypermedia format has in common.
-// Its subpackages hal, siren, collectionjson and jsonapi each have a Read and a Write,
-// and package media lists them all, to be picked by name, by media type or from the content.
+// Package convert has the types that the converters of all hypermedia formats share: their [Options], and a [Loss],
+// which is a part of a Verbose document that the format being written cannot express.
+//
+// The converters are in the subpackages hal, siren, collectionjson and jsonapi. Each has a Read, which gives
+// a Verbose document, and a Write. To pick one by name, by media type or from a document's content, use package media.
 package convert
 
 import (

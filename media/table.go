@@ -1,9 +1,11 @@
-// Package media is the one table of what this module can read and write: the hypermedia
-// formats, the encodings of request bodies, the field types and the encodings of plain values.
-// The linter, the client, the server and the command all work from it.
+// Package media lists what this module can read and write: the hypermedia formats, the encodings of
+// request bodies, the types of fields, and the encodings of plain values, such as EDN. The list is a [Table],
+// and the linter, the client, the server and the command all work from one.
 //
-// The table is a value. To add a format of your own, append to a copy of [Default] and
-// put that in the options of whatever should know it.
+// Use [Table.Format] to find a format by its name or media type, and [Table.Detect] to tell it from a document.
+//
+// There is no global registry. To add a format of your own, append it to the table that [Default] returns, and
+// set that table as Media in the options of each client, server or linter that should know it.
 package media
 
 import (

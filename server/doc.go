@@ -1,7 +1,8 @@
-// Package server serves hypermedia documents with net/http, under any router.
+// Package server serves hypermedia documents with net/http, under any router. You write the routes and
+// the documents. To have both made from your structs, use package api.
 //
-// A handler returns a [Response] or an error. A transition that is declared once goes into
-// documents and, given to [Receive], decodes and checks the requests that it leads to:
+// A handler returns a [Response] or an error. A transition is a link or a form, which you declare once.
+// Add it to a document to offer it, and give it to [Receive] to decode and check the requests that it leads to:
 //
 //	var sign = builder.Action("sign", "POST", "/guests", builder.Text("name").Required())
 //
@@ -10,8 +11,8 @@
 //		return server.Created(builder.At("/guests/1").Properties(in)), nil
 //	}))
 //
-// Each document is written in the format that the request accepts, with an ETag, and so is each
-// error. Nothing needs setting up; [Options.Wrap] changes the defaults for the handlers inside it.
+// Documents and errors are written in the format that the request accepts, and the answer to a GET has an ETag.
+// The handlers work with no setup. To change a default, wrap them with [Options.Wrap].
 //
 // An [Endpoint] declares the include, sort and filter parameters of a route, and the JSON:API resource that it takes.
 // [Plain] serves a Go value as it is to clients of application/json.

@@ -1,8 +1,9 @@
-// Package collectionjson converts Collection+JSON to and from the Verbose model,
+// Package collectionjson converts Collection+JSON to and from Verbose documents,
 // and writes and reads its request bodies.
 //
-// Reading loses nothing: what the model has no member for is kept in extend, under
-// "collection-json", and writing puts it back. docs/formats.md has the mapping.
+// Reading loses nothing. What Verbose cannot express is kept as notes in the extend of the nearest item,
+// under "collection-json", and writing this format puts it back. docs/formats.md says what each part of the format
+// becomes, and docs/notes.md explains the notes.
 package collectionjson
 
 import (

@@ -1,7 +1,8 @@
-// Package hal converts HAL (draft-kelly-json-hal) and HAL-FORMS to and from the Verbose model.
+// Package hal converts HAL (draft-kelly-json-hal) and HAL-FORMS to and from Verbose documents.
 //
-// Reading loses nothing: what the model has no member for is kept in extend, under "hal", and
-// writing puts it back. docs/formats.md has the mapping.
+// Reading loses nothing. What Verbose cannot express is kept as notes in the extend of the nearest item,
+// under "hal", and writing this format puts it back. docs/formats.md says what each part of the format
+// becomes, and docs/notes.md explains the notes.
 package hal
 
 import (

@@ -1,8 +1,9 @@
-// Package jsonapi converts JSON:API to and from the Verbose model, and writes and reads its request bodies.
+// Package jsonapi converts JSON:API to and from Verbose documents, and writes and reads its request bodies.
+// It reads version 1.1. Its output is also valid 1.0, unless the document was read from a source that is not.
 //
-// It reads version 1.1, and what it writes from a native document is also valid 1.0. Reading loses
-// nothing: what the model has no member for is kept in extend, under "jsonapi", and writing puts it back.
-// docs/formats.md has the mapping.
+// Reading loses nothing. What Verbose cannot express is kept as notes in the extend of the nearest item,
+// under "jsonapi", and writing this format puts it back. docs/formats.md says what each part of the format
+// becomes, and docs/notes.md explains the notes.
 package jsonapi
 
 import (

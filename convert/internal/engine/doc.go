@@ -1,19 +1,19 @@
-// Package engine is what the converters of all hypermedia formats share. It names none of them.
+// Package engine is what the converters of all hypermedia formats share. It knows no format by name.
 //
-// A converter has two halves. Its reader builds the model from the meaning of a source, with a [Reader].
-// Its writer appends any model as JSON, with a [Writer]. Neither deals with what the other cannot express:
+// A converter has two halves. Its reader builds a Verbose document, the model, with a [Reader]. Its writer writes
+// any model as JSON, with a [Writer]. Neither has to handle what the other side cannot express. The engine does that:
 //
-//   - After reading, the engine has the model written again. Wherever that draft differs from the source,
-//     the difference goes into the extend of the nearest item, as notes, and a later write applies them.
-//     So a round trip is exact however a source bends its format.
-//   - A writer tells the engine which members of the model it has kept. All the others are reported
-//     as losses, so a member that a writer forgets cannot vanish.
+//   - After reading, the engine has the writer write the model again, and compares that draft with the source.
+//     It stores each difference as a note in the extend of the nearest item, and a later write applies the notes.
+//     So a round trip is exact, even for a source that breaks the rules of its format.
+//   - A writer tells the engine which members of the model it has written. The engine reports all the others
+//     as losses, so a member that a writer forgets cannot vanish unnoticed.
 //
-// Only these change the list of losses: the methods of [Writer] that write or bind, Lose, Alter,
+// The only calls that change the list of losses are the methods of [Writer] that write or bind, Lose, Alter,
 // and the methods whose names begin with Keep or Fit.
 //
-// docs/notes.md describes the notes. They are stored with users' documents, so their shape
-// must stay, and so must what a converter writes for a model with no notes.
+// docs/notes.md describes the notes. Users store them with their documents, so their shape must not change.
+// Since a note is a difference from the draft, neither must what a converter writes for a model with no notes.
 package engine
 
 import (

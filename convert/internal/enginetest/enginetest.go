@@ -1,4 +1,4 @@
-// Package enginetest holds the test that each format runs on its own shortcuts.
+// Package enginetest has a test that each converter runs: its fast paths must give the same result as its plain one.
 package enginetest
 
 import (
