@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/verbose-go/hypermedia/builder"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/server"
 	"github.com/verbose-go/hypermedia/transition"
@@ -70,7 +71,7 @@ func (res *resource) withoutListedReferences(links []builder.Transition) []build
 	for _, ref := range res.references {
 		if ref.isList {
 			links = slices.DeleteFunc(slices.Clone(links), func(link builder.Transition) bool {
-				rel, _, _ := link.Target()
+				rel, _, _ := private.Funcs[builder.Resource]().Target(&link)
 				return rel == ref.member.Key
 			})
 		}

@@ -43,7 +43,7 @@ func (o Options) Build(root *Resource) (*verbose.Document, error) { return o.bui
 // BuildFor builds a document for one use, such as writing it, and then uses its memory again for another.
 // That is quicker than [Options.Build], but use must keep no part of the document other than
 // its strings and values. The error is that of building, or else that of use.
-func (o Options) BuildFor(root *Resource, use func(*verbose.Document) error) error {
+func (moduleFuncs) BuildFor(o Options, root *Resource, use func(*verbose.Document) error) error {
 	m := memories.Get().(*memory)
 	defer m.recycle()
 	doc, err := o.build(root, m)

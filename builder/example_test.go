@@ -26,9 +26,3 @@ func ExampleResource_Build() {
 	fmt.Println(err)
 	// Output: at /verbose/templates/0/method: "PSOT" is not an HTTP method; did you mean "POST"?
 }
-
-func ExampleOptions_Append() {
-	data, err := builder.Options{}.Append(nil, builder.At("/orders/7").Link("collection", "/orders"))
-	fmt.Println(string(data), err)
-	// Output: {"verbose":{"version":"0.4","href":"/orders/7","links":[{"rels":["collection"],"href":"/orders"}]}} <nil>
-}

@@ -47,7 +47,7 @@ func (t *Transition) asPlainLink() plainLink {
 
 // Target returns the rel and the href of an everyday link, without building it. It reports false for any other
 // transition, and for a link that has several rels, no rel, a response type or a rarer member, or a mistake.
-func (t Transition) Target() (rel, href string, ok bool) {
+func (moduleFuncs) Target(t *Transition) (rel, href string, ok bool) {
 	if !t.isPlainLink() || !t.responseTypes.empty() || !isRel(t.rel) || t.address == "" || uri.Check(t.address) != nil {
 		return "", "", false
 	}

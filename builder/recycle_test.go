@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	b "github.com/verbose-go/hypermedia/builder"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/testkit"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -22,7 +23,7 @@ func TestBuildForGivesWhatBuildDoesWhateverWasBuiltBefore(t *testing.T) {
 				t.Fatal(err)
 			}
 			want, _ := verbose.Marshal(doc)
-			err = b.Options{}.BuildFor(r, func(doc *verbose.Document) error {
+			err = private.Funcs[b.Resource]().BuildFor(b.Options{}, r, func(doc *verbose.Document) error {
 				got, err := verbose.Marshal(doc)
 				if string(got) != string(want) {
 					t.Fatalf("got  %s\nwant %s", got, want)
@@ -42,10 +43,10 @@ func TestBuildForGivesWhatBuildDoesWhateverWasBuiltBefore(t *testing.T) {
 func TestBuildForReturnsEitherError(t *testing.T) {
 	own := errors.New("own")
 	fail := func(*verbose.Document) error { return own }
-	if err := (b.Options{}).BuildFor(b.New(), fail); !errors.Is(err, own) {
+	if err := private.Funcs[b.Resource]().BuildFor(b.Options{}, b.New(), fail); !errors.Is(err, own) {
 		t.Errorf("got %v", err)
 	}
-	if err := (b.Options{}).BuildFor(b.At("a b"), fail); !errors.As(err, new(*b.Error)) {
+	if err := private.Funcs[b.Resource]().BuildFor(b.Options{}, b.At("a b"), fail); !errors.As(err, new(*b.Error)) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -24,6 +24,7 @@ import "github.com/verbose-go/hypermedia/verbose"
 
 // Resource gathers a resource. It must not be changed while another goroutine uses it.
 type Resource struct {
+	moduleHandle
 	common
 	href       string
 	rels       words
@@ -67,9 +68,6 @@ func (r *Resource) structure() *structure {
 
 // Href sets the resource's address.
 func (r *Resource) Href(href string) *Resource { r.href = href; return r }
-
-// Address returns the href that [At] or [Resource.Href] has set, or "".
-func (r *Resource) Address() string { return r.href }
 
 // Rel adds link relations.
 func (r *Resource) Rel(rels ...string) *Resource { r.rels = r.rels.with(rels); return r }

@@ -48,11 +48,11 @@ func (fields Fields) Names() []string {
 	return names
 }
 
-// Writable returns the fields that are not read-only, as a form to create something shows them.
-// Read-only members inside them stay.
+// Writable returns the fields that are not read-only, for a form that creates something.
+// A read-only member inside one of them stays.
 //
-// Decode strictly by all the fields, and not by these: it is by being declared read-only
-// that an id, which a client sends back, is passed over and not refused as unknown.
+// Use the result for the form that you show, and all the fields for strict decoding. A client may send back
+// a read-only field such as an id. Strict decoding ignores it if it is declared, and refuses it if it is not.
 func (fields Fields) Writable() Fields {
 	return slices.DeleteFunc(slices.Clone(fields), func(f Field) bool {
 		return f.extended.Get("readOnly").Text() == "true"

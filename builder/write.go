@@ -15,7 +15,7 @@ import (
 
 // Append appends a resource to dst as a document in compact Verbose. It gives the same bytes and errors as
 // [Options.Build] and then [verbose.Options.Append], but mostly without building the document, and so more quickly.
-func (o Options) Append(dst []byte, root *Resource) ([]byte, error) {
+func (moduleFuncs) Append(o Options, dst []byte, root *Resource) ([]byte, error) {
 	if out, ok := o.write(dst, root); ok {
 		return out, nil
 	}
@@ -23,7 +23,7 @@ func (o Options) Append(dst []byte, root *Resource) ([]byte, error) {
 }
 
 func (o Options) appendByModel(dst []byte, root *Resource) ([]byte, error) {
-	err := o.BuildFor(root, func(doc *verbose.Document) (err error) {
+	err := moduleFuncs{}.BuildFor(o, root, func(doc *verbose.Document) (err error) {
 		dst, err = verbose.Options{Limits: o.Limits}.Append(dst, doc)
 		return err
 	})

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	b "github.com/verbose-go/hypermedia/builder"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/testkit"
 	"github.com/verbose-go/hypermedia/internal/workload"
 	"github.com/verbose-go/hypermedia/limits"
@@ -174,7 +175,7 @@ func TestAppendGivesWhatBuildingAndMarshallingDo(t *testing.T) {
 			refused++
 		}
 		for range 4 { // each time one more of its forms is known
-			got, err := options.Append([]byte("before"), root)
+			got, err := private.Funcs[b.Resource]().Append(options, []byte("before"), root)
 			if string(got) != string(want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
 				t.Fatalf("resource %d:\n got %s, %v\nwant %s, %v", i, got, err, want, wantErr)
 			}
@@ -193,7 +194,7 @@ func TestTargetAgreesWithTheBuiltLink(t *testing.T) {
 	everyday := 0
 	for range 5000 {
 		transition := m.transition()
-		rel, href, ok := transition.Target()
+		rel, href, ok := private.Funcs[b.Resource]().Target(&transition)
 		if !ok {
 			continue
 		}
@@ -217,7 +218,7 @@ func TestAppendWritesAPageWithAFormInNoNewMemory(t *testing.T) {
 	}
 	buffer := make([]byte, 0, 32<<10)
 	write := func() {
-		if _, err := (b.Options{}).Append(buffer, page); err != nil {
+		if _, err := private.Funcs[b.Resource]().Append(b.Options{}, buffer, page); err != nil {
 			t.Error(err)
 		}
 	}

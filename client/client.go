@@ -53,6 +53,7 @@ type Options struct {
 
 // Client fetches resources. Make one with [New].
 type Client struct {
+	moduleHandle
 	fetcher   fetch.Fetcher
 	table     *media.Table
 	loadFrom  origin.Set

@@ -19,8 +19,8 @@ import (
 // deprecation is the member by which HAL marks a link (section 5.4 of its draft). Its value is a URL.
 const deprecation = "deprecation"
 
-// Warnings returns what Options.OnWarning would be told of a transition from the resource's view, if that were taken.
-// It sends nothing. The URL in the warning of a templated link ends before the first variable.
+// Warnings returns the warnings that [Options.OnWarning] would get if one of the resource's transitions were taken.
+// It sends nothing. For a templated link, the URL of a warning ends before the first variable.
 func (r *Resource) Warnings(ctx context.Context, t *transition.Transition) []Warning {
 	address, err := t.URL()
 	if err != nil {

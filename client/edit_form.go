@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -50,7 +51,8 @@ func (r *Resource) formFor(ctx context.Context, changed, wanted verbose.Value) (
 		}
 	}
 	if best == nil {
-		return nil, fmt.Errorf("%w; its forms are %s", ErrNoEdit, text.List(transition.Names(writes)))
+		names := private.Funcs[transition.View]().Names(writes)
+		return nil, fmt.Errorf("%w; its forms are %s", ErrNoEdit, text.List(names))
 	}
 	return best, nil
 }

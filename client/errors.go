@@ -9,6 +9,7 @@ import (
 	"github.com/verbose-go/hypermedia/client/internal/fetch"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -98,5 +99,5 @@ func (r *Resource) stepError(ctx context.Context, s Step, hop, hops int, err err
 
 func (r *Resource) offered(ctx context.Context) []string {
 	all, _ := r.Transitions(ctx)
-	return transition.Names(all)
+	return private.Funcs[transition.View]().Names(all)
 }

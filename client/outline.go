@@ -21,12 +21,12 @@ type Offer struct {
 	of *Resource
 }
 
-// Outline is [Resource.Transitions] for a program that shows a resource to a person. It follows nothing,
-// but has what following and paging would take:
+// Outline lists a resource's transitions for a program that shows them to a person. It follows no link.
+// It differs from [Resource.Transitions] in three ways:
 //
-//   - A JSON:API relationship is there once: as its members if all are included, and else as its link.
-//   - The elements of a list in a plain JSON object are there, if they are the page's items.
-//   - A blank paging link is not there, and nor is the next link of an empty page to itself.
+//   - A JSON:API relationship is listed once: as its members if all are included, and otherwise as its link.
+//   - The elements of a list in a plain JSON object are listed, if they are the page's items.
+//   - A paging link that only marks the end is left out: a blank one, or the next link of an empty page to itself.
 func (r *Resource) Outline(ctx context.Context) ([]Offer, error) {
 	all, err := r.Transitions(ctx)
 	rel, _ := r.relOfItems(ctx, "") // a page with several lists has no items
@@ -100,7 +100,7 @@ func (r *Resource) endsPaging(t *transition.Transition) bool {
 	return err == nil && afterEmptyPage.loopError(r, address) == nil && r.isEmptyPage()
 }
 
-// Warning returns what [Options.OnWarning] would be told of the transition if it were taken, or nil.
+// Warning returns the first of the [Resource.Warnings] about the transition, or nil.
 func (o Offer) Warning(ctx context.Context) *Warning {
 	if o.of == nil {
 		return nil

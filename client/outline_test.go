@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/media"
 )
 
@@ -92,13 +93,13 @@ func TestWithOptionsSharesOnlyTheAcceptThatWasLearnt(t *testing.T) {
 	}
 	first := client.New(client.Options{Headers: map[string]http.Header{site.URL: {"Authorization": {"Bearer ann"}}}})
 	get(first, 2)
-	header := get(first.WithOptions(client.Options{}), 1)
+	header := get(private.Funcs[client.Client]().WithOptions(first, client.Options{}), 1)
 	if header["Authorization"] != nil {
 		t.Errorf("it has the first client's headers: %v", header)
 	}
 	fewer := media.Default()
 	fewer.Formats = fewer.Formats[:1]
-	header = get(first.WithOptions(client.Options{Media: fewer}), 2)
+	header = get(private.Funcs[client.Client]().WithOptions(first, client.Options{Media: fewer}), 2)
 	if strings.Contains(header.Get("Accept"), "hal") {
 		t.Errorf("it asks for the first client's formats: %v", header)
 	}

@@ -17,7 +17,7 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// PagedBy returns the resource with another rel than "next" for [Resource.Pages] and [Resource.Items] to follow.
+// PagedBy returns a copy of the resource on which [Resource.Pages] and [Resource.Items] follow rel, and not "next".
 func (r *Resource) PagedBy(rel string) *Resource {
 	paged := *r
 	paged.nextRel = rel

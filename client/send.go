@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
@@ -138,7 +139,7 @@ func (t writeTarget) send(ctx context.Context, w Write) (*Resource, error) {
 	if err != nil {
 		return nil, w.failure(t.url, err)
 	}
-	req, err := t.Place().FormlessRequest(ctx, formless, w.Input)
+	req, err := private.Funcs[transition.View]().FormlessRequest(ctx, t.Place(), formless, w.Input)
 	if err != nil {
 		return nil, w.failure(t.url, err)
 	}

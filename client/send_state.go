@@ -7,8 +7,10 @@ import (
 	"slices"
 
 	"github.com/verbose-go/hypermedia/internal/detect"
+	"github.com/verbose-go/hypermedia/internal/formless"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -16,8 +18,8 @@ import (
 
 // describe returns a write with what the fetched state tells of its body.
 // The encoding of a format with rules of its own takes it from there.
-func (t writeTarget) describe(w Write) (transition.Formless, error) {
-	write := transition.Formless{Method: w.Method, URL: t.url, ContentType: w.Type}
+func (t writeTarget) describe(w Write) (formless.Write[verbose.Value], error) {
+	write := formless.Write[verbose.Value]{Method: w.Method, URL: t.url, ContentType: w.Type}
 	if w.isEdit() {
 		write.Kept = jsontext.Literal[verbose.Value]("{}")
 	}
@@ -78,7 +80,7 @@ func (c *Client) isCertainOfFormat(resp *Response, body verbose.Value) bool {
 func (c *Client) prescribedType(formatName string) string {
 	format, _ := c.table.Format(formatName)
 	for _, encoding := range c.table.Encodings {
-		if encoding.MediaType == format.MediaType && encoding.Prepare != nil {
+		if encoding.MediaType == format.MediaType && private.Funcs[transition.View]().IsForFormlessWrites(encoding) {
 			return encoding.MediaType
 		}
 	}

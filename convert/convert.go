@@ -12,15 +12,15 @@ import (
 
 // Options is the setting of one conversion. Its zero value works.
 type Options struct {
+	moduleHandle
+	buffer *[]byte // see WithBuffer
+
 	// Base is the URL that the document is served from. Writing resolves
 	// addresses against it, for the formats that want absolute ones.
 	Base   string
 	Limits limits.Config
-	// SkipLosses lets writing leave out the list of losses, for a caller that would not read it.
+	// SkipLosses makes writing return no list of losses, which saves work. The output is the same.
 	SkipLosses bool
-	// Buffer, if set, is memory that writing may overwrite and enlarge to hold its result.
-	// The result is then valid only until the buffer is used again.
-	Buffer *[]byte
 }
 
 // Loss is something in a Verbose document that the target format cannot say.

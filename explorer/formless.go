@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/verbose-go/hypermedia/client"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/transition"
 )
 
@@ -102,7 +103,7 @@ func (v *visit) formlessTypes(resp *client.Response) []string {
 	types := []string{transition.JSON, "application/merge-patch+json", transition.Form}
 	format, _ := v.Media.Format(resp.Format)
 	for _, encoding := range v.Media.Encodings {
-		if encoding.Prepare != nil && encoding.MediaType == format.MediaType {
+		if private.Funcs[transition.View]().IsForFormlessWrites(encoding) && encoding.MediaType == format.MediaType {
 			types = append(types, encoding.MediaType)
 		}
 	}

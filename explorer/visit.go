@@ -11,6 +11,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/uri"
 )
@@ -64,7 +65,7 @@ func (h *handler) newVisit(w http.ResponseWriter, r *http.Request) *visit {
 	httpClient := *cmp.Or(h.HTTP, new(http.Client))
 	v.transport, httpClient.Transport = cmp.Or(httpClient.Transport, http.DefaultTransport), v
 	// A page shows what the API does now and at the first attempt, so there is no cache and no retry.
-	v.client = h.ancestor.WithOptions(client.Options{
+	v.client = private.Funcs[client.Client]().WithOptions(h.ancestor, client.Options{
 		HTTP: &httpClient, Headers: headers, Origins: origins, LoadFrom: origins,
 		Cache: client.NewCache(0), Retries: -1, Media: h.Media, Limits: h.Limits,
 		OnWarning: func(w client.Warning) { v.warnings = append(v.warnings, w) },

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/verbose-go/hypermedia/builder"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -35,7 +36,7 @@ func (b *buffer) marshal(doc *verbose.Document, lim limits.Config) (err error) {
 
 // marshalResource wraps an error in one that says what was being built.
 func (b *buffer) marshalResource(resource *builder.Resource, lim limits.Config, what string) (err error) {
-	b.data, err = builder.Options{Limits: lim}.Append(b.data, resource)
+	b.data, err = private.Funcs[builder.Resource]().Append(builder.Options{Limits: lim}, b.data, resource)
 	if err != nil {
 		return fmt.Errorf("building %s: %w", what, err)
 	}
@@ -43,7 +44,7 @@ func (b *buffer) marshalResource(resource *builder.Resource, lim limits.Config, 
 }
 
 func (b *buffer) marshalValue(value any, lim limits.Config) (err error) {
-	b.data, err = verbose.AppendValue(b.data, value)
+	b.data, err = private.Funcs[verbose.Node]().AppendValue(b.data, value)
 	if err != nil {
 		return fmt.Errorf("writing the response: %w", err)
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/verbose-go/hypermedia/builder"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -51,7 +52,7 @@ func (x *exchange) linkHeaders(links []*verbose.Link) []string {
 func (x *exchange) linkHeadersOf(transitions []builder.Transition) ([]string, error) {
 	lines := make([]string, 0, len(transitions))
 	for i := range transitions {
-		rel, href, ok := transitions[i].Target()
+		rel, href, ok := private.Funcs[builder.Resource]().Target(&transitions[i])
 		if !ok {
 			break
 		}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/verbose-go/hypermedia/builder"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -57,10 +58,11 @@ func Created[C Content](content C) *Response {
 	return response
 }
 
-// Accepted returns a 202, for work that goes on after the answer. job is what a GET of the resource that tells of
-// that work would be answered with now, and its address becomes the Location. To send no content, give a
-// Response with only a Location, or nil for neither.
-// A positive wait goes out as Retry-After, in whole seconds.
+// Accepted returns a 202, for work that goes on after the answer.
+//
+// job is the response that a GET of the job's resource would get at this moment. The 202 has its content,
+// and the address of that content as Location. For a 202 without content, pass a Response that has only
+// a Location, or nil. A positive wait goes out as Retry-After, in whole seconds.
 func Accepted(job *Response, wait time.Duration) *Response {
 	if job == nil {
 		job = new(Response)
@@ -129,7 +131,7 @@ func (p *Response) resourceOf(what string) (*builder.Resource, error) {
 func (s *settings) build(resource *builder.Resource, use func(*verbose.Document) error) error {
 	options := builder.Options{Limits: s.Limits}
 	if s.Media == nil {
-		return options.BuildFor(resource, use)
+		return private.Funcs[builder.Resource]().BuildFor(options, resource, use)
 	}
 	doc, err := options.Build(resource)
 	if err != nil {

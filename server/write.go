@@ -11,6 +11,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/builder"
 	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
@@ -93,7 +94,8 @@ func (x *exchange) respondAs(p *Response, chosen *offer) error {
 	if err != nil {
 		return err
 	}
-	if x.goesAsWritten(chosen) && (!x.needsAddress(p) || isPlainAddress(resource.Address())) {
+	address := private.Funcs[builder.Resource]().Address(resource)
+	if x.goesAsWritten(chosen) && (!x.needsAddress(p) || isPlainAddress(address)) {
 		return x.respondVerbose(p, resource, chosen)
 	}
 	var errOfUse error
@@ -122,7 +124,7 @@ func (x *exchange) respondVerbose(p *Response, resource *builder.Resource, chose
 		return err
 	}
 	r := representation{offer: chosen, body: b.data, canonical: b.data, coverage: coversBytes}
-	r.address = resource.Address()
+	r.address = private.Funcs[builder.Resource]().Address(resource)
 	if p.plain != nil && p.Version == "" {
 		value := newBuffer()
 		defer value.release()
@@ -161,7 +163,7 @@ func (x *exchange) respondWithDocument(p *Response, doc *verbose.Document, chose
 	}
 	var options convert.Options
 	if x.Media == nil { // a format of the caller's own may read the losses of one that it wraps, or keep its output
-		options = convert.Options{SkipLosses: true, Buffer: &b.output}
+		options = private.Funcs[convert.Options]().WithBuffer(convert.Options{SkipLosses: true}, &b.output)
 	}
 	r.body, _, err = x.render(doc, chosen, options)
 	if err != nil {

@@ -26,7 +26,7 @@ type receivedBody struct {
 // readBody reads a request's body, unless the transition has no use for one.
 func (t *Transition) readBody(r *http.Request, body Body, strict bool, memory *requestMemory) (receivedBody, error) {
 	body.Transition, body.ContentType = t, r.Header.Get("Content-Type")
-	body.Strict = strict
+	body.strict = strict
 	hasNoFields := len(body.Fields) == 0
 	if r.Body == nil || hasNoFields && (!strict || t.Safe() || !t.isJSONBody(r, body.ContentType)) {
 		return receivedBody{}, nil

@@ -29,11 +29,9 @@ type Encoding struct {
 	// Implied marks the one way in which the clients of some hypermedia format can send
 	// anything. Decode accepts it for every transition, whatever its requestTypes.
 	Implied bool
-	// Prepare, if set, marks the encoding in which a hypermedia format is written to where it has no form.
-	// It completes such a write from the write's Document, which may be absent. Write then gets it in its Body.
-	Prepare func(write *Formless) error
 
-	isBuiltIn bool // its reader keeps no part of the data
+	isBuiltIn bool                       // its reader keeps no part of the data
+	prepare   func(*formlessWrite) error // see ForFormlessWrites
 }
 
 // Body is what an [Encoding] works on.
@@ -44,11 +42,11 @@ type Body struct {
 	Fields      []*Field          // those that belong in the body, in order
 	Entries     []Entry           // to be written: checked, converted and in order
 	Limits      limits.Config     // with its defaults filled in
-	Formless    *Formless         // nil unless it is the body of a write that no form declares
-	Strict      bool              // it is read with DecodeOptions.Strict
 
-	byName *fieldSet // Fields, for the built-in readers
-	spare  []Entry   // an empty list for them to append to
+	byName   *fieldSet      // Fields, for the built-in readers
+	spare    []Entry        // an empty list for them to append to
+	formless *formlessWrite // nil unless it is the body of a write that no form declares
+	strict   bool           // it is read with DecodeOptions.Strict
 }
 
 // The media types of the built-in encodings. JSON also serves the types that end in "+json".
@@ -112,7 +110,7 @@ type outgoing struct {
 func (o *outgoing) isTextual() bool { return o != nil && o.encoding.Textual }
 
 func (t *Transition) newBody(fields []Field) Body {
-	body := Body{Transition: t, Limits: t.options().Limits, Formless: t.formless}
+	body := Body{Transition: t, Limits: t.options().Limits, formless: t.formless}
 	for i := range fields {
 		if fields[i].In == InBody {
 			body.Fields = append(body.Fields, &fields[i])

@@ -60,8 +60,8 @@ func (r *fieldReader) read(declared *verbose.Field, extend jsontext.Node, outer 
 	return f
 }
 
-// MemberValues returns the field that each member of an object is checked by, whatever its name, if the extend
-// declares one under "memberValues". Otherwise it is nil. Like Element, it must not be changed.
+// MemberValues is for an object that is a map. It returns the field that checks the value of every member,
+// if the extend declares one under "memberValues", and otherwise nil. The field must not be changed.
 func (f *Field) MemberValues() *Field { return f.rules.memberValues }
 
 // readMembers gives f the members that a list declares, if that is an array of nothing but fields with names.

@@ -31,7 +31,7 @@ func Some[T any](value T) Optional[T] { return Optional[T]{value, optionalSet} }
 // Null returns an Optional that is null.
 func Null[T any]() Optional[T] { return Optional[T]{state: optionalNull} }
 
-// Get returns the value, and whether there is one. For absent and null it is the zero value.
+// Get returns the value and true. If o is absent or null, it returns the zero value and false.
 func (o Optional[T]) Get() (T, bool) { return o.value, o.state == optionalSet }
 
 // IsNull reports whether o is null.

@@ -11,7 +11,7 @@ import (
 // CheckSize sizes up work on every transition of the document before it starts, since a template repeats
 // on each resource that it applies to. The error wraps a *limits.Error if templates apply more often
 // than Limits.Results, or then have more fields and options together than Limits.Elements.
-func (v *View) CheckSize(ctx context.Context) error {
+func (moduleFuncs) CheckSize(ctx context.Context, v *View) error {
 	lim := v.options.Limits
 	uses := templateUses{view: v, countsOptions: true}
 	var resources, templates, parts int64
@@ -37,9 +37,9 @@ func (v *View) CheckSize(ctx context.Context) error {
 	return nil
 }
 
-// CheckRequests is like [View.CheckSize] for making the requests of some of the view's transitions.
+// CheckRequests is like CheckSize for making the requests of some of the view's transitions.
 // Options do not count, since a request does not go through them.
-func (v *View) CheckRequests(transitions []*Transition) error {
+func (moduleFuncs) CheckRequests(v *View, transitions []*Transition) error {
 	uses := templateUses{view: v}
 	for _, t := range transitions {
 		if t.Kind() != verbose.KindTemplate {

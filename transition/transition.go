@@ -27,21 +27,21 @@ type Transition struct {
 
 	bodyType  string // the caller's choice among RequestTypes
 	unchecked bool
-	formless  *Formless // nil if a document declares the transition
+	formless  *formlessWrite // nil if a document declares the transition
 }
 
 func (r *Resource) transition(at *verbose.Place) *Transition {
 	t := &Transition{Place: at, On: r}
-	t.Method, t.RequestTypes, t.ResponseTypes = Declared(at.Item())
+	t.Method, t.RequestTypes, t.ResponseTypes = declaredBy(at.Item())
 	if t.isLink() {
 		t.Method = t.linkMethod()
 	}
 	return t
 }
 
-// Declared returns the method, in upper case, and the media types that Verbose gives an item of any kind.
+// declaredBy returns the method, in upper case, and the media types that Verbose gives an item of any kind.
 // A link has GET, whatever [Transition.Methods] finds in its source.
-func Declared(item verbose.Item) (method string, requestTypes, responseTypes []string) {
+func declaredBy(item verbose.Item) (method string, requestTypes, responseTypes []string) {
 	switch item := item.(type) {
 	case *verbose.Link:
 		return http.MethodGet, nil, item.ResponseTypes

@@ -49,6 +49,7 @@ type Options struct {
 
 // View is a document, read for what can be done with it.
 type View struct {
+	moduleHandle
 	options  Options
 	written  *verbose.Document // before the upgrade
 	paths    *vpath.Resolver
@@ -240,11 +241,12 @@ func (r *Resource) Find(ctx context.Context, selector verbose.Selector) ([]*Tran
 		return r.transitions(picked), nil
 	}
 	places, err := r.offers(ctx, verbose.Selector{})
-	return nil, &NotFoundError{Selector: selector, Pointer: r.Pointer(), Offered: Names(r.transitions(places)), Err: err}
+	offered := selectorNames(r.transitions(places))
+	return nil, &NotFoundError{Selector: selector, Pointer: r.Pointer(), Offered: offered, Err: err}
 }
 
-// Names returns all that some transitions can be picked by, once each: their names and rels, and then their ids.
-func Names(transitions []*Transition) []string {
+// selectorNames returns all that some transitions can be picked by, once each: their names and rels, and then their ids.
+func selectorNames(transitions []*Transition) []string {
 	var names jsontext.Names
 	names.Add("") // so that a missing name or id counts as a repeat
 	for _, t := range transitions {

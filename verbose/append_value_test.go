@@ -6,6 +6,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
@@ -19,7 +20,7 @@ func TestAppendValueAgreesWithValueOf(t *testing.T) {
 		math.NaN(), func() {}, json.RawMessage("\"\xff\""), json.RawMessage("{"),
 	} {
 		want, wantErr := verbose.ValueOf(v)
-		got, err := verbose.AppendValue([]byte("before"), v)
+		got, err := private.Funcs[verbose.Node]().AppendValue([]byte("before"), v)
 		if string(got) != "before"+want.String() || fmt.Sprint(err) != fmt.Sprint(wantErr) {
 			t.Errorf("%#v gives %s, %v; want %s, %v", v, got, err, want, wantErr)
 		}

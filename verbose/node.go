@@ -11,6 +11,7 @@ import (
 // but without writing it. It serves code that goes by member names, as Verbose Path does.
 // The zero Node is absent.
 type Node struct {
+	moduleHandle
 	item Item
 	slot slot
 }

@@ -67,22 +67,6 @@ func ValueOf(v any) (Value, error) {
 	return trusted(text), err
 }
 
-// AppendValue appends the JSON that [ValueOf] gives to dst, and may overwrite all of the room that dst has.
-// After an error it returns dst.
-func AppendValue(dst []byte, v any) ([]byte, error) {
-	if value, ok := v.(Value); ok {
-		return append(dst, value.String()...), nil
-	}
-	out, sound, err := govalue.Append(dst, v)
-	if err == nil && !sound {
-		_, err = ParseValue(out[len(dst):]) // for the place of the bad byte
-	}
-	if err != nil {
-		return dst, err
-	}
-	return out, nil
-}
-
 func trusted(json string) Value { return Value(jsontext.Trust(json)) }
 
 func (v Value) node() jsontext.Node { return jsontext.Text(v).Node() }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/fieldpath"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -111,7 +112,7 @@ func (a *app) pick(ctx context.Context, view *transition.View, selector string, 
 	if len(kept) == 0 {
 		return nil, fmt.Errorf("no match of %s has the method %s", text.Quote(selector), text.Quote(flags.method))
 	}
-	return kept, view.CheckRequests(kept)
+	return kept, private.Funcs[transition.View]().CheckRequests(view, kept)
 }
 
 // suggestFlag adds to a transition's refusal the flag that would get the user through, if there is one.

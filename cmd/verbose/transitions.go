@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
@@ -89,7 +90,7 @@ type listedField struct {
 
 // listTransitions prints one transition at a time. One that is broken is reported, and the rest are still listed.
 func (a *app) listTransitions(ctx context.Context, view *transition.View, asJSON bool) error {
-	if err := view.CheckSize(ctx); err != nil {
+	if err := private.Funcs[transition.View]().CheckSize(ctx, view); err != nil {
 		return err
 	}
 	var worst exitStatus

@@ -3,6 +3,7 @@ package collectionjson
 import (
 	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -10,7 +11,8 @@ import (
 // Encoding returns the encoding of request bodies: a template with a name and a value for each field.
 // It is the only one that clients of the format have, so a server takes it for any transition.
 func Encoding() transition.Encoding {
-	return transition.Encoding{MediaType: MediaType, Write: writeBody, Read: readBody, Implied: true, Prepare: prepare}
+	encoding := transition.Encoding{MediaType: MediaType, Write: writeBody, Read: readBody, Implied: true}
+	return private.Funcs[transition.View]().ForFormlessWrites(encoding, prepare)
 }
 
 func writeBody(body transition.Body) ([]byte, string, error) {

@@ -4,16 +4,16 @@ import (
 	"fmt"
 	"net/http"
 
+	"github.com/verbose-go/hypermedia/internal/formless"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/origin"
 	"github.com/verbose-go/hypermedia/internal/uri"
-	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // prepare completes a write that no form declares. A POST starts from the values that the template
 // proposes, and a PUT from the data of the item (sections 1.1.2 and 1.1.4 of the specification).
-func prepare(write *transition.Formless) error {
+func prepare(write *formless.Write[verbose.Value]) error {
 	if !write.Document.Exists() {
 		return nil
 	}

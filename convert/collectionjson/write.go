@@ -9,6 +9,7 @@ import (
 	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/member"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -141,7 +142,7 @@ func (w *writer) value(value verbose.Value, of *engine.Item, name string) {
 // a prompt kept as a bare semantic, or a form that takes only this format. The first release left no note there.
 func wasRead(at *engine.Item) bool {
 	if at.Kind == verbose.KindField {
-		_, types, _ := transition.Declared(at.Parent.Model)
+		_, types, _ := private.Funcs[transition.View]().Declared(at.Parent.Model)
 		return len(types) == 1 && types[0] == MediaType
 	}
 	prompt := at.Child(member.Semantics)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/convert/internal/engine"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -21,11 +22,12 @@ import (
 //
 // A write that no form declares takes its identity and its relationships from the fetched document.
 func Encoding() transition.Encoding {
-	return transition.Encoding{MediaType: MediaType, Write: writeBody, Read: readBody, Implied: true, Prepare: prepare}
+	encoding := transition.Encoding{MediaType: MediaType, Write: writeBody, Read: readBody, Implied: true}
+	return private.Funcs[transition.View]().ForFormlessWrites(encoding, prepare)
 }
 
 func writeBody(body transition.Body) ([]byte, string, error) {
-	if body.Formless != nil {
+	if private.Funcs[transition.View]().FormlessOf(body) != nil {
 		data, err := writeFormless(body)
 		return []byte(asData(data).String()), body.ContentType, err
 	}
@@ -74,6 +76,7 @@ func asData(data jsontext.Text) jsontext.Text {
 }
 
 func readBody(body transition.Body, data []byte) ([]transition.Entry, error) {
+	isStrict := private.Funcs[transition.View]().IsStrict(body)
 	resource, err := engine.Within(data, body.Limits, jsontext.Object, "data")
 	if err != nil {
 		return nil, err
@@ -83,11 +86,11 @@ func readBody(body transition.Body, data []byte) ([]transition.Entry, error) {
 		isFields := m.Name == "attributes" || m.Name == "relationships"
 		if isFields && m.Value.Kind() != jsontext.Object {
 			return nil, engine.Fault(m.Value, `"`+m.Name+`" must be an object`)
-		} else if m.Name == "type" && !body.Strict || m.Name == "id" {
+		} else if m.Name == "type" && !isStrict || m.Name == "id" {
 			entries = append(entries, transition.Entry{Name: m.Name, Value: verbose.Value(m.Value.Compact())})
 		}
 	}
-	if body.Strict {
+	if isStrict {
 		for _, m := range resource.Get("meta").Get("verbose").Get("properties").Members() {
 			if m.Name == "type" {
 				entries = append(entries, transition.Entry{Name: m.Name, Value: verbose.Value(m.Value.Compact())})

@@ -7,7 +7,9 @@ import (
 	"net/http"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/formless"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/transition"
@@ -17,12 +19,12 @@ import (
 // endpoint is what a fetched document tells about writing to its URL. See "Creating, Updating and
 // Deleting Resources" in JSON:API 1.1. It reads the document's own text, which has all the linkage.
 type endpoint struct {
-	write     *transition.Formless
+	write     *formless.Write[verbose.Value]
 	top       jsontext.Node
 	resources []jsontext.Node // the primary data
 }
 
-func endpointOf(write *transition.Formless) *endpoint {
+func endpointOf(write *formless.Write[verbose.Value]) *endpoint {
 	e := &endpoint{write: write, top: jsontext.Text(write.Document).Tree()}
 	for _, resource := range e.top.Get("data").Each() {
 		if resource.Kind() == jsontext.Object {
@@ -49,7 +51,7 @@ func (e *endpoint) isRelationship() bool {
 }
 
 // prepare gives a write the resource's attributes and linkage as its present values.
-func prepare(write *transition.Formless) error {
+func prepare(write *formless.Write[verbose.Value]) error {
 	e := endpointOf(write)
 	noMembers := jsontext.Literal[verbose.Value]("{}")
 	if e.isRelationship() {
@@ -117,7 +119,7 @@ func fieldsOf(resource jsontext.Node, all bool) verbose.Value {
 
 // writeFormless returns the primary data of a write that no form declares.
 func writeFormless(body transition.Body) (jsontext.Text, error) {
-	e := endpointOf(body.Formless)
+	e := endpointOf(private.Funcs[transition.View]().FormlessOf(body))
 	var input jsontext.ObjectWriter
 	for _, entry := range body.Entries {
 		input.Add(entry.Name, jsontext.Text(entry.Value))

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/verbose-go/hypermedia/internal/member"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/internal/uritemplate"
 	"github.com/verbose-go/hypermedia/transition"
@@ -145,7 +146,7 @@ func (w *Writer) templatesFor(at *Item) []*verbose.Place {
 
 // isDone reports whether binding a template again could change nothing, because a writer with no forms has lost it.
 func isDone(template *Item, hasForms bool) bool {
-	method, _, _ := transition.Declared(template.Model)
+	method, _, _ := private.Funcs[transition.View]().Declared(template.Model)
 	return !hasForms && method != http.MethodGet && template.isLost("")
 }
 
@@ -181,7 +182,7 @@ func (w *Writer) bind(b *bound, item, on *Item) {
 	}
 	t := extend(&b.transitions)
 	t.Item, t.Rels, t.on = item, item.Rels, on
-	t.Method, t.RequestTypes, _ = transition.Declared(item.Model)
+	t.Method, t.RequestTypes, _ = private.Funcs[transition.View]().Declared(item.Model)
 	template, templated, reason := t.locate()
 	switch {
 	case reason != "":

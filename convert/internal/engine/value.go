@@ -5,6 +5,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/member"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -96,7 +97,7 @@ func (w *Writer) ResponseType(name string, at *Item, isAllowed func(mediaType st
 	if !at.hasResponseTypes {
 		return
 	}
-	_, _, types := transition.Declared(at.Model)
+	_, _, types := private.Funcs[transition.View]().Declared(at.Model)
 	for i, mediaType := range types {
 		if isAllowed == nil || isAllowed(mediaType) {
 			w.Text(name, mediaType)

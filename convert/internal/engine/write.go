@@ -9,6 +9,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/convert"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
@@ -74,10 +75,11 @@ func Write(format *Format, doc *verbose.Document, options convert.Options) ([]by
 	}
 	w.upgrade()
 	if len(w.templates) > 0 && len(w.items) > min(w.limits.Results, w.limits.Elements)/len(w.items) {
-		w.err = w.view().CheckSize(context.Background()) // with fewer items no product is too large
+		// With fewer items no product is too large.
+		w.err = private.Funcs[transition.View]().CheckSize(context.Background(), w.view())
 	}
 	w.writeDraft()
-	output := w.output(options.Buffer)
+	output := w.output(private.Funcs[convert.Options]().BufferOf(options))
 	var losses []convert.Loss
 	if !options.SkipLosses {
 		losses = w.losses()

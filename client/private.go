@@ -1,8 +1,15 @@
 package client
 
+import "github.com/verbose-go/hypermedia/internal/private"
+
+// moduleFuncs has the functions that other packages of this module may call, and users may not. See package private.
+type moduleFuncs struct{}
+
+type moduleHandle = private.Handle[moduleFuncs]
+
 // WithOptions returns a new client with other options, such as another user's headers. If the two ask for the
 // same formats, they share what they learn of the Accept that each origin takes. They share nothing else.
-func (c *Client) WithOptions(options Options) *Client {
+func (moduleFuncs) WithOptions(c *Client, options Options) *Client {
 	sibling := New(options)
 	if sibling.fetcher.Accept.For("") == c.fetcher.Accept.For("") {
 		sibling.fetcher.Accept = c.fetcher.Accept

@@ -1,0 +1,11 @@
+package builder
+
+import "github.com/verbose-go/hypermedia/internal/private"
+
+// moduleFuncs has the functions that other packages of this module may call, and users may not. See package private.
+type moduleFuncs struct{}
+
+type moduleHandle = private.Handle[moduleFuncs]
+
+// Address returns the href that [At] or [Resource.Href] has set, or "".
+func (moduleFuncs) Address(r *Resource) string { return r.href }
