@@ -1,6 +1,7 @@
 package conjure
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path"
@@ -55,10 +56,10 @@ func (l *loader) load(file string, data []byte) (*Definitions, error) {
 	if err != nil {
 		return nil, err
 	}
-	types := root.get("types")
-	if !types.is(yaml.MappingNode) && !root.get("services").exists() {
-		return nil, root.fail(errors.New(`this is no Conjure definition: it has no mapping "types"`))
+	if err := checkOutline(root); err != nil {
+		return nil, err
 	}
+	types := root.get("types")
 	d := &Definitions{types: map[string]*Type{}, imports: map[string]*Definitions{}, limits: l.options.Limits}
 	l.files[file] = d
 	sections := []struct {
@@ -92,6 +93,34 @@ func (l *loader) load(file string, data []byte) (*Definitions, error) {
 		}
 	}
 	return d, nil
+}
+
+// checkOutline refuses a file in which a slip on the way down to the objects would hide them.
+func checkOutline(root *node) error {
+	types := root.get("types")
+	if !types.is(yaml.MappingNode) && !root.get("services").exists() {
+		at := root
+		if types.exists() {
+			at = types
+		}
+		return at.fail(errors.New(`this is no Conjure definition: it has no mapping "types"`))
+	}
+	definitions := types.get("definitions")
+	if !definitions.isEmpty() && !definitions.is(yaml.MappingNode) {
+		return definitions.fail(fmt.Errorf("a mapping belongs here, not %s", yamlNoun(definitions.Kind)))
+	}
+	var misspelt error
+	if !definitions.exists() {
+		misspelt = types.misspelling("definitions")
+	} else if !definitions.get("objects").exists() {
+		misspelt = definitions.misspelling("objects")
+	}
+	return cmp.Or(
+		root.checkKeys("types"),
+		types.checkKeys("imports", "conjure-imports", "definitions"),
+		definitions.checkKeys("objects", "errors"),
+		misspelt,
+	)
 }
 
 func (l *loader) importAll(d *Definitions, imports *node) error {
@@ -160,14 +189,32 @@ func (l *loader) external(d *Definitions, t *Type, n *node) (err error) {
 func (l *loader) failure(_ *Definitions, t *Type, n *node) error {
 	code, err := n.text("code")
 	if err == nil && statuses[ErrorCode(code)] == 0 {
-		err = n.get("code").fail(fmt.Errorf("%s is not an error code", text.Quote(code)))
+		err = n.get("code").fail(fmt.Errorf("%s is not an error code%s", text.Quote(code), suggestCode(code)))
 	}
 	l.alias(t, errorType, n)
 	return err
 }
 
+func suggestCode(code string) string {
+	var known []string
+	for c := range statuses {
+		known = append(known, string(c))
+	}
+	slices.Sort(known)
+	return text.Suggest(code, known)
+}
+
 func (l *loader) object(d *Definitions, t *Type, n *node) error {
-	keys := slices.DeleteFunc([]string{"alias", "values", "fields", "union"}, func(key string) bool { return !n.get(key).exists() })
+	sorts := []string{"alias", "values", "fields", "union"}
+	if err := n.checkKeys(sorts...); err != nil {
+		return err
+	}
+	keys := slices.DeleteFunc(slices.Clone(sorts), func(key string) bool { return !n.get(key).exists() })
+	if len(keys) == 0 {
+		if err := n.misspelling(sorts...); err != nil {
+			return err
+		}
+	}
 	if len(keys) != 1 {
 		return n.fail(errors.New("a type needs exactly one of alias, values, fields and union"))
 	}
@@ -230,12 +277,14 @@ func (l *loader) finish() error {
 	for _, first := range l.pending {
 		var chain []*Type
 		end := first.t
+		last := first // if the chain runs into a cycle, this alias closes it
 		for next, ok := l.aliases[end]; ok; next, ok = l.aliases[end] {
 			delete(l.aliases, end)
-			chain, end = append(chain, end), next.target
+			chain = append(chain, end)
+			end, last = next.target, next
 		}
 		if end.kind == "" {
-			return first.at.fail(fmt.Errorf("the alias %s leads back to itself", text.Quote(end.name)))
+			return last.at.fail(fmt.Errorf("the alias %s leads back to itself", text.Quote(last.t.name)))
 		}
 		for _, t := range chain {
 			name := t.name

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,7 +21,8 @@ import (
 // node is a value in a YAML file, with its place. With no Node it is absent.
 type node struct {
 	*yaml.Node
-	name   string // its key or index
+	name   string     // its key or index
+	key    *yaml.Node // nil unless it is a member of a mapping
 	parent *node
 	file   string // empty for the first
 }
@@ -32,13 +35,19 @@ func parseYAML(file string, data []byte, lim limits.Config) (*node, error) {
 	case countEntries(data) > lim.Items:
 		return nil, root.fail(fault.Limit(limits.Items, lim.Items))
 	}
+	src, _, bad := text.Decode(data)
+	if bad != nil {
+		return nil, root.syntaxError(src, len(src), bad.Cause+": "+bad.Advice)
+	}
 	var document yaml.Node
-	if err := yaml.Unmarshal(data, &document); err != nil {
-		if strings.Contains(err.Error(), "exceeded max depth") && lim.Depth < yamlDepth {
-			return nil, root.fail(fault.Limit(limits.Depth, lim.Depth))
+	decoder := yaml.NewDecoder(strings.NewReader(src))
+	if err := decoder.Decode(&document); err != nil && !errors.Is(err, io.EOF) {
+		offset, cause := explainYAML(src, decoder, err)
+		e := root.syntaxError(src, offset, cause)
+		if strings.Contains(cause, "exceeded max depth") && lim.Depth < yamlDepth {
+			e.Syntax = false
+			e.Err = root.fail(fault.Limit(limits.Depth, lim.Depth)).Err
 		}
-		e := root.fail(errors.New(text.Printable(text.Shorten(err.Error(), 200))))
-		e.Syntax = true
 		return nil, e
 	}
 	if len(document.Content) > 0 {
@@ -92,19 +101,35 @@ func (n *node) fail(cause error) *wire.Error {
 		cause = fault.In(at.name, cause)
 	}
 	e := fault.Of(cause)
-	for at := n; at != nil && e.Line == 0; at = at.parent {
-		if at.Node != nil {
-			e.Line, e.Column = at.Line, at.Column
-		}
-	}
+	e.Line, e.Column = n.position()
 	return e
 }
 
-func (n *node) child(name string, content *yaml.Node) *node {
+// position returns where a value stands or, if it is absent, where the nearest value around it does. The key
+// stands for a collection, which often begins on the next line, and for an alias, whose content is elsewhere.
+func (n *node) position() (line, column int) {
+	switch {
+	case n.key != nil && (n.Kind != yaml.ScalarNode || n.Anchor != ""):
+		return n.key.Line, n.key.Column
+	case n.exists():
+		return n.Line, n.Column
+	case n.parent != nil:
+		return n.parent.position()
+	}
+	return 1, 1
+}
+
+func (n *node) syntaxError(src string, offset int, cause string) *wire.Error {
+	e := n.fail(errors.New(cause))
+	e.Syntax = true
+	return fault.Locate(e, src, offset)
+}
+
+func (n *node) child(name string, key, content *yaml.Node) *node {
 	if content != nil && content.Kind == yaml.AliasNode {
 		content = content.Alias
 	}
-	return &node{content, name, n, n.file}
+	return &node{Node: content, name: name, key: key, parent: n, file: n.file}
 }
 
 func (n *node) exists() bool { return n.Node != nil }
@@ -116,13 +141,13 @@ func (n *node) isEmpty() bool { return !n.exists() || n.Tag == "!!null" }
 // get follows keys down. What is not there is absent.
 func (n *node) get(keys ...string) *node {
 	for _, key := range keys {
-		var found *yaml.Node
+		var name, found *yaml.Node
 		for i := 0; n.is(yaml.MappingNode) && i+1 < len(n.Content); i += 2 {
 			if n.Content[i].Value == key {
-				found = n.Content[i+1]
+				name, found = n.Content[i], n.Content[i+1]
 			}
 		}
-		n = n.child(key, found)
+		n = n.child(key, name, found)
 	}
 	return n
 }
@@ -133,15 +158,18 @@ func (n *node) children(kind yaml.Kind) ([]*node, error) {
 		return nil, nil
 	}
 	if n.Kind != kind {
-		return nil, n.fail(errors.New(map[yaml.Kind]string{yaml.MappingNode: "a mapping", yaml.SequenceNode: "a list"}[kind] + " belongs here"))
+		return nil, n.fail(fmt.Errorf("%s belongs here, not %s", yamlNoun(kind), yamlNoun(n.Kind)))
 	}
 	var all []*node
 	var names jsontext.Names
 	for i, content := range n.Content {
 		if kind == yaml.SequenceNode {
-			all = append(all, n.child(strconv.Itoa(i), content))
+			all = append(all, n.child(strconv.Itoa(i), nil, content))
 		} else if i%2 == 1 {
-			member := n.child(n.Content[i-1].Value, content)
+			member := n.child(n.Content[i-1].Value, n.Content[i-1], content)
+			if kind := member.key.Kind; kind == yaml.MappingNode || kind == yaml.SequenceNode {
+				return nil, member.fail(fmt.Errorf("a name belongs here, not %s", yamlNoun(kind)))
+			}
 			if _, repeated := names.Add(member.name); repeated {
 				return nil, member.fail(fmt.Errorf("%s is defined twice", text.Quote(member.name)))
 			}
@@ -159,8 +187,49 @@ func (n *node) text(key string) (string, error) {
 	if n.is(yaml.MappingNode) {
 		n = n.get(key)
 	}
-	if !n.is(yaml.ScalarNode) || strings.TrimSpace(n.Value) == "" {
+	if n.exists() && n.Kind != yaml.ScalarNode {
+		return "", n.fail(fmt.Errorf("the %s must be text, not %s", key, yamlNoun(n.Kind)))
+	}
+	if !n.exists() || strings.TrimSpace(n.Value) == "" {
 		return "", n.fail(fmt.Errorf("the %s is missing", key))
 	}
 	return n.Value, nil
+}
+
+func yamlNoun(kind yaml.Kind) string {
+	switch kind {
+	case yaml.MappingNode:
+		return "a mapping"
+	case yaml.SequenceNode:
+		return "a list"
+	}
+	return "text"
+}
+
+// checkKeys looks at a mapping from which get is about to take some keys. It refuses one of them
+// that is given twice, since the content of the first would be lost.
+func (n *node) checkKeys(keys ...string) error {
+	var seen []string
+	for i := 0; n.is(yaml.MappingNode) && i+1 < len(n.Content); i += 2 {
+		name := n.Content[i].Value
+		if slices.Contains(seen, name) {
+			return n.child(name, n.Content[i], n.Content[i+1]).fail(fmt.Errorf("%s is defined twice", text.Quote(name)))
+		}
+		if slices.Contains(keys, name) {
+			seen = append(seen, name)
+		}
+	}
+	return nil
+}
+
+// misspelling returns an error at a key that is probably meant to be one of the given keys, which are all absent.
+func (n *node) misspelling(keys ...string) error {
+	for i := 0; n.is(yaml.MappingNode) && i+1 < len(n.Content); i += 2 {
+		name := n.Content[i].Value
+		if hint := text.Suggest(name, keys); hint != "" {
+			member := n.child(name, n.Content[i], n.Content[i+1])
+			return member.fail(fmt.Errorf("the key %s is unknown%s", text.Quote(name), hint))
+		}
+	}
+	return nil
 }
