@@ -126,7 +126,8 @@ func (p *parser) namespacedMap(start int, namespace string) (Value, error) {
 	case p.options.Strict:
 		return nil, p.fail(start, notStrict("a namespaced map"))
 	case !isName(namespace):
-		return nil, p.fail(start, fmt.Errorf("%s is not a legal namespace for a map", text.Quote(namespace)))
+		reason := explainName(namespace, false)
+		return nil, p.fail(start, fmt.Errorf("%s is not a legal namespace for a map%s", text.Quote(namespace), reason))
 	case !strings.HasPrefix(p.src[p.pos:], "{"):
 		return nil, p.fail(start, errors.New("a map must follow the namespace"))
 	}

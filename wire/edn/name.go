@@ -1,6 +1,7 @@
 package edn
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -66,7 +67,7 @@ func (v Symbol) check() error {
 	if v == "/" || isName(prefix) && (!qualified || isName(name)) && v != "nil" && v != "true" && v != "false" {
 		return nil
 	}
-	return fmt.Errorf("%s is not a legal symbol", text.Quote(string(v)))
+	return fmt.Errorf("%s is not a legal symbol%s", text.Quote(string(v)), explainName(string(v), false))
 }
 
 // check takes the colon as the keyword's first character, so :1 and :#a are legal.
@@ -76,12 +77,60 @@ func (v Keyword) check() error {
 	if isPart(prefix) && prefix[0] != ':' && (!qualified || marked || isName(name)) {
 		return nil
 	}
-	return fmt.Errorf("%s is not a legal keyword", text.Quote(v.String()))
+	return fmt.Errorf("%s is not a legal keyword%s", text.Quote(v.String()), explainName(string(v), true))
 }
 
 func checkTag(tag Symbol) error {
-	if first, _ := utf8.DecodeRuneInString(string(tag)); !unicode.IsLetter(first) || tag.check() != nil {
-		return fmt.Errorf("%s is not a legal tag: it must be a symbol that begins with a letter", text.Quote("#"+string(tag)))
+	first, _ := utf8.DecodeRuneInString(string(tag))
+	if unicode.IsLetter(first) && tag.check() == nil {
+		return nil
 	}
-	return nil
+	const rule = ": it must be a symbol that begins with a letter"
+	reason := cmp.Or(explainName(string(tag), false), rule)
+	if tag != "" && !unicode.IsLetter(first) {
+		reason = rule + ", not with " + describeChar(string(tag))
+	}
+	return fmt.Errorf("%s is not a legal tag%s", text.Quote("#"+string(tag)), reason)
+}
+
+// explainName says which character makes a symbol or keyword illegal, as the end of a message.
+// It returns "" if no one character is to blame.
+func explainName(s string, isKeyword bool) string {
+	for i, r := range s {
+		if r != '/' && !isPart(string(r)) {
+			return ": it cannot contain " + describeChar(s[i:])
+		}
+	}
+	prefix, name, qualified := strings.Cut(s, "/")
+	switch {
+	case s == "":
+		return ""
+	case strings.Contains(name, "/"):
+		return `: it cannot contain a second "/"`
+	case qualified && (prefix == "" || name == ""):
+		return `: "/" needs a name on each side`
+	case isKeyword && prefix[0] == ':':
+		return `: it cannot begin with a second ":"`
+	case !isKeyword && !isName(prefix):
+		return ": it cannot begin with " + badStart(prefix)
+	case qualified && !isName(name):
+		return `: the name after "/" cannot begin with ` + badStart(name)
+	}
+	return ""
+}
+
+// describeChar shows the first character of s with its code point, since it may be invisible or look like another.
+func describeChar(s string) string {
+	r, size := utf8.DecodeRuneInString(s)
+	if r == utf8.RuneError && size == 1 {
+		return fmt.Sprintf("the byte 0x%02X", s[0])
+	}
+	return fmt.Sprintf("%s (%U)", text.Quote(s[:size]), r)
+}
+
+// badStart quotes the first character of a name, and the digit after it if that makes it look like a number.
+func badStart(name string) string {
+	digits := strings.TrimLeft(name[:1], "+-.") + name[1:]
+	_, size := utf8.DecodeRuneInString(digits)
+	return text.Quote(name[:len(name)-len(digits)+size])
 }
