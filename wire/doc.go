@@ -19,6 +19,10 @@
 // implement the format's Marshaler and Unmarshaler, or else encoding.TextMarshaler
 // and encoding.TextUnmarshaler.
 //
+// A json.RawMessage is written as the value that its JSON stands for, and is read as
+// the JSON of a value. So is a struct that shows its content only through MarshalJSON
+// and UnmarshalJSON, such as verbose.Value. Each package says which JSON that is.
+//
 // An empty interface receives the format's own typed value. Null sets a pointer,
 // interface, slice or map to nil and leaves anything else alone. A number that an
 // integer cannot hold is an error, and so are two keys that fill one field or one

@@ -20,6 +20,7 @@
 //	float32, float64                   double
 //	[RID], [UUID], [BearerToken], [Enum]   rid, uuid, bearertoken, an enum
 //	[Any], json.Number, any            any
+//	json.RawMessage                    any, which may also be null
 //	*T                                 optional<T>
 //	[]T, map[T]struct{}, map[K]V       list<T>, set<T>, map<K, V>
 //	a struct                           an object, or a union if it embeds [OneOf]

@@ -80,7 +80,7 @@ func (d *deriver) derive(p *mapping.Plan[Value]) (t *Type, err error) {
 		t = reflect.New(p.Type).Interface().(Typer).ConjureType()
 		return t, checkGiven(t)
 	}
-	t = &Type{kind: kindOfPlan(p)}
+	t = &Type{kind: kindOfPlan(p), takesNull: p.Class == mapping.RawJSON}
 	if p.Type.PkgPath() != "" && p.Class != mapping.Native && (t.kind.mayBeOmitted() || p.Class == mapping.Struct) {
 		t.name = p.Type.Name()
 	}
@@ -126,7 +126,7 @@ var kindsOfClasses = map[mapping.Class]Kind{
 	mapping.Int: KindSafeLong, mapping.Uint: KindSafeLong, mapping.BigInt: KindSafeLong, mapping.Float: KindDouble,
 	mapping.BigFloat: KindAny, mapping.BigRat: KindAny, mapping.JSONNumber: KindAny, mapping.Interface: KindAny,
 	mapping.Pointer: KindOptional, mapping.Slice: KindList, mapping.Array: KindList, mapping.Set: KindSet,
-	mapping.Map: KindMap, mapping.Struct: KindObject,
+	mapping.Map: KindMap, mapping.Struct: KindObject, mapping.RawJSON: KindAny,
 }
 
 func (d *deriver) members(t *Type, p *mapping.Plan[Value]) error {

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/wire/internal/jsonwire"
 	"github.com/verbose-go/hypermedia/wire/internal/mapping"
 )
 
@@ -108,6 +110,18 @@ func (format) Member(v Value, i int) (string, Value, bool) {
 	entry := v.(Map)[i]
 	name, ok := textOf(entry.Key)
 	return name, entry.Value, ok
+}
+
+func (format) ToJSON(v Value, lim limits.Config) ([]byte, error) {
+	return Options{Limits: lim}.write(v, false)
+}
+
+func (format) FromJSON(data []byte, lim limits.Config) (Value, error) {
+	root, err := jsonwire.Read(data, lim)
+	if err != nil {
+		return nil, err
+	}
+	return Any(root.Compact().String()), nil
 }
 
 func (format) Unmarshal(target any, v Value) error { return target.(Unmarshaler).UnmarshalConjure(v) }

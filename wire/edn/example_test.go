@@ -1,10 +1,13 @@
 package edn_test
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"log"
+	"math/big"
+	"os"
 	"strings"
 	"time"
 
@@ -64,4 +67,78 @@ func ExampleOptions_pretty() {
 	//       {:x 3, :y 4}
 	//       {:x 5}]
 	//  :ok true}
+}
+
+func ExampleMarshal() {
+	type Order struct {
+		ID    int64
+		State string `edn:",keyword"`
+	}
+	data, err := edn.Marshal(Order{ID: 7, State: "paid"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(string(data))
+	// Output: {:id 7, :state :paid}
+}
+
+func ExampleValueOf() {
+	v, err := edn.ValueOf(map[string]struct{}{"b": {}, "a": {}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(edn.KindOf(v), v)
+	// Output: set #{"a" "b"}
+}
+
+func ExampleAssign() {
+	var names []string
+	if err := edn.Assign(edn.List{edn.Keyword("sea"), edn.Symbol("verse")}, &names); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(names)
+	// Output: [sea verse]
+}
+
+func ExampleParsePlain() {
+	v, err := edn.ParsePlain(edn.KindDecimal, "19.90")
+	if err != nil {
+		log.Fatal(err)
+	}
+	plain, _ := edn.FormatPlain(v)
+	fmt.Println(v, plain)
+	// Output: 19.90M 19.90
+}
+
+func ExampleEqual() {
+	fmt.Println(edn.Equal(edn.List{edn.Int(1)}, edn.Vector{edn.Int(1)}), edn.Equal(edn.Int(1), edn.Float(1)))
+	// Output: true false
+}
+
+func ExampleEncoder() {
+	stream := edn.NewEncoder(os.Stdout)
+	for _, v := range []edn.Value{edn.Keyword("start"), edn.Vector{edn.Char('a'), nil}} {
+		if err := stream.Encode(v); err != nil {
+			log.Fatal(err)
+		}
+	}
+	// Output:
+	// :start
+	// [\a nil]
+}
+
+func ExampleNewBigInt() {
+	v := edn.NewBigInt(new(big.Int).Lsh(big.NewInt(1), 64))
+	fmt.Println(v, v.Int().BitLen())
+	// Output: 18446744073709551616N 65
+}
+
+func ExampleMap_MarshalJSON() {
+	var config any
+	if err := edn.Unmarshal([]byte(`{:db {:port 5432} :modes #{:fast}}`), &config); err != nil {
+		log.Fatal(err)
+	}
+	data, err := json.Marshal(config)
+	fmt.Println(string(data), err)
+	// Output: {"db":{"port":5432},"modes":["fast"]} <nil>
 }

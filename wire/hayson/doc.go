@@ -9,7 +9,7 @@
 // A struct or a map is a dict, in which null is the same as absent. A Go string takes a
 // str, a uri, a symbol or a ref's id, a bool takes a marker as true, and time.Time takes a
 // dateTime or a date. []byte is a Base64 str. A unit is never dropped: a number that has
-// one needs a [Number], or the option unit.
+// one needs a [Number], or the option unit. A json.RawMessage holds Hayson.
 //
 // These options in a hayson tag choose what a field, or each element of it, is written as:
 //

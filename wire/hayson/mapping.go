@@ -8,7 +8,9 @@ import (
 	"time"
 
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/wire/internal/fault"
+	"github.com/verbose-go/hypermedia/wire/internal/jsonwire"
 	"github.com/verbose-go/hypermedia/wire/internal/mapping"
 	"github.com/verbose-go/hypermedia/wire/internal/scalar"
 )
@@ -113,6 +115,20 @@ func (format) Entry(v Value, i int) (key, value Value) {
 func (format) Member(v Value, i int) (string, Value, bool) {
 	tag := v.(Dict)[i]
 	return tag.Name, tag.Value, true
+}
+
+func (format) ToJSON(v Value, lim limits.Config) ([]byte, error) {
+	return Options{Limits: lim}.Marshal(v)
+}
+
+// FromJSON reads the text as Hayson. It is about to be written, so a tag with a bad name is an error.
+func (format) FromJSON(data []byte, lim limits.Config) (Value, error) {
+	root, err := jsonwire.ReadWrapped(data, lim, isLevel)
+	if err != nil {
+		return nil, err
+	}
+	r := reader{budget: fault.NewBudget(lim), refuseBadNames: true}
+	return r.value(root)
 }
 
 func (format) Unmarshal(target any, v Value) error { return target.(Unmarshaler).UnmarshalHayson(v) }

@@ -14,6 +14,8 @@ type reader struct {
 	budget fault.Budget // for depth: the elements have been counted
 	strict bool
 	stack  []Tag // the tags of the open dicts
+
+	refuseBadNames bool // a tag with a bad name is an error, and is not skipped
 }
 
 func (r *reader) enter(n jsontext.Node) error {
@@ -82,6 +84,9 @@ func (r *reader) tags(n jsontext.Node, columns *jsontext.Names) (Dict, error) {
 		name := key.Text()
 		if name == "_kind" && Kind(member.Text()) != KindDict {
 			return nil, jsonwire.Errorf(member, "a dict belongs here, not the kind %s", text.Quote(member.Text()))
+		}
+		if r.refuseBadNames && name != "_kind" && !isTagName(name) {
+			return nil, jsonwire.At(member, checkTagName(name))
 		}
 		if !isTagName(name) || member.Kind() == jsontext.Null {
 			continue

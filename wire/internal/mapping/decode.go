@@ -66,6 +66,8 @@ func (d *decoder[V]) value(v V, rv reflect.Value, p *Plan[V]) error {
 			p = d.Plan(rv.Type())
 		case p.Read == FormatMethod:
 			return d.Format.Unmarshal(rv.Addr().Interface(), v)
+		case p.Class == RawJSON:
+			return d.rawJSON(v, rv)
 		case (p.Class == Native || p.Class == Interface) && assign(v, rv):
 			return nil
 		case tagged:

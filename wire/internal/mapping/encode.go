@@ -62,6 +62,8 @@ func (e *encoder[V]) value(rv reflect.Value, p *Plan[V]) (null V, err error) {
 		return e.Format.FromText(rv.String()), nil
 	case Bytes:
 		return e.Format.FromBytes(rv.Bytes()), nil
+	case RawJSON:
+		return e.rawJSON(rv)
 	case Time:
 		return e.Format.FromTime(rv.Interface().(time.Time)), nil
 	case Int, Uint, Float, BigInt, BigFloat, BigRat, JSONNumber:

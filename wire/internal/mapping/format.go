@@ -5,6 +5,8 @@ package mapping
 import (
 	"reflect"
 	"time"
+
+	"github.com/verbose-go/hypermedia/limits"
 )
 
 // Format is what the mapping needs to know of one format.
@@ -35,6 +37,8 @@ type Reader[V any] interface {
 	Entry(v V, i int) (key, value V)
 	// Member is Entry for a struct. It reports false for a key that is no name.
 	Member(v V, i int) (name string, value V, ok bool)
+	// ToJSON returns the JSON that a json.RawMessage receives for a value.
+	ToJSON(v V, lim limits.Config) ([]byte, error)
 	// Unmarshal calls the format's Unmarshaler, which target implements.
 	Unmarshal(target any, v V) error
 }
@@ -52,6 +56,8 @@ type Writer[V any] interface {
 	// FromMap is given keys and values in turn.
 	FromMap(pairs []V) (V, error)
 	FromStruct(t reflect.Type, names []string, values []V) (V, error)
+	// FromJSON returns the value that the content of a json.RawMessage stands for. The text has not been checked.
+	FromJSON(data []byte, lim limits.Config) (V, error)
 	// Marshal calls the format's Marshaler, which source implements.
 	Marshal(source any) (V, error)
 }

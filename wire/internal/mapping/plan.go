@@ -27,6 +27,7 @@ const (
 	BigFloat
 	BigRat
 	JSONNumber
+	RawJSON // json.RawMessage, or a struct whose content only its JSON methods can reach
 	Slice
 	Array
 	Set
@@ -115,6 +116,9 @@ func (m *Mapper[V]) plan(t reflect.Type, fresh map[reflect.Type]*Plan[V]) *Plan[
 			f := &p.Fields[i]
 			f.Plan, p.byName[f.Name] = m.plan(f.typ, fresh), i
 		}
+		if p.hasOnlyJSON() {
+			p.Class = RawJSON
+		}
 	}
 	return p
 }
@@ -131,6 +135,8 @@ func (m *Mapper[V]) knownClass(t reflect.Type) Class {
 		return BigRat
 	case reflect.TypeFor[json.Number]():
 		return JSONNumber
+	case reflect.TypeFor[json.RawMessage]():
+		return RawJSON
 	}
 	// A user's struct that embeds a value implements V too, so the package decides.
 	if value := reflect.TypeFor[V](); t.PkgPath() == value.PkgPath() && t.Implements(value) {
