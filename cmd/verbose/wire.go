@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/verbose-go/hypermedia/cmd/verbose/internal/wireconv"
+	"github.com/verbose-go/hypermedia/internal/text"
 )
 
 func (a *app) wireCommand() *cobra.Command {
@@ -20,8 +22,10 @@ func (a *app) wireCommand() *cobra.Command {
 		Short: "Convert typed values between JSON, EDN, Eva, Hayson and Conjure",
 		Long: `Convert typed values between the formats ` + strings.Join(wireconv.Formats(), ", ") + `.
 From a format to itself it validates and normalises. EDN input is a stream, printed
-a value a line. A value that the target cannot hold is an error.`,
-		Example: `  verbose wire --from edn --to eva --verbosity long data.edn
+a value a line. A value that the target cannot hold is an error, unless --lossy is
+given: then a keyword becomes a string, a set an array, a grid its rows, and so on.`,
+		Example: `  verbose wire --from edn --to json --lossy deps.edn
+  verbose wire --from edn --to eva --envelope --verbosity long data.edn
   verbose wire --from conjure --to conjure-canonical --defs api.yml --type Order order.json`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error { return a.wire(orStdin(args)[0], defs, options) },
@@ -31,6 +35,8 @@ a value a line. A value that the target cannot hold is an error.`,
 	flags.StringVar((*string)(&options.To), "to", "", "the `FORMAT` to write")
 	flags.BoolVar(&options.Single, "single", false, "demand exactly one value")
 	flags.StringVar((*string)(&options.Verbosity), "verbosity", "", "write Eva in this `FORM`: implied, short or long")
+	flags.BoolVar(&options.Envelope, "envelope", false, "write Eva in its envelope")
+	flags.BoolVar(&options.Lossy, "lossy", false, "write the nearest value where the target cannot hold one")
 	flags.StringVar(&defs, "defs", "", "a Conjure definition `FILE`, in YAML")
 	flags.StringVar(&options.Type, "type", "", "the Conjure `TYPE` of the value")
 	_ = errors.Join(cmd.MarkFlagRequired("from"), cmd.MarkFlagRequired("to")) // they fail only for a flag that does not exist
@@ -42,6 +48,9 @@ a value a line. A value that the target cannot hold is an error.`,
 
 func (a *app) wire(file, defs string, options wireconv.Options) (err error) {
 	options.Limits = a.limits
+	options.Warn = func(message string) {
+		fmt.Fprintln(a.stderr, "verbose: warning:", text.Printable(displayName(file)+": "+message))
+	}
 	if defs != "" {
 		if options.Definitions, err = a.readFile(defs); err != nil {
 			return err
@@ -67,6 +76,8 @@ func (a *app) wire(file, defs string, options wireconv.Options) (err error) {
 		return usageError{err}
 	} else if errors.As(err, new(*wireconv.DefinitionsError)) {
 		return inFile(defs, err)
+	} else if errors.As(err, new(*wireconv.LossError)) {
+		err = fmt.Errorf("%w (use --lossy to convert it with some loss)", err)
 	}
 	if plain.Len() > 0 && err == nil {
 		_, err = io.WriteString(a.stdout, printableLines(plain.String()))

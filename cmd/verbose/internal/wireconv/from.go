@@ -2,6 +2,7 @@ package wireconv
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -88,7 +89,7 @@ func (c *converter) fromHayson(v hayson.Value) (edn.Value, error) {
 	case hayson.Str:
 		return edn.String(v), nil
 	case hayson.Number:
-		if v.Unit != "" {
+		if v.Unit != "" && !c.Lossy {
 			return nil, c.cannotHold("a number with the unit " + text.Quote(v.Unit))
 		}
 		if math.IsInf(v.Val, 0) || math.IsNaN(v.Val) {
@@ -96,7 +97,7 @@ func (c *converter) fromHayson(v hayson.Value) (edn.Value, error) {
 		}
 		return c.number(v.Digits())
 	case hayson.DateTime:
-		if v.Zone() != (hayson.DateTime{Time: v.Time}).Zone() {
+		if v.Zone() != (hayson.DateTime{Time: v.Time}).Zone() && !c.Lossy {
 			return nil, c.cannotHold("the time zone " + text.Quote(v.TZ))
 		}
 		return edn.Inst{Time: v.Time}, nil
@@ -106,7 +107,14 @@ func (c *converter) fromHayson(v hayson.Value) (edn.Value, error) {
 	case hayson.Dict:
 		return mapOf(v, func(tag hayson.Tag) (string, hayson.Value) { return tag.Name, tag.Value }, c.fromHayson)
 	}
-	return nil, c.cannotHold(fmt.Sprintf("Haystack's %s", hayson.KindOf(v)))
+	if c.Lossy {
+		return c.nearestToHayson(v)
+	}
+	return nil, c.cannotHoldHayson(v)
+}
+
+func (c *converter) cannotHoldHayson(v hayson.Value) error {
+	return c.cannotHold(fmt.Sprintf("Haystack's %s", hayson.KindOf(v)))
 }
 
 func (c *converter) fromConjure(v conjure.Value) (edn.Value, error) {
@@ -114,7 +122,11 @@ func (c *converter) fromConjure(v conjure.Value) (edn.Value, error) {
 	case conjure.Any:
 		return c.fromJSON(jsontext.Trust(string(v)).Tree())
 	case conjure.Binary:
-		return nil, c.cannotHold("binary")
+		if !c.Lossy {
+			return nil, c.cannotHold("binary")
+		}
+		base64, err := conjure.FormatPlain(v)
+		return edn.String(base64), err
 	case conjure.DateTime:
 		return edn.Inst(v), nil
 	case conjure.UUID:
@@ -127,7 +139,11 @@ func (c *converter) fromConjure(v conjure.Value) (edn.Value, error) {
 		if err != nil {
 			return nil, err
 		}
-		return edn.NewSet(items...)
+		set, err := edn.NewSet(items...)
+		if err != nil && c.Lossy {
+			return edn.Vector(items), nil // Conjure tells apart what EDN finds equal, such as 0.0 and -0.0
+		}
+		return set, err
 	case conjure.Map:
 		return c.fromConjureMap(v)
 	case conjure.Union:
@@ -156,5 +172,10 @@ func (c *converter) fromConjureMap(m conjure.Map) (edn.Value, error) {
 			pairs = append(pairs, v)
 		}
 	}
-	return edn.NewMap(pairs...)
+	converted, err := edn.NewMap(pairs...)
+	if repeated, ok := errors.AsType[*edn.DuplicateError](err); ok {
+		name, _ := conjure.FormatPlain(m[repeated.Index].Key)
+		return nil, in(name, err)
+	}
+	return converted, err
 }

@@ -32,6 +32,8 @@ func (c *converter) appendJSON(dst []byte, v edn.Value, t *conjure.Type) ([]byte
 		}
 	}
 	switch plain, quoted, ok := plainOf(v, kindOf(t)); {
+	case !ok && c.Lossy:
+		return c.appendNearest(dst, v, t)
 	case !ok && t != nil:
 		return nil, c.cannotHoldValue(v, " as "+t.String())
 	case !ok:
@@ -41,6 +43,14 @@ func (c *converter) appendJSON(dst []byte, v edn.Value, t *conjure.Type) ([]byte
 	default:
 		return append(dst, plain...), nil
 	}
+}
+
+// appendNearest writes a value that appendJSON would refuse.
+func (c *converter) appendNearest(dst []byte, v edn.Value, t *conjure.Type) ([]byte, error) {
+	if digits, isNumber := digitsOf(v); isNumber {
+		return append(dst, digits...), nil // Conjure's reader rounds it to a double
+	}
+	return c.appendJSON(dst, nearest(v), t)
 }
 
 func kindOf(t *conjure.Type) conjure.Kind {
@@ -95,38 +105,64 @@ func (c *converter) appendArray(dst []byte, items []edn.Value, t *conjure.Type) 
 	return append(dst, ']'), nil
 }
 
-func (c *converter) appendObject(dst []byte, m edn.Map, t *conjure.Type) (_ []byte, err error) {
+func (c *converter) appendObject(dst []byte, m edn.Map, t *conjure.Type) ([]byte, error) {
 	dst = append(dst, '{')
 	start := len(dst)
+	var names jsontext.Names
 	for key, value := range m.All() {
-		name, member, ok := memberOf(key, t)
-		if !ok {
-			return nil, inEntry(key, c.cannotHoldValue(key, " as a key"))
+		name, err := c.memberName(key, t)
+		if err == nil && c.Lossy {
+			err = c.claim(name, &names)
+		}
+		if err != nil {
+			return nil, inEntry(key, err)
 		}
 		if len(dst) > start {
 			dst = append(dst, ',')
 		}
-		if dst, err = c.appendJSON(append(jsontext.AppendString(dst, name), ':'), value, member); err != nil {
+		dst = append(jsontext.AppendString(dst, name), ':')
+		if dst, err = c.appendJSON(dst, value, memberType(t, name)); err != nil {
 			return nil, inEntry(key, err)
 		}
 	}
 	return append(dst, '}'), nil
 }
 
-// memberOf returns the name that a key has in an object of a type, and the type of its value.
-func memberOf(key edn.Value, t *conjure.Type) (name string, member *conjure.Type, ok bool) {
-	s, isString := key.(edn.String)
+// memberName returns the name that a key has in an object of a type.
+func (c *converter) memberName(key edn.Value, t *conjure.Type) (string, error) {
+	switch name, ok := exactName(key, t); {
+	case ok:
+		return name, nil
+	case c.Lossy:
+		return c.keyText(key)
+	}
+	return "", c.cannotHoldValue(key, " as a key")
+}
+
+// exactName returns the name of a key that an object of a type can hold with no loss.
+func exactName(key edn.Value, t *conjure.Type) (string, bool) {
 	switch kindOf(t) {
 	case conjure.KindMap:
 		name, quoted, ok := plainOf(key, t.Key().Kind())
 		unquotedKinds := []conjure.Kind{conjure.KindBoolean, conjure.KindInteger, conjure.KindSafeLong, conjure.KindDouble}
-		return name, t.Elem(), ok && (quoted || slices.Contains(unquotedKinds, t.Key().Kind()))
+		return name, ok && (quoted || slices.Contains(unquotedKinds, t.Key().Kind()))
 	case conjure.KindObject, conjure.KindUnion:
 		// The type has the names, so a keyword that gives one is no value that could change.
 		if keyword, ok := key.(edn.Keyword); ok {
-			s, isString = edn.String(keyword), true
+			return string(keyword), true
 		}
-		return string(s), t.Member(string(s)), isString
 	}
-	return string(s), nil, isString
+	name, isString := key.(edn.String)
+	return string(name), isString
+}
+
+// memberType returns the type of a member of an object of type t, or nil if it has none.
+func memberType(t *conjure.Type, name string) *conjure.Type {
+	switch kindOf(t) {
+	case conjure.KindMap:
+		return t.Elem()
+	case conjure.KindObject, conjure.KindUnion:
+		return t.Member(name)
+	}
+	return nil
 }

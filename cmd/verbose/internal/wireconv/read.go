@@ -19,16 +19,33 @@ import (
 // The converter is the target of each format's Unmarshal. So when it cannot write a value
 // and says where in the value the fault lies, the format finds that place in the input.
 
-func (c *converter) UnmarshalEDN(v edn.Value) error { return c.write(v) }
+func (c *converter) UnmarshalEDN(v edn.Value) error {
+	c.values++
+	return c.write(v)
+}
 
 func (c *converter) UnmarshalHayson(v hayson.Value) error {
+	c.warnOfHayson(v)
 	if c.To == Hayson {
 		return c.line(hayson.Options{Limits: c.Limits}.Marshal(v))
 	}
-	return c.writeResult(c.fromHayson(v))
+	converted, err := c.fromHayson(v)
+	if err != nil {
+		return err
+	}
+	c.haystack = v
+	if err := c.write(converted); err != nil {
+		e := unplaced(err)
+		e.Pointer = pointerInHayson(v, e.Pointer)
+		return e
+	}
+	return nil
 }
 
 func (c *converter) UnmarshalConjure(v conjure.Value) error {
+	if c.From == Conjure {
+		c.warnOfConjure()
+	}
 	switch {
 	case c.From == JSON && v == nil:
 		return c.write(nil)
@@ -51,20 +68,14 @@ func (c *converter) ConjureType() *conjure.Type {
 }
 
 func (c *converter) read(input []byte) error {
+	c.input = input
 	switch c.From {
-	case JSON, Conjure:
-		// A client passes over unknown fields of Conjure. Plain JSON would lose them unawares.
-		if c.From == JSON && c.typ != nil {
-			v, err := c.conjure(true).Parse(c.typ, input)
-			if err == nil {
-				root, _ := jsontext.Read(input, c.Limits) // it has just been read
-				err = c.checkDoubles(root, c.typ)
-			}
-			if err != nil {
-				return err
-			}
-			return c.writeConjure(v)
+	case JSON:
+		if c.typ != nil {
+			return c.readTypedJSON()
 		}
+		return c.conjure(false).Unmarshal(input, c)
+	case Conjure:
 		return c.conjure(false).Unmarshal(input, c)
 	case Hayson:
 		return hayson.Options{Limits: c.Limits}.Unmarshal(input, c)
@@ -90,6 +101,32 @@ func (c *converter) read(input []byte) error {
 		}
 	}
 }
+
+// readTypedJSON reads plain JSON as Conjure.
+// Unlike a client of Conjure, it refuses unknown fields, unless Lossy is set.
+func (c *converter) readTypedJSON() error {
+	v, err := c.conjure(!c.Lossy).Parse(c.typ, c.input)
+	if err != nil {
+		return err
+	}
+	if c.Lossy {
+		c.warnOfConjure()
+	} else if err := c.checkDoubles(c.inputJSON(), c.typ); err != nil {
+		return err
+	}
+	return c.writeConjure(v)
+}
+
+// inputJSON returns the tree of an input that a format has read already, and so has held to the limits.
+func (c *converter) inputJSON() jsontext.Node {
+	lim := c.Limits
+	lim.Depth = c.jsonDepth()
+	root, _ := jsontext.Read(c.input, lim)
+	return root
+}
+
+// jsonDepth is the deepest JSON that a value within the limit on depth can have, in any of the formats.
+func (c *converter) jsonDepth() int { return 4*min(c.Limits.WithDefaults().Depth, math.MaxInt/8) + 4 }
 
 // checkDoubles refuses a whole number in plain JSON that the double it is to become cannot hold.
 func (c *converter) checkDoubles(n jsontext.Node, t *conjure.Type) error {
@@ -165,7 +202,7 @@ func (c *converter) valueEnd(src string) int {
 	if !strings.Contains(strings.TrimSpace(src), "\n") {
 		return len(src)
 	}
-	s := jsontext.NewScanner(src, 4*min(c.Limits.WithDefaults().Depth, math.MaxInt/8)+4)
+	s := jsontext.NewScanner(src, c.jsonDepth())
 	s.Skip()
 	end := s.Offset()
 	if s.Peek(); strings.Contains(src[end:s.Offset()], "\n") {

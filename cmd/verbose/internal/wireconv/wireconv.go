@@ -2,7 +2,7 @@
 //
 // EDN has the most types, so values pass from one format to another as EDN. A value that
 // the target cannot hold is an error with its place in the input: a keyword does not become
-// a string, nor a set an array, nor a quantity a bare number.
+// a string, nor a set an array, nor a quantity a bare number. With [Options].Lossy they do.
 package wireconv
 
 import (
@@ -17,9 +17,11 @@ import (
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/wire"
 	"github.com/verbose-go/hypermedia/wire/conjure"
 	"github.com/verbose-go/hypermedia/wire/edn"
 	"github.com/verbose-go/hypermedia/wire/eva"
+	"github.com/verbose-go/hypermedia/wire/hayson"
 )
 
 // Format is the name of a format.
@@ -50,6 +52,13 @@ type Options struct {
 	Single bool
 	// Verbosity is for Eva as output.
 	Verbosity eva.Verbosity
+	// Envelope puts Eva as output in an envelope: the one that the input has, or else that of the struct transport.
+	Envelope bool
+	// Lossy writes the nearest value where the target cannot hold one. It changes only what would be refused.
+	Lossy bool
+	// Warn, if set, is told of what is skipped, and of input that seems to be in another format.
+	// It is called at most maxWarnings times, and then once with a count of the rest.
+	Warn func(message string)
 	// Type is the Conjure type, which may use the names in Definitions, the content of a YAML file.
 	Type        string
 	Definitions []byte
@@ -70,6 +79,12 @@ type DefinitionsError struct{ Err error }
 func (e *DefinitionsError) Error() string { return e.Err.Error() }
 func (e *DefinitionsError) Unwrap() error { return e.Err }
 
+// LossError is a refusal of an input that would be converted with [Options].Lossy.
+type LossError struct{ Err error }
+
+func (e *LossError) Error() string { return e.Err.Error() }
+func (e *LossError) Unwrap() error { return e.Err }
+
 // Check returns a [*UsageError] for options that make no sense together. It lets a command stop before it reads anything.
 func (o Options) Check() error {
 	for _, f := range []Format{o.From, o.To} {
@@ -88,6 +103,8 @@ func (o Options) Check() error {
 		err = errors.New("a type and its definitions apply only to Conjure")
 	case o.Verbosity != "" && o.To != Eva:
 		err = errors.New("a verbosity applies only to Eva as output")
+	case o.Envelope && o.To != Eva:
+		err = errors.New("an envelope applies only to Eva as output")
 	default:
 		_, err = eva.Options{Params: eva.Params{Verbosity: o.Verbosity}}.Marshal(nil)
 	}
@@ -109,13 +126,37 @@ func Convert(w io.Writer, input []byte, o Options) error {
 		return err
 	}
 	err := c.read(input)
-	return cmp.Or(c.out.Flush(), err)
+	c.warnOfTheRest()
+	if err := c.out.Flush(); err != nil {
+		return err
+	}
+	if c.lossyAvoids(err, input) {
+		return &LossError{err}
+	}
+	return err
+}
+
+// lossyAvoids reports whether a conversion that ended in err would succeed with Lossy. It finds out by
+// trying, since a later fault, such as two keys that collide, would make that advice useless.
+func (c *converter) lossyAvoids(err error, input []byte) bool {
+	refusal, ok := errors.AsType[*wire.Error](err)
+	if !ok || c.Lossy || refusal.Syntax || errors.As(err, new(*limits.Error)) {
+		return false
+	}
+	trial := converter{Options: c.Options, typ: c.typ, out: bufio.NewWriter(io.Discard)}
+	trial.Lossy = true
+	trial.Warn = nil
+	return trial.read(input) == nil
 }
 
 type converter struct {
 	Options
 	typ       *conjure.Type
 	transport eva.Transport // of the Eva that is being read
+	input     []byte
+	values    int          // how many have been read
+	haystack  hayson.Value // what the value that is being written was made from, if the input is Hayson
+	warnings  int          // how many there were, printed or not
 	out       *bufio.Writer
 }
 

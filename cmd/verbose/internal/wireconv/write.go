@@ -25,15 +25,18 @@ func unplaced(cause error) *wire.Error {
 // in places an error inside a member or an element.
 func in(step string, cause error) error {
 	e := unplaced(cause)
-	e.Pointer = "/" + jsontext.EscapeToken(text.Shorten(step, 200)) + e.Pointer
+	e.Pointer = pointerTo(step) + e.Pointer
 	return e
 }
 
-func inEntry(key edn.Value, cause error) error {
+func inEntry(key edn.Value, cause error) error { return in(stepOf(key), cause) }
+
+// stepOf returns what stands for a key in a pointer into EDN.
+func stepOf(key edn.Value) string {
 	if s, ok := key.(edn.String); ok {
-		return in(string(s), cause)
+		return string(s)
 	}
-	return in(show(key), cause)
+	return show(key)
 }
 
 func show(v edn.Value) string {
@@ -65,6 +68,9 @@ func (c *converter) write(v edn.Value) error {
 		if c.transport == eva.TransportEDN {
 			params.Verbosity = ""
 		}
+		if c.Envelope && c.transport == "" {
+			params.Transport = eva.TransportStruct
+		}
 		return c.line(eva.Options{Limits: c.Limits, Params: params}.Marshal(v))
 	case Hayson:
 		h, err := c.toHayson(v)
@@ -75,15 +81,25 @@ func (c *converter) write(v edn.Value) error {
 	case JSON:
 		return c.line(c.appendJSON(nil, v, nil))
 	}
+	return c.writeTyped(v)
+}
+
+// writeTyped writes EDN as JSON, and has Conjure's reader hold that to the type.
+func (c *converter) writeTyped(v edn.Value) error {
 	data, err := c.appendJSON(nil, v, c.typ)
 	if err != nil {
 		return err
 	}
-	o := c.conjure(true)
+	o := c.conjure(!c.Lossy)
 	o.Limits.DocumentBytes = len(data)
 	typed, err := o.Parse(c.typ, data)
 	if err != nil {
-		return unplaced(err)
+		e := unplaced(err)
+		e.Pointer = c.pointerInEDN(v, e.Pointer)
+		return e
+	}
+	if c.Lossy {
+		c.warnOfWrittenFields(v, data)
 	}
 	return c.writeConjure(typed)
 }
@@ -136,19 +152,44 @@ func (c *converter) toHayson(v edn.Value) (hayson.Value, error) {
 		items, err := each(v, c.toHayson)
 		return hayson.List(items), err
 	case edn.Map:
-		dict := make(hayson.Dict, 0, v.Len())
-		for key, value := range v.All() {
-			name, ok := key.(edn.String)
-			if !ok {
-				return nil, inEntry(key, c.cannotHoldValue(key, " as a key"))
-			}
-			h, err := c.toHayson(value)
-			if err != nil {
-				return nil, inEntry(key, err)
-			}
-			dict = append(dict, hayson.Tag{Name: string(name), Value: h})
-		}
-		return dict, nil
+		return c.toDict(v)
+	}
+	if c.Lossy {
+		return c.toHayson(nearest(v))
 	}
 	return nil, c.cannotHoldValue(v, "")
+}
+
+func (c *converter) toDict(m edn.Map) (hayson.Value, error) {
+	dict := make(hayson.Dict, 0, m.Len())
+	var names jsontext.Names
+	for key, value := range m.All() {
+		name, err := c.tagName(key, &names)
+		if err != nil {
+			return nil, inEntry(key, err)
+		}
+		h, err := c.toHayson(value)
+		if err != nil {
+			return nil, inEntry(key, err)
+		}
+		dict = append(dict, hayson.Tag{Name: name, Value: h})
+	}
+	return dict, nil
+}
+
+// tagName returns the name that a key has in a dict. Without Lossy, Hayson's writer judges whether it is legal.
+func (c *converter) tagName(key edn.Value, taken *jsontext.Names) (string, error) {
+	if !c.Lossy {
+		name, ok := key.(edn.String)
+		if !ok {
+			return "", c.cannotHoldValue(key, " as a key")
+		}
+		return string(name), nil
+	}
+	name, err := c.keyText(key)
+	if err != nil {
+		return "", err
+	}
+	name = legalTagName(name)
+	return name, c.claim(name, taken)
 }
