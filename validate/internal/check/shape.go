@@ -42,6 +42,8 @@ const (
 	Optional Need = iota
 	Recommended
 	Required
+	// Alternative marks the members of which an object must have at least one. The format's own rule reports that.
+	Alternative
 )
 
 // Object checks a value against a shape, and returns its members.
@@ -60,7 +62,7 @@ func (c *Checker) Object(value jsontext.Node, shape *Shape) (members jsontext.Ma
 		declared := &shape.Members[i]
 		if member := members.Get(declared.Name); member.Exists() {
 			known++
-			c.member(&members, declared, member)
+			c.member(&members, shape, declared, member)
 		}
 	}
 	var misspelt map[string]string
@@ -69,7 +71,7 @@ func (c *Checker) Object(value jsontext.Node, shape *Shape) (members jsontext.Ma
 	}
 	for i := range shape.Members {
 		declared := &shape.Members[i]
-		if declared.Need != Optional && !members.Has(declared.Name) {
+		if (declared.Need == Required || declared.Need == Recommended) && !members.Has(declared.Name) {
 			c.reportMissing(value, shape, declared, misspelt[declared.Name])
 		}
 	}
@@ -110,10 +112,14 @@ func mustBe(subject, noun string, value jsontext.Node) string {
 	return subject + " must be " + noun + ", not " + value.Kind().Noun()
 }
 
-func (c *Checker) member(object *jsontext.Map, declared *Member, value jsontext.Node) {
+func (c *Checker) member(object *jsontext.Map, shape *Shape, declared *Member, value jsontext.Node) {
 	switch {
 	case declared.Kind != jsontext.Invalid && value.Kind() != declared.Kind:
-		c.reportKind(object.Node, declared, value)
+		var fix []jsonedit.Edit
+		if value.Kind() != jsontext.Null || declared.Need != Alternative || shape.hasAlternative(object) {
+			fix = mendKind(object.Node, declared, value)
+		}
+		c.reportKind(declared, value, fix)
 	case declared.Strings:
 		for element := range c.Elements(value) {
 			if element.Kind() != jsontext.String {
@@ -127,7 +133,7 @@ func (c *Checker) member(object *jsontext.Map, declared *Member, value jsontext.
 	}
 }
 
-func (c *Checker) reportKind(object jsontext.Node, declared *Member, value jsontext.Node) {
+func (c *Checker) reportKind(declared *Member, value jsontext.Node, fix []jsonedit.Edit) {
 	noun := declared.Kind.Noun()
 	if declared.Strings {
 		noun = "an array of strings"
@@ -137,7 +143,7 @@ func (c *Checker) reportKind(object jsontext.Node, declared *Member, value jsont
 		rule, verb = UnexpectedType, "should"
 	}
 	message := fmt.Sprintf("%q %s be %s, not %s", declared.Name, verb, noun, value.Kind().Noun())
-	c.Report(rule, value, message, mendKind(object, declared, value)...)
+	c.Report(rule, value, message, fix...)
 }
 
 // mendKind returns the edits that give a member its kind, where there is no doubt about what was meant.
@@ -215,6 +221,19 @@ func (s *Shape) member(name string) *Member {
 		}
 	}
 	return nil
+}
+
+// hasAlternative reports whether an object would still have one of its alternatives if every wrong null were removed.
+func (s *Shape) hasAlternative(object *jsontext.Map) bool {
+	for i := range s.Members {
+		declared := &s.Members[i]
+		value := object.Get(declared.Name)
+		isWrongNull := value.Kind() == jsontext.Null && declared.Kind != jsontext.Invalid
+		if declared.Need == Alternative && value.Exists() && !isWrongNull {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *Checker) reportMissing(object jsontext.Node, shape *Shape, declared *Member, misspelling string) {
