@@ -56,7 +56,7 @@ func mediaTypes() []string {
 
 func TestEveryDocumentLintsInEveryFormat(t *testing.T) {
 	l := newLibrary(t, api.Options{PageSize: 2})
-	linted := servertest.Lint(t, l.handler)
+	linted := servertest.Options{AsServed: true}.Lint(t, servertest.Lint(t, l.handler))
 	for _, accept := range mediaTypes() {
 		for _, caller := range []string{"", "ann", "root"} {
 			for _, path := range []string{

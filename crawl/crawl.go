@@ -32,8 +32,8 @@ type Options struct {
 	Client client.Options
 	// Workers is the number of requests at a time. The default is 4.
 	Workers int
-	// Linter checks each page that is in Verbose, with the page's URL as its File. Its configuration
-	// also holds for [BrokenLink]. A page in another format is only read, and its links checked.
+	// Linter checks each page in the format that it is served in, with the page's URL as its File.
+	// Its configuration also holds for [Rules]. Of a page in a format with no rules, only the links are checked.
 	Linter validate.Linter
 	// Progress, if set, is told after each page how many are done and how many are known. Calls do not overlap.
 	Progress func(done, known int)
@@ -62,6 +62,8 @@ func Run(ctx context.Context, start string, options Options) (*Site, error) {
 	for _, page := range c.site.Pages {
 		page.settle(max(c.limits.Redirects, 0), len(c.site.Pages))
 	}
+	mergeRepeatedInfo(c.site.Pages)
+	c.reportRelShapes()
 	for _, page := range c.site.Pages {
 		c.reportBroken(page)
 	}
@@ -83,12 +85,13 @@ type crawler struct {
 	home   string
 	login  *url.Userinfo
 
-	site     Site
-	byURL    map[string]*Page
-	links    int
-	findings int
-	kept     int   // the bytes of the bodies that the pages hold
-	stopped  error // the limit that was met
+	site      Site
+	byURL     map[string]*Page
+	links     int
+	findings  int
+	relShapes int
+	kept      int   // the bytes of the bodies that the pages hold
+	stopped   error // the limit that was met
 }
 
 func newCrawler(start *url.URL, options Options) *crawler {
@@ -149,6 +152,7 @@ func (c *crawler) fetchAll(ctx context.Context, pages []*Page, done int) {
 			mu.Lock()
 			defer mu.Unlock()
 			page.Links, page.Findings = admit(c, page.Links, &c.links), admit(c, page.Findings, &c.findings)
+			page.relShapes = admit(c, page.relShapes, &c.relShapes)
 			if page.cut {
 				c.stop(limits.Results, c.limits.Results)
 			}
@@ -199,8 +203,9 @@ func (c *crawler) fetch(ctx context.Context, page *Page) {
 	case resp.Status/100 == 3 && resp.Location() != "":
 		page.movedTo, page.Err = resp.Location(), nil
 	case resp.Status/100 == 2:
-		c.read(ctx, page, resp, resource)
-		c.lint(page, resp)
+		source := newSource(resp, c.limits)
+		c.read(ctx, page, resp, resource, source)
+		c.lint(page, resp, source)
 	}
 }
 

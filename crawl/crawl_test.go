@@ -259,7 +259,13 @@ func TestNothingIsWrongInTheShop(t *testing.T) {
 	s := httptest.NewServer(shop.New(server.Options{}))
 	defer s.Close()
 	for _, format := range media.Default().Formats {
-		site := run(t, s.URL, crawl.Options{Client: client.Options{Headers: map[string]http.Header{s.URL: {"Accept": {format.MediaType}}}}})
+		site := run(t, s.URL, crawl.Options{
+			Client: client.Options{Headers: map[string]http.Header{s.URL: {"Accept": {format.MediaType}}}},
+			// The entries of the profile have no address, and a template's key is its name.
+			Linter: validate.Linter{Config: validate.Config{Rules: map[string]validate.Severity{
+				"missing-self": validate.Off, "recommended-member": validate.Off, "hal-forms-default": validate.Off,
+			}}},
+		})
 		if equal(t, findings(site, s.URL), nil); len(site.Pages) < 30 || site.Pages[0].Format != format.Name {
 			t.Errorf("%s: %d pages were found, the first in %s", format.Name, len(site.Pages), site.Pages[0].Format)
 		}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/crawl"
+	"github.com/verbose-go/hypermedia/validate"
 )
 
 // answer is what a foreign API has at a URL. Its format is detected.
@@ -49,6 +50,9 @@ func startForeign(t *testing.T, answers map[string]answer) *api {
 	return a
 }
 
+// linksOnly has no rules, so that a crawl reports only its own findings.
+var linksOnly = validate.Linter{Rules: []validate.Rule{}}
+
 // messagesOf returns each finding as its pointer and its message, without the API's origin.
 func (a *api) messagesOf(site *crawl.Site) (messages []string) {
 	for _, page := range site.Pages {
@@ -64,7 +68,7 @@ func TestWriteLinksAreDrawnAndLeftAlone(t *testing.T) {
 		"remove":{"href":"/one","method":"delete"},
 		"either":{"href":"/two","hints":{"allow":["OPTIONS","PUT","DELETE"]}}}}`}})
 	var found []string
-	for _, link := range run(t, a.URL+"/", crawl.Options{}).Pages[0].Links {
+	for _, link := range run(t, a.URL+"/", crawl.Options{Linter: linksOnly}).Pages[0].Links {
 		found = append(found, link.Method+" "+strings.TrimPrefix(link.URL, a.URL))
 	}
 	equal(t, found, []string{"DELETE /one", "PUT /two", "DELETE /two"})
@@ -81,7 +85,7 @@ func TestTheEndOfPagingIsNoBrokenLink(t *testing.T) {
 		{body: `[]`, header: http.Header{"Link": {"< >; rel=next"}}},
 	} {
 		a := startForeign(t, map[string]answer{"/": last})
-		equal(t, a.messagesOf(run(t, a.URL+"/", crawl.Options{})), nil)
+		equal(t, a.messagesOf(run(t, a.URL+"/", crawl.Options{Linter: linksOnly})), nil)
 		equal(t, a.seen, []string{"GET /"})
 	}
 }
@@ -90,7 +94,7 @@ func TestFindingsInPlainJSONHaveTheirPlace(t *testing.T) {
 	a := startForeign(t, map[string]answer{"/": {body: `[{"url":"/gone",
 "links":[{"rel":"self","href":"/gone"}]},
 {"_links":{"up":{"href":"/lost"}}}]`}})
-	site := run(t, a.URL+"/", crawl.Options{})
+	site := run(t, a.URL+"/", crawl.Options{Linter: linksOnly})
 	equal(t, a.messagesOf(site), []string{
 		"/0/links/0/href /gone gives 404 Not Found", "/1/_links/up/href /lost gives 404 Not Found",
 	})
@@ -110,11 +114,11 @@ func TestRefusalsKeepWhatTheServerSaid(t *testing.T) {
 		"/unknown": {status: 500, body: `{"odd":[1]}`},
 		"/many":    {status: 400, body: `{"errors":[` + strings.Join(many, ",") + `]}`},
 	})
-	equal(t, a.messagesOf(run(t, a.URL+"/", crawl.Options{})), []string{
+	equal(t, a.messagesOf(run(t, a.URL+"/", crawl.Options{Linter: linksOnly})), []string{
 		`/_links/a/href /field gives 400 Bad Request: no; field "sort" is unknown`,
 		`/_links/b/href /unknown gives 500 Internal Server Error: {"odd":[1]}`,
 	})
-	_, err := crawl.Run(t.Context(), a.URL+"/many", crawl.Options{})
+	_, err := crawl.Run(t.Context(), a.URL+"/many", crawl.Options{Linter: linksOnly})
 	refusal, ok := errors.AsType[*client.StatusError](err)
 	if !ok {
 		t.Fatal(err)
@@ -131,7 +135,7 @@ func TestDeprecationsAreWarnedOf(t *testing.T) {
 	})
 	var mu sync.Mutex
 	var warnings []string
-	site := run(t, a.URL+"/", crawl.Options{Client: client.Options{OnWarning: func(w client.Warning) {
+	site := run(t, a.URL+"/", crawl.Options{Linter: linksOnly, Client: client.Options{OnWarning: func(w client.Warning) {
 		mu.Lock()
 		defer mu.Unlock()
 		warnings = append(warnings, strings.ReplaceAll(w.Link+" "+w.URL+" "+w.Info, a.URL, ""))
@@ -148,7 +152,7 @@ func TestOnlyTheFirstRefusalOfWeightsIsAskedAgain(t *testing.T) {
 		"/b": {refusesWeights: true, body: `{}`},
 		"/c": {status: http.StatusNotAcceptable},
 	})
-	site := run(t, a.URL+"/", crawl.Options{})
+	site := run(t, a.URL+"/", crawl.Options{Linter: linksOnly})
 	slices.Sort(a.seen)
 	equal(t, a.seen, []string{"GET /", "GET /", "GET /a", "GET /b", "GET /c"})
 	equal(t, a.messagesOf(site), []string{"/_links/item/2/href /c gives 406 Not Acceptable"})

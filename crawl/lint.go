@@ -11,7 +11,11 @@ import (
 	"github.com/verbose-go/hypermedia/validate/report"
 )
 
-// BrokenLink returns the rule that only a crawl can check, for a configuration or a report to know it by.
+// Rules returns the rules that only a crawl can check, for a configuration or a report to know them by:
+// [BrokenLink], and "rel-shape" for a rel that is an object in one place and an array in another.
+func Rules() []validate.Rule { return []validate.Rule{BrokenLink(), relShapeRule()} }
+
+// BrokenLink returns the rule that a link must lead somewhere.
 func BrokenLink() validate.Rule {
 	return validate.Rule{ID: "broken-link", Doc: "A link must lead somewhere.", Severity: validate.Error}
 }
@@ -30,17 +34,26 @@ func (s *Site) Report() []report.File {
 
 func (c *crawler) linterOf(page *Page) validate.Linter {
 	linter := c.Linter
-	linter.File = page.URL
+	linter.File, linter.Format = page.URL, ""
 	return linter
 }
 
 // lint checks a page that answered with success.
-func (c *crawler) lint(page *Page, resp *client.Response) {
-	if resp.Format == "verbose" || resp.Format == "" && page.unreadable && resp.Body != nil {
-		page.Findings = c.linterOf(page).Lint(resp.Body)
-	} else if page.unreadable {
+func (c *crawler) lint(page *Page, resp *client.Response, source *source) {
+	linter, hasRules := c.linterOf(page).ForResponse(resp.Header.Get("Content-Type"), resp.Body)
+	if !hasRules && resp.Format == "" && page.unreadable {
+		linter.Format, hasRules = validate.AnyFormat, true // lint tells best what is wrong with it
+	}
+	if hasRules && resp.Body != nil {
+		page.Findings = linter.Lint(resp.Body)
+		page.relShapes = relShapes(source, linter.Format, c.limits.Results)
+	}
+	isError := func(f validate.Finding) bool { return f.Severity == validate.Error }
+	isExplained := resp.Body != nil && linter.Format == "verbose" || slices.ContainsFunc(page.Findings, isError)
+	if page.unreadable && !isExplained {
 		c.report(page, validate.Rule{ID: "syntax", Severity: validate.Error}, top(), causeOf(page.Err))
 	}
+	page.dropRepeatedInfo()
 	showsSecret := func(link Link) bool { return link.URL != uri.WithoutFragment(link.address) }
 	if (resp.Format != "" || page.isPlain || page.unreadable) && !slices.ContainsFunc(page.Links, showsSecret) {
 		page.body = resp.Body

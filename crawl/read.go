@@ -17,7 +17,7 @@ import (
 )
 
 // read takes the links of a page that answered with success. The resource is nil if the client could not read it.
-func (c *crawler) read(ctx context.Context, page *Page, resp *client.Response, resource *client.Resource) {
+func (c *crawler) read(ctx context.Context, page *Page, resp *client.Response, resource *client.Resource, source *source) {
 	var doc *verbose.Document
 	if page.Format = resp.Format; resource != nil {
 		doc = resource.Place().Document()
@@ -39,7 +39,6 @@ func (c *crawler) read(ctx context.Context, page *Page, resp *client.Response, r
 	page.Title = strings.Clone(cmp.Or(doc.Root.Title, doc.Root.Label))
 	// This view has no loader, which would fetch pages a second time.
 	view := transition.NewView(doc, c.Client.Media.TransitionOptions(resp.URL, c.limits))
-	source := newSource(resp, c.limits)
 	add := func(at *verbose.Place, link Link) {
 		link.place = source.find(at)
 		link.Label, link.URL = strings.Clone(link.Label), display(link.address)

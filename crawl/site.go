@@ -30,6 +30,7 @@ type Page struct {
 	MovedTo *Page
 	Links   []Link
 	// Findings are in the order of the body as it was served. That of a Link header stands at its start.
+	// An info finding that the API repeats stands only where it is first met, and its message gives the count.
 	Findings []validate.Finding
 
 	body       []byte // for a report to quote, or nil
@@ -43,6 +44,8 @@ type Page struct {
 	redirects  int   // those that first led here
 	endless    bool  // its redirect is one too many
 	end        *Page // where its redirects end; nil if they do not
+	infoCounts map[infoKey]int
+	relShapes  []relShape
 }
 
 // Link is a request that a page offers.

@@ -67,8 +67,14 @@ func (s *source) find(at *verbose.Place) place {
 		if node, found = s.strings[address.Text()]; !found || !address.Exists() {
 			return top()
 		}
-		_, pointer, _ = s.locator.At(node.Start())
+		return s.placeOf(node)
 	}
+	return place{pointer, s.position(node.Start()), s.position(node.End())}
+}
+
+// placeOf returns the place of a value or a key in the body.
+func (s *source) placeOf(node jsontext.Node) place {
+	_, pointer, _ := s.locator.At(node.Start())
 	return place{pointer, s.position(node.Start()), s.position(node.End())}
 }
 

@@ -11,9 +11,9 @@ import (
 	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/origin"
-	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/media"
+	"github.com/verbose-go/hypermedia/validate"
 	"github.com/verbose-go/hypermedia/verbose"
 	"github.com/verbose-go/hypermedia/vpath"
 )
@@ -120,14 +120,16 @@ func (p *page) drawBody(d *developer, loc *locatedResource) {
 		return view == chosen
 	}
 	addTab("As served", "")
-	body, isVerbose := resp.Body, p.claimsVerbose(loc)
+	body := resp.Body
+	linter, hasRules := p.linterFor(loc)
 	for _, format := range p.Media.Formats {
 		if !loc.hasView() || format.Write == nil {
 			continue
 		}
 		sameAsServed := format.Name == resp.Format && !loc.resource.Embedded()
 		if !sameAsServed && addTab(format.Name, format.Name) {
-			body, isVerbose = p.convert(d, loc.resource, format), format.MediaType == verbose.MediaType
+			body = p.convert(d, loc.resource, format)
+			linter, hasRules = p.Linter.ForResponse(format.MediaType, nil)
 		}
 	}
 	if !slices.ContainsFunc(d.Tabs, func(t tab) bool { return t.Current }) {
@@ -135,28 +137,32 @@ func (p *page) drawBody(d *developer, loc *locatedResource) {
 	}
 	switch decoded, _, _ := text.Decode(body); {
 	case body == nil:
-	case !isVerbose && (p.Content != nil && !strings.HasPrefix(decoded, "<") || strings.Contains(decoded, "\x00")):
+	case !hasRules && (p.Content != nil && !strings.HasPrefix(decoded, "<") || strings.Contains(decoded, "\x00")):
 		d.Remark = "The body is not text."
-	case isVerbose:
+	case hasRules:
 		masked := p.secrets.mask(string(body)) // before linting, since a finding may quote half of a secret
-		d.Listing = p.newListing(decoded, p.Linter.Lint([]byte(masked)))
+		d.Listing = p.newListing(decoded, linter.Lint([]byte(masked)))
 		d.Listing.Linted = true
 	default:
 		d.Listing = p.newListing(decoded, nil)
 		if d.Remark == "" && resp.Document != nil {
-			d.Remark = "The linter reads Verbose, so its findings are in the verbose view."
+			d.Remark = "The linter cannot check this body as it was served, so its findings are in the other views."
 		}
 	}
 }
 
-// claimsVerbose reports whether the linter should read a body, as it should one that is too broken to tell.
-func (p *page) claimsVerbose(loc *locatedResource) bool {
-	format, known := p.Media.Format(loc.response.Format)
-	if !known {
-		mediaType, _, _ := terms.MediaType(loc.response.Header.Get("Content-Type"))
-		return mediaType == verbose.MediaType || loc.isLocal()
+// linterFor returns the linter for the body of a resource, and reports whether that should read it.
+// A local file is read even if it is too broken to tell its format.
+func (p *page) linterFor(loc *locatedResource) (validate.Linter, bool) {
+	linter, hasRules := p.Linter.ForResponse(loc.response.Header.Get("Content-Type"), loc.response.Body)
+	if hasRules || !loc.isLocal() {
+		return linter, hasRules
 	}
-	return format.MediaType == verbose.MediaType
+	if format, known := p.Media.Format(loc.response.Format); known {
+		return p.Linter.ForResponse(format.MediaType, nil)
+	}
+	linter.Format = validate.AnyFormat
+	return linter, true
 }
 
 // convert returns the resource in a format, or nil.

@@ -58,7 +58,7 @@ type Options struct {
 	Hosts []string
 	// HTTP supplies its Transport, Jar, CheckRedirect and Timeout, as in client.Options.
 	HTTP *http.Client
-	// Linter checks the bodies that are shown. Its Table and Limits default to Media and Limits.
+	// Linter checks each body that is shown, in its own format. Its Media and Limits default to Media and Limits.
 	Linter validate.Linter
 	// Media lists the formats, in order of preference. Nil is media.Default().
 	Media *media.Table

@@ -53,9 +53,8 @@ func formatNamed(name string) *format {
 	return nil
 }
 
-// formatOf returns the format that a document looks most like, or else Verbose.
-func formatOf(top jsontext.Node) *format {
-	signature := detect.Guess(top)
+// formatWith returns the first format that has a signature, or Verbose for nil.
+func formatWith(signature *detect.Signature) *format {
 	return &formats[max(0, slices.IndexFunc(formats, func(f format) bool { return f.signature == signature }))]
 }
 

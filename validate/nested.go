@@ -8,13 +8,15 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// fieldVisitor goes through fields, as a request reads them, and through those that they nest. Either function may be nil.
+// fieldVisitor goes through fields, as a request reads them, and through those that they nest.
 type fieldVisitor struct {
+	withValues bool // also visit the fields that nest nothing, if they have a value
+	// Either function may be nil.
 	field    func(field *transition.Field, pointer string)
 	repeated func(name, pointer string) // a member whose name an earlier one has
 }
 
-// eachField visits the fields of the document that have a value or an extend.
+// eachField visits the fields of the document that nest others.
 func (p *Pass) eachField(v fieldVisitor) {
 	for _, at := range p.rare {
 		f, ok := at.Item().(*verbose.Field)
@@ -22,7 +24,8 @@ func (p *Pass) eachField(v fieldVisitor) {
 			continue
 		}
 		hasValue := f.Value.Exists() || f.CurrentValue.Exists() || f.DefaultValue.Exists()
-		if hasValue && v.field != nil || f.Extend.Get("fields").Exists() || f.Extend.Get("items").Exists() {
+		nests := f.Extend.Get("fields").Exists() || f.Extend.Get("items").Exists() || f.Extend.Get("memberValues").Exists()
+		if hasValue && v.withValues || nests {
 			v.visit(transition.NewField(at, transition.Options{Types: p.types(), Limits: p.linter.Limits}), at.Pointer())
 		}
 	}
@@ -34,6 +37,9 @@ func (v fieldVisitor) visit(field *transition.Field, pointer string) {
 	}
 	if field.Element != nil {
 		v.visit(field.Element, pointer+"/extend/items")
+	}
+	if values := field.MemberValues(); values != nil {
+		v.visit(values, pointer+"/extend/memberValues")
 	}
 	if field.Members == nil {
 		return

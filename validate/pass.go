@@ -32,6 +32,8 @@ type Pass struct {
 	repairs  []*repair
 	paths    pathCache
 	words    check.Vocabulary
+
+	refusedValues []valueFault // nil until the values of fields have been checked
 }
 
 // Document returns the model, with older members as they were written. A value

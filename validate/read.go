@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
@@ -55,7 +56,7 @@ func (p *Pass) parse(data []byte, lim limits.Config) error {
 		return err
 	}
 	if p.format == nil {
-		p.format = formatOf(scanned.Top())
+		p.format = formatWith(detect.Guess(scanned.Top()))
 	}
 	if p.format.walk == nil {
 		return p.parseVerbose(data, lim)

@@ -90,6 +90,49 @@ func checkPathSyntax(p *Pass) {
 	})
 }
 
+func checkFilterOperators(p *Pass) {
+	p.eachPath(func(at *verbose.Place, member string, i int, expr string) {
+		if !strings.Contains(expr, "=") {
+			return
+		}
+		if _, err := p.parsePath(expr); err != nil {
+			return
+		}
+		parts, _ := pathsyntax.Parse(expr)
+		for _, op := range parts.Ops {
+			if operator := operatorOf(op); operator != "=" && operator != "" {
+				p.Report(entry(at, member, i), fmt.Sprintf(
+					`a filter has only the operator "=", so with %q it matches nothing; if a name or a value `+
+						`really has that character, escape it with a backslash`, operator))
+			}
+		}
+	})
+}
+
+// operatorOf returns the "=" of a filter, with any character beside it that other languages make an operator of.
+// For another op it returns "".
+func operatorOf(op pathsyntax.Op) string {
+	if op.Kind != pathsyntax.Filter {
+		return ""
+	}
+	before := ""
+	for i := 0; ; i++ { // a filter has an "=" that is not escaped
+		switch c := op.Source[i]; {
+		case c == '=' && op.Source[i+1] == '=':
+			return before + "=="
+		case c == '=':
+			return before + "="
+		case c == '\\':
+			i++
+			before = ""
+		case strings.IndexByte("!<>~^", c) >= 0:
+			before = string(c)
+		case c != ' ':
+			before = ""
+		}
+	}
+}
+
 func checkUnresolved(p *Pass) {
 	verdicts := map[[2]string]error{}
 	p.eachPath(func(at *verbose.Place, member string, i int, expr string) {

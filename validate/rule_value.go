@@ -14,38 +14,17 @@ import (
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-var defaultTypes = sync.OnceValue(func() []transition.Type { return media.Default().Types })
+// defaultTable is shared, and never changed.
+var defaultTable = sync.OnceValue(media.Default)
 
-func (p *Pass) types() []transition.Type {
-	if p.linter.Media == nil {
-		return defaultTypes()
+func (l *Linter) table() *media.Table {
+	if l.Media == nil {
+		return defaultTable()
 	}
-	return p.linter.Media.Types
+	return l.Media
 }
 
-// checkFieldValues reports the values of fields that a request would refuse by one rule.
-func (p *Pass) checkFieldValues(rule string) {
-	p.eachField(fieldVisitor{field: func(field *transition.Field, pointer string) { p.checkOwnValues(rule, field, pointer) }})
-}
-
-// checkOwnValues checks the values that the field at a pointer declares.
-func (p *Pass) checkOwnValues(rule string, field *transition.Field, pointer string) {
-	for _, member := range []string{"value", "currentValue", "defaultValue"} {
-		value := verbose.NodeOf(field.Declared).Member(member).Value()
-		if value.Kind() != verbose.String || p.full {
-			continue
-		}
-		_, faults := field.CheckAll(value)
-		for _, refused := range faults {
-			if refused.Rule == rule {
-				inside := text.Printable(strings.TrimPrefix(refused.Field, field.Name))
-				p.Report(pointer+"/"+member, member+inside+" "+refused.Message)
-			}
-		}
-	}
-}
-
-func checkOptions(p *Pass) { p.checkFieldValues("options") }
+func (p *Pass) types() []transition.Type { return p.linter.table().Types }
 
 // typeClaim is what a semantic says: of its paths, or else of a property of its holder.
 type typeClaim struct {
@@ -54,7 +33,7 @@ type typeClaim struct {
 }
 
 func checkValueTypes(p *Pass) {
-	p.checkFieldValues("type")
+	p.reportValueFaults(func(rule string) bool { return rule == "type" })
 	p.checkFamilies()
 	reported, checked := map[string]bool{}, map[typeClaim]bool{}
 	for _, at := range p.rare {

@@ -73,6 +73,7 @@ func verboseRules() []Rule {
 			Doc: `A URI template belongs in an hreft, or beside "templated": true (HAL, section 5.2).`,
 		},
 		{ID: "unresolved-path", Severity: Warning, Check: checkUnresolved, Doc: "A path should lead to something."},
+		{ID: "filter-operator", Severity: Warning, Check: checkFilterOperators, Doc: `A filter in a path should compare with "=" alone.`},
 		{ID: "uri-param", Severity: Warning, Check: checkURIParams, Doc: "uriParams should match the variables of the hreft."},
 		{
 			ID: check.UndeclaredPrefix, Severity: Warning, Check: checkUndeclaredPrefix, inWalk: true,
@@ -86,6 +87,14 @@ func verboseRules() []Rule {
 		{
 			ID: check.OptionMismatch, Severity: Warning, Check: checkOptions, inWalk: true,
 			Doc: "A field's value should be among its options (HAL-FORMS, section 3.4.2.6).",
+		},
+		{
+			ID: "constraint-mismatch", Severity: Warning, Check: checkConstraints,
+			Doc: "A field's fixed or default value should meet the field's own constraints.",
+		},
+		{
+			ID: "bad-nested-field", Severity: Warning, Check: checkNestedFields,
+			Doc: "The fields, items or memberValues in a field's extend should be well-formed, or requests ignore them.",
 		},
 		{
 			ID: "encoding", Severity: Warning, Check: checkEncoding, onText: true,

@@ -17,7 +17,7 @@ func (a *app) crawlCommand() *cobra.Command {
 		Use:   "crawl [flags] URL",
 		Short: "Lint a live API, and find its broken links",
 		Long: `Lint a live API, and find its broken links. It sends only GET, only to the origin of URL,
-and asks for each URL once. A page in another format than Verbose has only its links checked.
+and asks for each URL once. Each page is linted in the format that it is served in.
 With --graph the graph is the result, and the findings go to standard error.`,
 		Example: `  verbose crawl -H "Authorization: Bearer $TOKEN" https://api.example/
   verbose crawl --graph dot --limit pages=50 https://api.example/ | dot -Tsvg > api.svg`,

@@ -50,9 +50,9 @@ func (a *app) writeReport(w io.Writer, files []report.File, flags reportFlags) e
 	return status
 }
 
-// lintRules are the default rules, and the one that only crawl reports.
+// lintRules are the default rules, and those that only crawl reports.
 func lintRules() []validate.Rule {
-	return append(validate.DefaultRules(), crawl.BrokenLink())
+	return append(validate.DefaultRules(), crawl.Rules()...)
 }
 
 // lintFlags are the flags of lint.
@@ -173,7 +173,7 @@ func (f *lintFlags) advice(names []string, files []report.File) string {
 func (a *app) lintOne(ctx context.Context, name string, linter validate.Linter, flags *lintFlags) (file report.File, err error) {
 	var data []byte
 	if isURL(name) {
-		data, linter.Format, err = a.fetchToLint(ctx, name, linter.Format, &flags.remote)
+		data, err = a.fetchToLint(ctx, name, &linter, &flags.remote)
 		name = origin.RedactNamed(name)
 	} else {
 		data, err = a.readFile(name)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/client"
 	"github.com/verbose-go/hypermedia/internal/origin"
+	"github.com/verbose-go/hypermedia/validate"
 )
 
 // fetchResponse gets a URL for its body, even if that is a malformed document. The -H headers go only to a URL that the user named.
@@ -29,24 +30,24 @@ func getBody(ctx context.Context, url string, options client.Options) (*client.R
 	return resource.Response, nil
 }
 
-// fetchToLint gets the text at a URL, and says which format to lint it in.
-// A format that --as states is asked for, unless -H has an Accept. Otherwise the media type of the response decides.
-func (a *app) fetchToLint(ctx context.Context, url, format string, remote *remoteFlags) (data []byte, lintAs string, err error) {
+// fetchToLint gets the text at a URL. If the linter has a format, it asks for that, unless -H has an Accept.
+// Otherwise it gives the linter the format of the response.
+func (a *app) fetchToLint(ctx context.Context, url string, linter *validate.Linter, remote *remoteFlags) ([]byte, error) {
 	options, err := a.clientOptions(remote, url)
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	header := options.Headers[origin.Of(url)]
-	stated, isStated := a.table.Format(format)
+	stated, isStated := a.table.Format(linter.Format)
 	if isStated && header.Get("Accept") == "" {
 		header.Set("Accept", stated.MediaType+", application/json;q=0.5, */*;q=0.1")
 	}
 	resp, err := getBody(ctx, url, options)
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
-	if served, known := a.table.Format(resp.Header.Get("Content-Type")); known && !isStated {
-		format = served.Name
+	if !isStated {
+		*linter, _ = linter.ForResponse(resp.Header.Get("Content-Type"), resp.Body)
 	}
-	return resp.Body, format, nil
+	return resp.Body, nil
 }

@@ -33,7 +33,7 @@ func startTracker(t *testing.T) caller {
 	if err != nil {
 		t.Fatal(err)
 	}
-	web := httptest.NewServer(servertest.Lint(t, handler))
+	web := httptest.NewServer(servertest.Options{AsServed: true}.Lint(t, handler))
 	t.Cleanup(web.Close)
 	return caller{t, web.URL, "member"}
 }

@@ -28,6 +28,9 @@ type T interface {
 type Options struct {
 	// Strict makes findings of the level info fail too. Errors and warnings always do.
 	Strict bool
+	// AsServed lints a document in HAL, Siren or another format by the rules of that format.
+	// Without it, such a document is linted as the Verbose that it converts to.
+	AsServed bool
 	// Linter has the rules and their configuration, and the formats and limits to read a response with.
 	Linter validate.Linter
 }
@@ -38,22 +41,19 @@ func Lint(t T, handler http.Handler) http.Handler { return Options{}.Lint(t, han
 // Lint returns a handler that answers as handler does, and fails t for each finding in a response.
 // It works with a recorder and behind a test server, which must be closed before the test ends.
 //
-// A document in another format is linted as the Verbose that it converts to. A body that is no hypermedia
-// document, such as a picture, a problem or plain JSON, passes, and so does a compressed one: wrap inside the compression.
+// A body that is no hypermedia document, such as a picture, a problem or plain JSON, passes.
+// So does a compressed one: wrap the handler inside the compression.
 func (o Options) Lint(t T, handler http.Handler) http.Handler {
-	table := o.Linter.Media.OrDefault()
+	o.Linter.Media, o.Linter.Format = o.Linter.Media.OrDefault(), ""
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		copied := &tee{ResponseWriter: w}
 		handler.ServeHTTP(copied, r)
 		request := text.Printable(r.Method + " " + r.URL.RequestURI())
-		data, err := asVerbose(table, o.Linter.Limits, w.Header(), copied.body.Bytes())
+		findings, err := o.lint(w.Header(), copied.body.Bytes())
 		if err != nil {
 			t.Errorf("%s: the response cannot be read: %v", request, err)
 		}
-		if data == nil {
-			return
-		}
-		for _, f := range o.Linter.Lint(data) {
+		for _, f := range findings {
 			if o.Strict || f.Severity != validate.Info {
 				t.Errorf("%s: %v: %s: %s (%s)", request, f.Severity, text.Printable(f.Pointer), f.Message, f.Rule)
 			}
@@ -61,11 +61,24 @@ func (o Options) Lint(t T, handler http.Handler) http.Handler {
 	})
 }
 
-// asVerbose returns nil for a body that is not a document.
-func asVerbose(table *media.Table, lim limits.Config, header http.Header, body []byte) ([]byte, error) {
+func (o Options) lint(header http.Header, body []byte) ([]validate.Finding, error) {
 	if len(body) == 0 || header.Get("Content-Encoding") != "" || header.Get("Content-Range") != "" {
 		return nil, nil
 	}
+	if o.AsServed {
+		if linter, hasRules := o.Linter.ForResponse(header.Get("Content-Type"), body); hasRules {
+			return linter.Lint(body), nil
+		}
+	}
+	data, err := asVerbose(o.Linter.Media, o.Linter.Limits, header, body)
+	if data == nil {
+		return nil, err
+	}
+	return o.Linter.Lint(data), err
+}
+
+// asVerbose returns nil for a body that is not a document.
+func asVerbose(table *media.Table, lim limits.Config, header http.Header, body []byte) ([]byte, error) {
 	mediaType, _, _ := mime.ParseMediaType(header.Get("Content-Type"))
 	format, known := table.Format(mediaType)
 	if mediaType == transition.JSON {

@@ -66,3 +66,18 @@ func TestLint(t *testing.T) {
 		})
 	}
 }
+
+func TestAsServed(t *testing.T) {
+	api := http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Type", "application/hal+json")
+		_, _ = io.WriteString(w, `{"_links":{"self":{"href":"/"},"next":null}}`)
+	})
+	for asServed, want := range map[bool]int{false: 0, true: 1} {
+		var got failures
+		handler := servertest.Options{AsServed: asServed}.Lint(&got, api)
+		handler.ServeHTTP(httptest.NewRecorder(), httptest.NewRequest(http.MethodGet, "/", nil))
+		if len(got) != want || want == 1 && !strings.HasSuffix(got[0], "(hal-null-link)") {
+			t.Errorf("with AsServed %v got %q", asServed, got)
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -82,5 +83,50 @@ func TestPositionsAgree(t *testing.T) {
 				t.Errorf("%s lacks %s: %s (%v)", format, want, got, err)
 			}
 		}
+	}
+}
+
+func TestSARIFHasWhatCodeScanningRequires(t *testing.T) {
+	type log struct {
+		Runs []struct {
+			Tool struct {
+				Driver struct {
+					Rules []struct {
+						ID                                      string
+						ShortDescription, FullDescription, Help struct{ Text string }
+					}
+				}
+			}
+			Results []struct{ PartialFingerprints map[string]string }
+		}
+	}
+	fingerprints := func(document string) (all []string) {
+		var out bytes.Buffer
+		var got log
+		rules := append(validate.DefaultRules(), validate.Rule{ID: "bare"}, validate.Rule{ID: "bare"})
+		err := report.Write(&out, report.SARIF, linted("a.json", document), report.Options{Rules: rules})
+		if err := errors.Join(err, json.Unmarshal(out.Bytes(), &got)); err != nil {
+			t.Fatal(err)
+		}
+		described := got.Runs[0].Tool.Driver.Rules
+		if len(described) != len(rules)-1 {
+			t.Errorf("%d rules are described, of %d with one id twice", len(described), len(rules))
+		}
+		for _, rule := range described {
+			for _, words := range []string{rule.ShortDescription.Text, rule.FullDescription.Text, rule.Help.Text} {
+				if words == "" || len(words) > 1024 {
+					t.Errorf("%s has the text %q", rule.ID, words)
+				}
+			}
+		}
+		for _, result := range got.Runs[0].Results {
+			all = append(all, result.PartialFingerprints["primaryLocationLineHash"])
+		}
+		return all
+	}
+	compact := fingerprints(`{"verbose":{"rels":"up","id":"a","id":"b","id":"c"}}`)
+	spread := fingerprints("\n\n{\"verbose\": {\n\"title\": \"new\",\n\"rels\": \"up\",\n\"id\":\"a\",\"id\":\"b\",\"id\":\"c\"}}")
+	if !slices.Equal(compact, spread) || len(slices.Compact(slices.Sorted(slices.Values(compact)))) != 3 {
+		t.Errorf("want three different fingerprints that lines do not change, got %q and %q", compact, spread)
 	}
 }

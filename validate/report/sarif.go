@@ -2,7 +2,6 @@ package report
 
 import (
 	"bufio"
-	"cmp"
 	"net/url"
 	"path/filepath"
 	"strings"
@@ -14,13 +13,6 @@ import (
 
 // The objects of SARIF 2.1.0, as far as we use them.
 type (
-	sarifRule struct {
-		ID               string    `json:"id"`
-		ShortDescription sarifText `json:"shortDescription"`
-		Default          struct {
-			Level string `json:"level"`
-		} `json:"defaultConfiguration"`
-	}
 	sarifFile struct {
 		Location sarifArtifact `json:"location"`
 		Encoding string        `json:"encoding"`
@@ -29,11 +21,12 @@ type (
 		Text string `json:"text"`
 	}
 	sarifResult struct {
-		RuleID    string          `json:"ruleId"`
-		Level     string          `json:"level"`
-		Message   sarifText       `json:"message"`
-		Locations []sarifLocation `json:"locations"`
-		Fixes     []sarifFix      `json:"fixes,omitempty"`
+		RuleID       string            `json:"ruleId"`
+		Level        string            `json:"level"`
+		Message      sarifText         `json:"message"`
+		Locations    []sarifLocation   `json:"locations"`
+		Fingerprints sarifFingerprints `json:"partialFingerprints"`
+		Fixes        []sarifFix        `json:"fixes,omitempty"`
 	}
 	sarifLocation struct {
 		Physical struct {
@@ -80,9 +73,7 @@ func writeSARIF(out *bufio.Writer, files []File, rules []validate.Rule) {
 	plain := strings.NewReplacer("{", "{{", "}", "}}", "](", `\](`, `\](`, `\\\](`)
 	out.WriteString(sarifHead)
 	descriptors := array[sarifRule]{out: out}
-	for _, rule := range rules {
-		described := sarifRule{ID: rule.ID, ShortDescription: sarifText{plain.Replace(cmp.Or(rule.Doc, rule.ID))}}
-		described.Default.Level = level(rule.Severity)
+	for _, described := range describeRules(rules, plain.Replace) {
 		descriptors.add(described)
 	}
 	descriptors.close("}},\n\"artifacts\": ")
@@ -97,10 +88,12 @@ func writeSARIF(out *bufio.Writer, files []File, rules []validate.Rule) {
 	artifacts.close(",\n\"results\": ")
 	results := array[sarifResult]{out: out}
 	for _, file := range files {
-		artifact := sarifArtifact{uriOf(file.Name)}
+		artifact, fingerprints := sarifArtifact{uriOf(file.Name)}, fingerprinter{}
 		for _, f := range file.Findings {
 			f.Message = plain.Replace(f.Message)
-			results.add(resultOf(artifact, f))
+			result := resultOf(artifact, f)
+			result.Fingerprints = fingerprints.of(f)
+			results.add(result)
 		}
 	}
 	results.close("}]}\n")

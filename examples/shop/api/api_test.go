@@ -28,7 +28,7 @@ type visit struct {
 
 // open starts a shop and fetches its root, the only URL that these tests know.
 func open(t *testing.T, handler http.Handler, options client.Options) visit {
-	s := httptest.NewServer(servertest.Options{Strict: true}.Lint(t, handler))
+	s := httptest.NewServer(servertest.Options{AsServed: true}.Lint(t, servertest.Options{Strict: true}.Lint(t, handler)))
 	t.Cleanup(s.Close)
 	v := visit{t: t, client: client.New(options)}
 	return v.then(v.client.Get(t.Context(), s.URL))

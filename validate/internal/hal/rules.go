@@ -11,6 +11,7 @@ const (
 	ruleOptions   = "hal-forms-options"
 	ruleBounds    = "hal-forms-bounds"
 	ruleRegex     = "hal-forms-regex"
+	ruleValue     = "hal-forms-value"
 	ruleDefault   = "hal-forms-default"
 )
 
@@ -44,6 +45,10 @@ func Rules() []check.Rule {
 		{
 			ID: ruleRegex, Severity: check.Warning,
 			Doc: "A regex should be a regular expression, or clients ignore it (HAL-FORMS, section 3.3.1.4).",
+		},
+		{
+			ID: ruleValue, Severity: check.Info,
+			Doc: "A property's value should be a string, though most clients take any JSON (HAL-FORMS, section 3.3.1.7).",
 		},
 		{
 			ID: ruleDefault, Severity: check.Info,

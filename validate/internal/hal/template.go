@@ -47,7 +47,7 @@ func unlessEmpty(checkText func(*check.Checker, jsontext.Node)) func(*check.Chec
 // checkValue has no fix, since a value in quotes would be sent as another type.
 func checkValue(c *check.Checker, value jsontext.Node) {
 	if value.Kind() != jsontext.String {
-		c.Report(check.UnexpectedType, value, `"value" should be a string, not `+value.Kind().Noun())
+		c.Report(ruleValue, value, `"value" should be a string, not `+value.Kind().Noun())
 	}
 }
 
