@@ -5,6 +5,7 @@ import (
 	"net/http/httptest"
 	"testing"
 
+	"github.com/gin-gonic/gin"
 	"github.com/go-chi/chi/v5"
 	"github.com/labstack/echo/v4"
 
@@ -28,19 +29,34 @@ func shelfHandler() http.Handler {
 }
 
 func TestUnderOtherRouters(t *testing.T) {
-	options := server.Options{BaseURL: "/v1"}
 	mounted := func(pattern string) http.Handler {
 		inner, outer := chi.NewRouter(), chi.NewRouter()
 		inner.Handle(pattern, shelfHandler())
-		outer.Mount("/v1", options.Wrap(inner))
+		outer.Mount("/v1", server.Options{BaseURL: "/v1"}.Wrap(inner))
 		return outer
 	}
+	gin.SetMode(gin.TestMode)
+	handler := server.Options{BaseURL: "/v1"}.Wrap(shelfHandler())
+
+	chiRouter := chi.NewRouter()
+	chiRouter.Method("GET", "/v1/shops/{shop}/shelves/{id}", handler)
+
+	echoRouter := echo.New()
+	echoRouter.GET("/v1/shops/:shop/shelves/:id", echo.WrapHandler(handler))
+
+	ginRouter := gin.New()
+	ginRouter.UseRawPath = true // so that a value may hold an escaped slash
+	ginRouter.GET("/v1/shops/:shop/shelves/:id", gin.WrapH(handler))
+
 	grouped := echo.New()
-	grouped.Group("/v1").GET("/shops/:shop/shelves/:id", echo.WrapHandler(options.Wrap(shelfHandler())))
+	grouped.Group("/v1").GET("/shops/:shop/shelves/:id", echo.WrapHandler(handler))
 	for name, router := range map[string]http.Handler{
-		"chi":                  mounted("/shops/{shop}/shelves/{id}"),
+		"chi":                  chiRouter,
+		"chi with a mount":     mounted("/shops/{shop}/shelves/{id}"),
 		"chi with other names": mounted("/shops/{shopName}/shelves/{shelfID}"),
-		"echo":                 grouped,
+		"echo":                 echoRouter,
+		"echo with a group":    grouped,
+		"gin":                  ginRouter,
 	} {
 		t.Run(name, func(t *testing.T) {
 			api := httptest.NewServer(router)
