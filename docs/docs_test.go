@@ -14,6 +14,9 @@ import (
 	"github.com/verbose-go/hypermedia/validate"
 )
 
+// walkthroughs are the pages whose files and commands TestWalkthroughs takes from the page itself.
+var walkthroughs = []string{"../README.md", "tutorial.md", "how-to/existing-service.md", "how-to/lint-in-ci.md"}
+
 func squeeze(code string) string { return strings.Join(strings.Fields(code), " ") }
 
 // codeThatIsRun returns the text of all tests and example programs.
@@ -32,13 +35,33 @@ func codeThatIsRun(t *testing.T) string {
 	return strings.Join(sources, "\n")
 }
 
-// Go code in a page must be an excerpt of a test or an example program, which are compiled and run.
+// Go code in a page must be compiled and run: as a file of a walkthrough, or as part of a test or an example.
 func TestGoCodeIsRun(t *testing.T) {
 	code := codeThatIsRun(t)
 	for _, p := range pages(t) {
 		for _, b := range p.blocks {
-			if b.language == "go" && !strings.Contains(code, squeeze(b.text)) {
+			isSaved := b.file() != "" && slices.Contains(walkthroughs, p.name)
+			if b.language == "go" && !isSaved && !strings.Contains(code, squeeze(b.text)) {
 				t.Errorf("%s shows code that nothing runs:\n%s", b.place, b.text)
+			}
+		}
+	}
+}
+
+// An output block that follows Go code must be the whole output that an example expects.
+func TestOutputOfGoCodeIsChecked(t *testing.T) {
+	code := codeThatIsRun(t)
+	for _, p := range pages(t) {
+		for i, b := range p.blocks {
+			if !p.isOutputOf(i, "go") {
+				continue
+			}
+			comment := "// Output:\n"
+			for line := range strings.Lines(b.text) {
+				comment += "// " + line
+			}
+			if !strings.Contains(code, squeeze(comment+"}")) {
+				t.Errorf("%s shows output that no example has:\n%s", b.place, b.text)
 			}
 		}
 	}

@@ -28,6 +28,16 @@ type block struct {
 	text     string
 }
 
+// file returns the name that the mark "file=NAME" gives the block, or "".
+func (b block) file() string {
+	for _, mark := range b.marks {
+		if name, ok := strings.CutPrefix(mark, "file="); ok {
+			return name
+		}
+	}
+	return ""
+}
+
 // pages returns the README and every page in or below this folder.
 func pages(t *testing.T) []page {
 	all := []page{readPage(t, "../README.md")}
@@ -80,6 +90,11 @@ func parsePage(name, text string) (page, error) {
 	}
 	p.prose = prose.String()
 	return p, nil
+}
+
+// isOutputOf reports whether the block at an index is marked as output, and follows one in that language.
+func (p page) isOutputOf(index int, language string) bool {
+	return index > 0 && slices.Contains(p.blocks[index].marks, "output") && p.blocks[index-1].language == language
 }
 
 // links returns the target of each link and image.
