@@ -2,28 +2,30 @@ package validate
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"sync"
 
-	"github.com/xeipuuv/gojsonschema"
-
+	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
-	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/schema"
+	"github.com/verbose-go/hypermedia/validate/internal/schemacheck"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
 // Schema checks a document against the JSON Schema of Verbose. A valid one has no findings.
+// For a document in another hypermedia format, the finding names that format.
 func Schema(data []byte) []Finding { return Validator{}.Validate(data) }
 
 // Validator checks documents against the schema of Verbose and against further ones. Its zero value works.
 type Validator struct {
 	Schemas []*CompiledSchema
-	// Limits bounds the document, and by Results its findings. With Schemas, which may compute
-	// on any value, Digits and Elements hold too. Passing one is a "syntax" finding that names it.
+	// Limits bounds the document, by Results its findings, and by Elements the work of each schema. With Schemas,
+	// which may compute on any value, Digits and Elements hold for the whole document too.
+	// Passing one is a "syntax" finding that names it.
 	Limits limits.Config
 }
 
@@ -32,119 +34,115 @@ var builtIn = sync.OnceValue(func() *CompiledSchema {
 	if err != nil {
 		panic(err) // it is embedded, and tested
 	}
+	compiled.schema.WordNot(templateHasNoAddress) // its only use of "not" is to forbid a template's address
 	return compiled
 })
+
+const schemaID = "schema"
 
 // Validate returns the findings in the order of the text.
 func (v Validator) Validate(data []byte) []Finding {
 	lim := v.Limits.WithDefaults()
-	read, err := verbose.Options{Limits: lim}.Inspect(data)
-	if err != nil {
-		return []Finding{refusal(err)}
+	top, bad := jsontext.Read(data, lim)
+	if bad != nil {
+		return []Finding{refusal((*verbose.SyntaxError)(bad))}
 	}
-	faults := read.Faults
-	run := validation{collector: collector{limits: lim}, src: new(sourceOf(read)), seen: map[[2]string]bool{}}
-	top, _ := run.src.locate().Find("")
-	if len(faults) > 0 && isNamespaceFault(faults[0]) && faults[0].Pointer != "/verbose" { // the parser knows the nearest spelling
-		f := refusal(faults[0])
-		f.Rule = schemaID
-		run.collect(f)
+	if past := checkItems(data, top, lim); past != nil {
+		return []Finding{refusal(past)}
+	}
+	run := validation{src: source{text: top.Source()}, doc: schemacheck.NewDocument(top, lim)}
+	if top.Get("verbose").Exists() {
+		run.check(builtIn())
 	} else {
-		run.check(builtIn(), shapeOnly(faults).decode(jsontext.Node{}, top.Value))
+		f := run.notVerbose(data, top, lim)
+		f.Rule = schemaID
+		run.others = append(run.others, f)
 	}
-	if len(v.Schemas) > 0 {
-		run.checkOwn(v.Schemas, top.Value)
+	if oversize := run.doc.Oversize(); oversize != nil && len(v.Schemas) > 0 {
+		run.stop(oversize, "for a schema of your own, ")
+	} else {
+		for _, compiled := range v.Schemas {
+			run.check(compiled)
+		}
 	}
-	slices.SortFunc(run.findings, func(a, b Finding) int {
-		return cmp.Or(cmp.Compare(a.Offset, b.Offset), strings.Compare(a.Message, b.Message)) // the library's order is a map's
-	})
-	return run.findings
+	return run.findings()
 }
 
-const schemaID = "schema"
+// checkItems returns the parser's error for a document that is past the limit on items, or nil.
+func checkItems(data []byte, top jsontext.Node, lim limits.Config) error {
+	if strings.Count(top.Raw(), "{") <= lim.Items { // each item is an object
+		return nil
+	}
+	_, err := verbose.Options{Limits: lim}.Parse(data)
+	if _, isPastLimit := errors.AsType[*limits.Error](err); isPastLimit {
+		return err
+	}
+	return nil
+}
 
 // validation is one document's.
 type validation struct {
-	collector
-	src  *source
-	seen map[[2]string]bool // by pointer and message
+	src    source
+	doc    *schemacheck.Document
+	others []Finding // those that do not come of a schema's keywords
 }
 
-func (v *validation) checkOwn(schemas []*CompiledSchema, top jsontext.Node) {
-	d := decoder{limits: v.limits}
-	value := d.decode(jsontext.Node{}, top)
-	if d.err != nil {
-		_, pointer := d.errAt.Place()
-		v.collect(unreadable(v.src.position(d.errAt.Start()), pointer, fmt.Errorf("for a schema of your own, %w", d.err)))
-		return
+// mostTopMembers is the most members among which a misspelt "verbose" is looked for.
+const mostTopMembers = 10_000
+
+// notVerbose is the finding for a document that has no "verbose" member.
+func (v *validation) notVerbose(data []byte, top jsontext.Node, lim limits.Config) Finding {
+	const missing = `no "verbose" member`
+	start := v.src.position(top.Start())
+	if other := detect.Find(top); other != nil {
+		return unreadable(start, "", errors.New(missing+"; this looks like "+other.Title))
 	}
-	for _, compiled := range schemas {
-		v.check(compiled, value)
+	members := 0
+	for range top.Pairs() {
+		members++
 	}
+	if members > mostTopMembers {
+		return unreadable(start, "", errors.New(missing))
+	}
+	_, err := verbose.Options{Limits: lim}.Parse(data) // the parser knows the nearest spelling
+	return refusal(err)
 }
 
-func (v *validation) check(compiled *CompiledSchema, value any) {
-	errs, err := compiled.validate(value)
-	if err != nil {
-		v.collect(unreadable(Position{Line: 1, Column: 1}, "", err))
-	}
-	for _, e := range errs {
-		if v.full {
-			return
-		}
-		f, ok := explain(v.src, e, compiled == builtIn())
-		if key := [2]string{f.Pointer, f.Message}; ok && !v.seen[key] {
-			f.Rule, v.seen[key] = schemaID, true
-			v.collect(f)
-		}
+func (v *validation) check(compiled *CompiledSchema) {
+	if stop := compiled.schema.Check(v.doc); stop != nil {
+		v.stop(stop, "checking stopped here: ")
 	}
 }
 
-func (c *CompiledSchema) validate(value any) (errs []gojsonschema.ResultError, err error) {
-	defer func() {
-		if failure := recover(); failure != nil {
-			err = fmt.Errorf("the schema cannot be applied: %v", failure)
-		}
-	}()
-	result, err := c.schema.Validate(gojsonschema.NewRawLoader(value))
-	if err != nil {
-		return nil, err
-	}
-	return result.Errors(), nil
+func (v *validation) stop(at *schemacheck.Stop, opening string) {
+	pointer := jsontext.PointerAt(v.src.text, at.Offset)
+	v.others = append(v.others, unreadable(v.src.position(at.Offset), pointer, fmt.Errorf("%s%w", opening, at.Err)))
 }
 
-// explain places and words an error of the library. It reports false for one that only sums others up.
-func explain(src *source, e gojsonschema.ResultError, ours bool) (Finding, bool) {
-	const separator = "\xff" // no key has it, as it is not UTF-8
-	tokens := strings.Split(jsontext.EscapeToken(e.Context().String(separator)), separator)
-	tokens[0] = ""
-	pointer := strings.Join(tokens, "/")
-	name := fmt.Sprint(e.Details()["property"])
-	if e.Type() == "additional_property_not_allowed" {
-		pointer += "/" + jsontext.EscapeToken(name)
+func (v *validation) findings() []Finding {
+	faults, stop := v.doc.Faults()
+	if stop != nil {
+		v.stop(stop, "checking stopped here: ")
 	}
-	entry, _ := src.locate().Find(pointer)
-	at, subject := entry.Value, "this"
-	if entry.Key.Exists() {
-		subject = text.Quote(entry.Key.Text())
+	if len(faults)+len(v.others) == 0 {
+		return nil
 	}
-	message := subject + ": " + text.Shorten(e.Description(), 200)
-	switch e.Type() {
-	case "number_all_of", "condition_then", "condition_else":
-		return Finding{}, false
-	case "invalid_type":
-		wanted := strings.NewReplacer("[", "", "]", "", ",", " or ").Replace(fmt.Sprint(e.Details()["expected"]))
-		message = fmt.Sprintf("%s must be of type %s, not %s", subject, wanted, at.Kind().Noun())
-	case "required":
-		message = "the member " + text.Quote(name) + " is missing"
-	case "enum":
-		message = fmt.Sprintf("%s must be one of %s, not %s", subject, text.Shorten(fmt.Sprint(e.Details()["allowed"]), 200), text.Shorten(at.Raw(), 80))
-	case "additional_property_not_allowed":
-		at, message = entry.Key, "the member "+subject+" is not allowed here"
-	case "number_not":
-		if ours {
-			at, message = entry.Key, templateHasNoAddress(entry.Key.Text())
-		}
+	findings := make([]Finding, 0, len(faults)+len(v.others))
+	for _, f := range faults {
+		findings = append(findings, Finding{
+			Rule:     schemaID,
+			Severity: Error,
+			Position: v.src.position(f.Start),
+			End:      v.src.position(f.End),
+			Pointer:  f.Pointer,
+			Message:  f.Message,
+		})
 	}
-	return src.finding(at, pointer, message), true
+	for _, other := range v.others {
+		after, _ := slices.BinarySearchFunc(findings, other.Offset+1, func(f Finding, offset int) int {
+			return cmp.Compare(f.Offset, offset)
+		})
+		findings = slices.Insert(findings, after, other)
+	}
+	return findings
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"net/url"
@@ -9,6 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/verbose-go/hypermedia/internal/detect"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/validate"
 )
@@ -19,7 +22,10 @@ func (a *app) validateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "validate [flags] [FILE...]",
 		Short: "Check Verbose documents against the JSON Schema",
-		Long:  "Check Verbose documents against the JSON Schema. A valid document prints nothing.",
+		Long: `Check Verbose documents against the JSON Schema. A valid document prints nothing.
+
+A schema of your own may be of draft 4, 6, 7, 2019-09 or 2020-12.
+To check a document in another format, use "verbose lint".`,
 		Example: `  verbose validate page.json
   verbose validate --schema house-style.json api/*.json`,
 		RunE: func(cmd *cobra.Command, files []string) error {
@@ -37,13 +43,14 @@ func (a *app) validateCommand() *cobra.Command {
 				if worst = max(worst, a.report(err)); err != nil {
 					continue
 				}
-				for _, f := range validator.Validate(data) {
-					worst = max(worst, exitFailure)
-					line := fmt.Sprintf("%s:%d:%d: %s", displayName(file), f.Line, f.Column, f.Message)
-					if f.Pointer != "" {
-						line += " (at " + f.Pointer + ")"
-					}
-					fmt.Fprintln(a.stdout, text.Printable(line))
+				findings := validator.Validate(data)
+				if len(findings) == 0 {
+					continue
+				}
+				worst = max(worst, exitFailure)
+				a.printSchemaFindings(file, findings)
+				if findings[0].Pointer == "" {
+					a.suggestLint(file, data)
 				}
 			}
 			return worst.orNil()
@@ -53,6 +60,31 @@ func (a *app) validateCommand() *cobra.Command {
 	remote.addRemote(cmd)
 	cmd.Flags().Lookup("remote").Usage = "fetch the URLs that a schema's $refs name"
 	return cmd
+}
+
+func (a *app) printSchemaFindings(file string, findings []validate.Finding) {
+	out := bufio.NewWriter(a.stdout)
+	defer out.Flush()
+	var line []byte // there may be a million, so each reuses the memory of the last
+	for _, f := range findings {
+		line = fmt.Appendf(line[:0], "%s:%d:%d: %s", displayName(file), f.Line, f.Column, f.Message)
+		if f.Pointer != "" {
+			line = append(append(append(line, " (at "...), f.Pointer...), ')')
+		}
+		fmt.Fprintln(out, text.Printable(string(line)))
+	}
+}
+
+// suggestLint names the command that can check a document in another hypermedia format.
+func (a *app) suggestLint(file string, data []byte) {
+	top, bad := jsontext.Read(data, a.limits)
+	if bad != nil || top.Get("verbose").Exists() {
+		return
+	}
+	if format := detect.Find(top); format != nil {
+		advice := fmt.Sprintf("validate is for Verbose only; to check %s, run: verbose lint %s", format.Title, file)
+		fmt.Fprintln(a.stderr, "verbose:", text.Printable(advice))
+	}
 }
 
 func (a *app) compileSchema(ctx context.Context, file string, remote *remoteFlags) (*validate.CompiledSchema, error) {

@@ -1,0 +1,153 @@
+package schemacheck
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+)
+
+// file is the text of a schema, or of one that it refers to.
+type file struct {
+	url      string
+	isRoot   bool
+	top      jsontext.Node
+	declared draft
+	used     usage
+}
+
+// fileSet loads each file of a schema once, and holds them together to the limits.
+type fileSet struct {
+	Options
+	list       []*file
+	byURL      map[string]*file
+	needsNewer bool // gojsonschema cannot read one of the files
+	size       schemaSize
+	// failure is the error that the set has given to a library, which may pass on only its words.
+	failure   error
+	failedURL string // set if the failure is that the file could not be had
+}
+
+func newFileSet(options Options) *fileSet {
+	return &fileSet{Options: options, byURL: map[string]*file{}}
+}
+
+func (s *fileSet) load(url string) (*file, error) {
+	if known := s.byURL[url]; known != nil {
+		return known, nil
+	}
+	data, err := s.read(url)
+	if err != nil {
+		s.failure, s.failedURL = err, url
+		return nil, err
+	}
+	f, err := s.add(url, data)
+	s.failure = err
+	return f, err
+}
+
+func (s *fileSet) read(url string) ([]byte, error) {
+	if s.Load == nil {
+		return nil, fmt.Errorf("the schema refers to %s, and loading other schemas is not allowed", text.Quote(url))
+	}
+	if len(s.list) > s.Limits.Pages {
+		past := &limits.Error{Limit: limits.Pages, Max: int64(s.Limits.Pages)}
+		return nil, fmt.Errorf("the schema refers to other files, and %w", past)
+	}
+	return s.Load(url)
+}
+
+func (s *fileSet) add(url string, data []byte) (*file, error) {
+	f := &file{url: url, isRoot: len(s.list) == 0}
+	top, bad := jsontext.Read(data, s.Limits)
+	if bad != nil {
+		return nil, f.named((*verbose.SyntaxError)(bad))
+	}
+	f.top = top
+	if err := s.size.add(f, s.Limits); err != nil {
+		return nil, err
+	}
+	eachSchema(top, true, func(schema jsontext.Node, certain bool) {
+		f.used.note(schema)
+		s.size.noteSchema(schema, certain)
+	})
+	declaration := top.Get("$schema")
+	if isUnsupportedDraft(declaration.Text(), f.used) {
+		return nil, f.faultAt(declaration, fmt.Errorf(
+			"the draft %s is not supported; use draft 4, 6, 7, 2019-09 or 2020-12", text.Quote(declaration.Text())))
+	}
+	f.declared = draftNamed(declaration.Text())
+	if f.used.embedsNewer || f.declared == noDraft && f.used.newerDraft() != noDraft {
+		s.needsNewer = true
+	}
+	s.list = append(s.list, f)
+	s.byURL[url] = f
+	return f, nil
+}
+
+// draftOf returns the draft that a file declares, or else the one that its keywords need, or else that of the root.
+func (s *fileSet) draftOf(f *file) draft {
+	if own := cmp.Or(f.declared, f.used.newerDraft()); own != noDraft {
+		return own
+	} else if f.used.draft4 {
+		return draft4
+	} else if f.isRoot {
+		return draft7
+	}
+	inherited := s.draftOf(s.list[0])
+	if f.used.before2020 {
+		return min(inherited, draft2019)
+	}
+	return inherited
+}
+
+// named adds the file's URL to an error, unless it is the file that the caller gave.
+func (f *file) named(err error) error {
+	if f.isRoot {
+		return err
+	}
+	return fmt.Errorf("%q: %w", f.url, err)
+}
+
+func (f *file) faultAt(at jsontext.Node, cause error) error {
+	return f.faultAtOffset(at.Start(), cause)
+}
+
+func (f *file) faultAtOffset(offset int, cause error) error {
+	position := text.PositionOf(f.top.Source(), offset)
+	return f.named(&verbose.ShapeError{
+		Line:    position.Line,
+		Column:  position.Column,
+		Offset:  int64(offset),
+		Pointer: jsontext.PointerAt(f.top.Source(), offset),
+		Err:     cause,
+	})
+}
+
+// eachSchema visits the objects in a value that may be schemas, outer ones first.
+// An object is certain to be one unless it stands under an unknown keyword.
+func eachSchema(value jsontext.Node, certain bool, visit func(schema jsontext.Node, certain bool)) {
+	for _, element := range value.Elements() {
+		eachSchema(element, certain, visit)
+	}
+	if value.Kind() != jsontext.Object {
+		return
+	}
+	visit(value, certain)
+	for key, member := range value.Pairs() {
+		switch roleOf(key.Text()) {
+		case subschemas:
+			eachSchema(member, certain, visit)
+		case namedSchemas:
+			for _, named := range member.Pairs() {
+				eachSchema(named, certain, visit)
+			}
+		case unknownRole:
+			eachSchema(member, false, visit)
+		case plainData:
+		}
+	}
+}
