@@ -34,12 +34,25 @@ func (r *fieldReader) field(declared *verbose.Field, at *verbose.Place, in Locat
 }
 
 func mayNest(declared *verbose.Field) bool {
-	for key := range jsontext.Text(declared.Extend).Node().Pairs() {
-		if name := key.Text(); name == "fields" || name == "items" || name == "memberValues" {
-			return true
+	extend := declared.Extend
+	return extend.Get("fields").Exists() || extend.Get("items").Exists() || extend.Get("memberValues").Exists()
+}
+
+// nesting is the members of an extend that declare other fields.
+type nesting struct{ fields, items, memberValues jsontext.Node }
+
+func nestingOf(extend jsontext.Node) (inside nesting) {
+	for key, value := range extend.Pairs() {
+		switch key.Text() {
+		case "fields":
+			inside.fields = value
+		case "items":
+			inside.items = value
+		case "memberValues":
+			inside.memberValues = value
 		}
 	}
-	return false
+	return inside
 }
 
 // read reads a field at some depth of JSON. It has the place and the location of outer.
@@ -47,15 +60,16 @@ func (r *fieldReader) read(declared *verbose.Field, extend jsontext.Node, outer 
 	f := &Field{Name: declared.Name, Declared: declared, In: outer.In, place: outer.place}
 	f.Constraints = readConstraints(extend)
 	f.Type = TypeOf(f.place, declared.TypesOf, r.types)
+	inside := nestingOf(extend)
 	if f.Type.Name == "" || f.Type.Name == "object" {
-		r.readMembers(f, extend.Get("fields"), depth+memberDepth)
+		r.readMembers(f, inside.fields, depth+memberDepth)
 	}
 	if f.Type.Name == "" || f.Type.Name == "array" {
-		r.readElement(f, extend.Get("items"), depth+elementDepth)
+		r.readElement(f, inside.items, depth+elementDepth)
 	}
 	f.rules = newRules(f, extend, r.limits)
 	if f.Type.Name == "object" && f.members == nil {
-		f.rules.memberValues = r.nested(extend.Get("memberValues"), f, depth+elementDepth)
+		f.rules.memberValues = r.nested(inside.memberValues, f, depth+elementDepth)
 	}
 	return f
 }

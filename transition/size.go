@@ -73,6 +73,9 @@ func (u *templateUses) add(template *verbose.Place) error {
 	return nil
 }
 
+// pathsPerItem is how many of a field's paths count as one item more. Each is narrowed for each resource.
+const pathsPerItem = 4
+
 func (u *templateUses) sizeOf(template *verbose.Place) int {
 	if size, known := u.sizes[template.Item()]; known {
 		return size
@@ -84,7 +87,7 @@ func (u *templateUses) sizeOf(template *verbose.Place) int {
 		if !isField {
 			continue
 		}
-		size++
+		size += 1 + len(field.MapsTo)/pathsPerItem
 		if u.countsOptions {
 			size += len(field.Options)
 		}

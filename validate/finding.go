@@ -82,7 +82,7 @@ func (s *source) position(offset int) Position {
 // locate may be called only for a text that is known to be JSON.
 func (s *source) locate() *jsontext.Locator {
 	if s.locator == nil {
-		s.locator = jsontext.NewLocator(s.scanned.Top())
+		s.locator = s.scanned.Locator()
 	}
 	return s.locator
 }
@@ -114,12 +114,12 @@ func (c *collector) collect(f Finding) {
 	}
 }
 
-// makeRoom grows a long list in a few large steps, since each step needs the old and the new list at once.
+// makeRoom grows a long list in one or two large steps, since each step needs the old and the new list at once.
 func (c *collector) makeRoom() {
-	const long = 1024
+	const long = 16 << 10
 	if count := len(c.findings); count >= long && count == cap(c.findings) {
 		mostLeft := min(c.limits.Results-c.spent, math.MaxInt-2) + 2 // with this one, and the one that ends them
-		c.findings = append(make([]Finding, 0, count+min(9*count, mostLeft)), c.findings...)
+		c.findings = append(make([]Finding, 0, count+min(63*count, mostLeft)), c.findings...)
 	}
 }
 

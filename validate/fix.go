@@ -8,10 +8,12 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/jsonedit"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/legacy"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
 )
 
 // repair is the fix for one finding.
@@ -76,6 +78,41 @@ type fixer struct {
 	pass      *Pass             // of data
 	refused   map[subject]error // fixes that make the text unreadable
 	postponed map[subject]error // fixes that paths cannot follow, in the text as it is now
+	searches  int               // for a fix that spoils its round
+	work      int64             // the bytes that have been read again, with findingBytes for each finding in them
+}
+
+// findingBytes is about how many bytes can be read in the time that a finding takes.
+const findingBytes = 100
+
+// tired returns an error once the rounds have read twice as much as a document may hold.
+// A lowered limit does not count, since it is not meant to bound the rounds.
+func (f *fixer) tired() error {
+	most := max(f.linter.Limits.DocumentBytes, limits.Config{}.WithDefaults().DocumentBytes)
+	if f.work/2 <= int64(most) {
+		return nil
+	}
+	past := &limits.Error{Limit: limits.DocumentBytes, Max: int64(most)}
+	return fmt.Errorf("fixing stopped early, and can be run again: counted once for each round, %w", past)
+}
+
+// refuseGrowth sets aside the fixes that the limit on a document has no room for, and reports whether there are any.
+func (f *fixer) refuseGrowth(fixes []*repair, src string, encoding text.Encoding) (refused bool) {
+	encoding.Mark = false
+	most := f.linter.Limits.DocumentBytes
+	room, cause := most-len(f.data), bounded.OutputError(limits.DocumentBytes, most)
+	for _, fix := range fixes {
+		growth := 0
+		for _, e := range fix.edits {
+			growth += len(encoding.Encode(e.Text)) - len(encoding.Encode(src[e.Start:e.End]))
+		}
+		if growth > room {
+			f.refused[fix.about], refused = cause, true
+		} else {
+			room -= growth
+		}
+	}
+	return refused
 }
 
 func (f *fixer) refusal(about subject) error { return cmp.Or(f.refused[about], f.postponed[about]) }
@@ -88,7 +125,7 @@ func (f *fixer) pick() (fixes []*repair) {
 	}
 	slices.SortStableFunc(f.pass.repairs, func(a, b *repair) int { return cmp.Compare(a.start(), b.start()) })
 	for _, fix := range f.pass.repairs {
-		if (len(f.pass.syntax) == 0 || fix.about.rule == syntaxID) && f.refusal(fix.about) == nil &&
+		if (len(f.pass.commas) == 0 || fix.about.rule == syntaxID) && f.refusal(fix.about) == nil &&
 			(len(fixes) == 0 || fix.start() > fixes[len(fixes)-1].end()) {
 			fixes = append(fixes, fix)
 		}
@@ -98,43 +135,67 @@ func (f *fixer) pick() (fixes []*repair) {
 
 // round applies the fixes, or else sets aside some that cannot be applied.
 func (f *fixer) round(fixes []*repair) error {
-	src, encoding, _ := text.Decode(f.data)
+	if err := f.tired(); err != nil {
+		return err
+	}
+	src, encoding := f.pass.src.text, f.pass.encoding
+	if len(f.pass.commas) > 0 { // the pass has the text without them
+		src, _, _ = text.Decode(f.data)
+	}
 	encoding.Mark = encoding.Mark && !fixes[0].unmark
 	mended, ok := f.followPaths(apply(src, fixes), fixes)
 	if !ok {
 		return nil
 	}
 	data := encoding.Encode(mended)
+	if len(data) > f.linter.Limits.DocumentBytes && f.refuseGrowth(fixes, src, encoding) {
+		return nil
+	}
 	next := f.linter.run(data)
+	f.work += int64(len(data)) + int64(len(next.findings))*findingBytes
 	if f.spoiled(next) == nil {
 		f.data, f.pass, f.postponed = data, next, nil
 		return nil
 	}
-	if len(f.refused) == mostRefusals {
+	f.searches++
+	if f.searches > mostRefusals {
 		return fmt.Errorf("fixing stopped, since more than %d fixes would leave the text unreadable: %w", mostRefusals, f.spoiled(next))
 	}
 	cause := f.spoiled(next)
 	culprit := sort.Search(len(fixes)-1, func(last int) bool {
+		if f.tired() != nil {
+			return true
+		}
+		f.work += int64(len(src))
 		trial := f.linter.newPass()
 		trial.read(encoding.Encode(apply(src, fixes[:last+1])))
 		err := f.spoiled(trial)
 		cause = cmp.Or(err, cause)
 		return err != nil
 	})
+	if f.tired() != nil {
+		return fmt.Errorf("fixing stopped, since a fix would leave the text unreadable: %w", cause)
+	}
 	f.refused[fixes[culprit].about] = cause
 	return nil
 }
 
 // spoiled says why a text is harder to read than the one that it was made from, or returns nil.
 func (f *fixer) spoiled(next *Pass) error {
-	if !next.isJSON || len(next.syntax) > len(f.pass.syntax) {
-		return errors.New(next.syntax[len(next.syntax)-1].Message)
+	past, isPastLimit := errors.AsType[*limits.Error](next.unreadable)
+	switch {
+	case isPastLimit:
+		return bounded.OutputError(past.Limit, int(past.Max))
+	case next.unreadable != nil:
+		return errors.New(refusal(next.unreadable).Message)
+	case len(next.commas) > len(f.pass.commas):
+		return errors.New(trailingComma)
 	}
 	return nil
 }
 
 func apply(src string, fixes []*repair) string {
-	var edits []jsonedit.Edit
+	edits := make([]jsonedit.Edit, 0, len(fixes))
 	for _, fix := range fixes {
 		edits = append(edits, fix.edits...)
 	}

@@ -1,6 +1,13 @@
 package validate
 
-import "github.com/verbose-go/hypermedia/verbose"
+import (
+	"fmt"
+
+	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/pathsyntax"
+	"github.com/verbose-go/hypermedia/limits"
+	"github.com/verbose-go/hypermedia/verbose"
+)
 
 // index sorts a document's items once, so that each rule goes over only those that it speaks of.
 // Every list is in the order of the walk.
@@ -81,6 +88,23 @@ func (x *index) eachHref(visit func(at *verbose.Place, href string)) {
 	for _, at := range x.hrefs {
 		visit(at, hrefOf(at))
 	}
+}
+
+// countPaths stops the checking if the document has more distinct paths than a resolver would remember.
+func (p *Pass) countPaths() {
+	var distinct jsontext.Names
+	count := 0
+	p.eachPath(func(at *verbose.Place, _ string, _ int, expr string) {
+		if p.full {
+			return
+		}
+		if _, repeated := distinct.Add(expr); !repeated {
+			count += pathsyntax.Weight(expr)
+		}
+		if most := pathsyntax.MostWeight(p.limits); count > most {
+			p.stopsAt(at, fmt.Errorf("in the document's paths: %w", &limits.Error{Limit: limits.Results, Max: int64(most)}))
+		}
+	})
 }
 
 func hrefOf(at *verbose.Place) string {

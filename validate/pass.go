@@ -19,19 +19,20 @@ import (
 type Pass struct {
 	collector
 	index
-	linter   *Linter
-	rule     *Rule
-	src      source
-	encoding text.Encoding
-	syntax   []Finding
-	format   *format           // nil until it is known
-	isJSON   bool              // the text could be read
-	doc      *verbose.Document // nil unless the text could be read, and is linted as Verbose
-	faults   []*verbose.ShapeError
-	unread   map[string]bool // the pointers of values that are missing from the model
-	repairs  []*repair
-	paths    pathCache
-	words    check.Vocabulary
+	linter     *Linter
+	rule       *Rule
+	src        source
+	encoding   text.Encoding
+	commas     []int             // the offsets of trailing commas, as many as can be reported
+	unreadable error             // why the text cannot be read, or nil
+	format     *format           // nil until it is known
+	isJSON     bool              // the text could be read
+	doc        *verbose.Document // nil unless the text could be read, and is linted as Verbose
+	faults     []*verbose.ShapeError
+	unread     map[string]bool // the pointers of values that are missing from the model
+	repairs    []*repair
+	paths      pathCache
+	words      check.Vocabulary
 
 	refusedValues []valueFault // nil until the values of fields have been checked
 }
@@ -71,7 +72,7 @@ func (p *Pass) ReportFix(pointer, message string, mended verbose.Value) {
 }
 
 func (p *Pass) report(pointer string, name bool, message string, fix *repair) {
-	if p.full || p.unread[pointer] {
+	if p.full || p.unread[pointer] || p.isOff() {
 		return
 	}
 	entry, found := p.src.locate().Find(pointer)
@@ -81,12 +82,19 @@ func (p *Pass) report(pointer string, name bool, message string, fix *repair) {
 	if name && found && entry.Key.Exists() {
 		entry.Value = entry.Key
 	}
-	if !p.unread[pointer] {
+	if !p.unread[pointer] && p.severity(pointer) != Off {
 		p.add(p.src.finding(entry.Value, pointer, message), fix)
 	}
 }
 
 func (p *Pass) severity(pointer string) Severity { return p.linter.Config.severity(*p.rule, pointer) }
+
+// isOff reports whether the rule is off everywhere in the document.
+// Its findings are not counted then, so no limit would end the work of making them.
+func (p *Pass) isOff() bool {
+	turnsOn := func(o Override) bool { return o.Rules[p.rule.ID] != "" && o.Rules[p.rule.ID] != Off }
+	return p.severity("") == Off && !slices.ContainsFunc(p.linter.Config.Overrides, turnsOn)
+}
 
 func (p *Pass) add(f Finding, fix *repair) {
 	if f.Rule, f.Severity = p.rule.ID, p.severity(f.Pointer); f.Severity == Off || p.full {

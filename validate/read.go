@@ -3,6 +3,7 @@ package validate
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/detect"
@@ -23,22 +24,18 @@ func (p *Pass) read(data []byte) {
 		p.src.text, p.encoding, _ = text.Decode(data)
 	}
 	if e, ok := errors.AsType[*verbose.SyntaxError](err); ok && e.Cause == jsontext.TrailingComma {
-		blanked, commas := blankTrailingCommas(p.src.text)
+		blanked, commas := blankTrailingCommas(p.src.text, lim.Results)
 		lim.DocumentBytes = len(blanked)
 		if len(commas) > 0 {
-			p.src.text = string(blanked)
+			p.src.text = jsontext.View(blanked)
 			err = p.parse(blanked, lim)
 		}
-		for _, at := range commas[:min(len(commas)-1, lim.Results)+1] {
-			if err != nil && at > refusal(err).Offset {
-				break // past the fault nobody knows what is inside a string
-			}
-			p.syntax = append(p.syntax, Finding{Position: p.src.position(at), End: p.src.position(at + 1), Message: trailingComma})
-		}
+		p.commas = commas
 	}
-	p.isJSON = err == nil
-	if err != nil {
-		p.syntax = append(p.syntax, refusal(err))
+	p.isJSON, p.unreadable = err == nil, err
+	if err != nil { // past the fault nobody knows what is inside a string
+		known, _ := slices.BinarySearch(p.commas, refusal(err).Offset+1)
+		p.commas = p.commas[:known]
 	}
 }
 
@@ -101,7 +98,9 @@ func (p *Pass) parseVerbose(data []byte, lim limits.Config) error {
 	p.index = indexOf(p.doc, len(data))
 	p.unread = map[string]bool{}
 	for _, f := range p.faults {
-		p.unread[f.Pointer] = !f.Tolerated
+		if !f.Tolerated {
+			p.unread[f.Pointer] = true
+		}
 		if isNamespaceFault(f) && f.Pointer != "/verbose" {
 			p.unread[""] = true // there is no root for a rule to speak of
 		}
@@ -110,7 +109,8 @@ func (p *Pass) parseVerbose(data []byte, lim limits.Config) error {
 }
 
 // blankTrailingCommas puts a space for each comma that stands between a value and a closing bracket.
-func blankTrailingCommas(src string) (blanked []byte, commas []int) {
+// It returns the offsets of the first ones, and one more than most if there are that many.
+func blankTrailingCommas(src string, most int) (blanked []byte, commas []int) {
 	blanked = []byte(src)
 	comma, inString, previous := -1, false, byte('[')
 	for i := 0; i < len(src); i++ {
@@ -122,7 +122,10 @@ func blankTrailingCommas(src string) (blanked []byte, commas []int) {
 			inString = c != '"'
 		case c > ' ':
 			if comma >= 0 && (c == ']' || c == '}') {
-				blanked[comma], commas = ' ', append(commas, comma)
+				blanked[comma] = ' '
+				if len(commas) <= most {
+					commas = append(commas, comma)
+				}
 			}
 			if comma = -1; c == ',' && strings.IndexByte("[{,:", previous) < 0 {
 				comma = i

@@ -27,6 +27,9 @@ func namesIn(unknown verbose.Value) iter.Seq[string] {
 }
 
 func (p *Pass) eachUnknown(visit func(at *verbose.Place, name, pointer string)) {
+	if p.isOff() {
+		return
+	}
 	for _, at := range p.unknown {
 		prefix := at.Pointer() + "/"
 		for name := range namesIn(at.Common().Unknown) {
@@ -96,6 +99,9 @@ func misspelt(at *verbose.Place, member string) bool {
 }
 
 func checkDuplicateKeys(p *Pass) {
+	if p.isOff() {
+		return
+	}
 	if !p.isJSON {
 		return
 	}

@@ -18,14 +18,22 @@ import (
 // These rules refuse just what the schema does.
 
 func checkSyntax(p *Pass) {
-	for _, f := range p.syntax {
+	for _, at := range p.commas {
+		if p.full {
+			return
+		}
+		f := Finding{Position: p.src.position(at), End: p.src.position(at + 1), Message: trailingComma}
 		var fix *repair
-		if p.isJSON && !p.full { // then all are trailing commas
-			_, f.Pointer, _ = p.src.locate().At(f.Offset)
-			fix = &repair{edits: []jsonedit.Edit{{Start: f.Offset, End: f.End.Offset}}}
+		if p.isJSON {
+			_, f.Pointer, _ = p.src.locate().At(at)
+			fix = &repair{edits: []jsonedit.Edit{{Start: at, End: at + 1}}}
 		}
 		p.add(f, fix)
 	}
+	if p.unreadable != nil {
+		p.add(refusal(p.unreadable), nil)
+	}
+	p.countPaths()
 }
 
 func checkEncoding(p *Pass) {
@@ -48,7 +56,7 @@ func checkNamespace(p *Pass) {
 		entry, _ := p.src.locate().Find(f.Pointer)
 		var fix *repair
 		if f.Pointer != "" && f.Pointer != "/verbose" {
-			if entry.Value.Kind() == jsontext.Object && jsonedit.Members(p.node("")) != nil {
+			if entry.Value.Kind() == jsontext.Object && jsonedit.CanEdit(p.node("")) {
 				fix = replace(entry.Key, `"verbose"`)
 			}
 			entry.Value = entry.Key
@@ -67,16 +75,16 @@ func checkTypes(p *Pass) {
 			continue
 		}
 		value := p.node(f.Pointer)
+		item := f.Pointer[:strings.LastIndexByte(f.Pointer, '/')]
 		var fix *repair
-		if slash := strings.LastIndexByte(f.Pointer, '/'); f.Tolerated {
-			switch item := p.node(f.Pointer[:slash]); value.Kind() {
-			case jsontext.String:
-				fix = replace(value, "["+value.Raw()+"]")
-			case jsontext.Null:
-				fix = removeNull(item, f.Pointer)
-			default:
-				fix = p.quoteFieldValue(item, value)
-			}
+		switch {
+		case !f.Tolerated:
+		case value.Kind() == jsontext.String:
+			fix = replace(value, "["+value.Raw()+"]")
+		case value.Kind() == jsontext.Null:
+			fix = removeNull(p.node(item), f.Pointer)
+		default:
+			fix = p.quoteFieldValue(p.node(item), value)
 		}
 		p.add(p.src.finding(value, f.Pointer, f.Err.Error()), fix)
 	}
@@ -99,7 +107,7 @@ func required(list string) []string {
 func removeNull(item jsontext.Node, pointer string) *repair {
 	steps := strings.Split(pointer, "/") // at least "", "verbose" and the member
 	name := steps[len(steps)-1]
-	if jsonedit.Members(item) == nil || slices.Contains(required(steps[len(steps)-3]), name) {
+	if !jsonedit.CanEdit(item) || slices.Contains(required(steps[len(steps)-3]), name) {
 		return nil
 	}
 	return &repair{edits: jsonedit.RemoveMembers(item, name)}

@@ -31,6 +31,9 @@ const mostRememberedWords = 4096
 func (p *Pass) checkWords(
 	member string, list func(*verbose.Place) []string, fault func(at *verbose.Place, word string) string,
 ) {
+	if p.isOff() {
+		return
+	}
 	faults, affected := map[string]string{}, p.novel[:0]
 	for _, at := range p.novel {
 		for _, word := range list(at) {

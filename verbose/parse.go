@@ -276,8 +276,8 @@ func (p *parser) finish() ([]*ShapeError, error) {
 	if len(p.faults) == 0 {
 		return nil, nil
 	}
-	top := p.top()
-	locator, lines := jsontext.NewLocator(top), text.NewLines(p.src)
+	top, locator := p.locate()
+	lines := text.NewLines(p.src)
 	var placed []*ShapeError
 	room := p.limits.Results
 	for _, f := range p.faults {
@@ -308,13 +308,14 @@ func (p *parser) finish() ([]*ShapeError, error) {
 	return placed, nil
 }
 
-// top returns the value of the input, which must have been read to its end with no syntax error.
-func (p *parser) top() jsontext.Node {
+// locate returns the value of the input, which must have been read to its end with no syntax error.
+func (p *parser) locate() (jsontext.Node, *jsontext.Locator) {
 	if p.recording != nil {
-		return p.Source(p.encoding, nil).Top()
+		source := p.Source(p.encoding, nil)
+		return source.Top(), source.Locator()
 	}
 	top, _ := jsontext.Parse(p.src, p.limits.Depth)
-	return top
+	return top, jsontext.NewLocator(top)
 }
 
 func wrongType(at jsontext.Entry, want string) error {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"sync/atomic"
 
+	"github.com/verbose-go/hypermedia/internal/pathsyntax"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -14,6 +15,7 @@ import (
 type budget struct {
 	steps                               atomic.Int64 // against Elements
 	targets, matches, typeLinks, passed atomic.Int64 // each against Results
+	paths                               atomic.Int64 // the distinct ones, against Results
 	loads                               atomic.Int64 // against Pages
 }
 
@@ -31,6 +33,12 @@ func (r *Resolver) spendSteps(count *atomic.Int64, n int) error {
 
 func (r *Resolver) spendResults(count *atomic.Int64, n int) error {
 	return spend(count, n, limits.Results, r.options.Limits.Results, "in what the document's paths select together")
+}
+
+// spendPath counts a path that is about to be remembered.
+func (r *Resolver) spendPath(expr string) error {
+	most := pathsyntax.MostWeight(r.options.Limits)
+	return spend(&r.shared.paths, pathsyntax.Weight(expr), limits.Results, most, "in the document's paths")
 }
 
 // runBudgeted is run for a path that a document holds. One walk is linear, so it is paid for afterwards.

@@ -1,12 +1,14 @@
 package vpath
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 	"strings"
 	"sync/atomic"
 
+	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -39,7 +41,11 @@ func (r *Resolver) targetsOf(ctx context.Context, at *verbose.Place) (*targets, 
 		return r.targets.Try(strings.Join(t.ForEach, "\x00"), func() (*targets, error) {
 			all := newTargets()
 			distinct := map[verbose.Item]bool{}
+			var done jsontext.Names
 			for _, expr := range t.ForEach {
+				if _, repeated := done.Add(expr); repeated {
+					continue
+				}
 				selected, err := r.resources(ctx, expr, true)
 				if err != nil {
 					return nil, err
@@ -176,6 +182,8 @@ func (r *Resolver) indexTemplates(ctx context.Context, otherDocuments bool) *tem
 			selected, err := r.resources(ctx, expr, otherDocuments)
 			if err == nil {
 				err = r.spendResults(&pairs, len(selected))
+			} else if _, malformed := errors.AsType[*SyntaxError](err); malformed {
+				err = cmp.Or(r.spendPath(""), err) // it has a group all the same
 			}
 			past, _ := errors.AsType[*limits.Error](err)
 			if past != nil && (past.Limit == limits.Results || past.Limit == limits.Elements) {

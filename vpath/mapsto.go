@@ -45,30 +45,49 @@ func (r *Resolver) MapsTo(ctx context.Context, at, target *verbose.Place) (Mappe
 			return Mapped{Matches: r.collect(propertyPath(item.Name), at.Parent())}, nil
 		}
 	}
-	parts := make([]narrowed, 0, 4)
+	var fromTarget, others joined
 	for _, expr := range exprs {
 		part, err := r.mapped(ctx, expr, at, target)
-		if err != nil {
+		switch {
+		case err != nil:
 			return Mapped{}, placed(at, "mapsTo", err)
+		case part.readsTarget:
+			fromTarget.add(part.Mapped, r.options.Limits.Results)
+		case fromTarget.parts == 0:
+			others.add(part.Mapped, r.options.Limits.Results)
 		}
-		parts = append(parts, part)
 	}
-	if slices.ContainsFunc(parts, func(part narrowed) bool { return part.readsTarget }) {
-		parts = slices.DeleteFunc(parts, func(part narrowed) bool { return !part.readsTarget })
+	all := others
+	if fromTarget.parts > 0 {
+		all = fromTarget
 	}
-	if len(parts) == 1 {
-		return parts[0].Mapped, nil
+	if all.tooMany {
+		past := &limits.Error{Limit: limits.Results, Max: int64(r.options.Limits.Results)}
+		return Mapped{}, placed(at, "mapsTo", past)
 	}
-	var all Mapped
-	for _, part := range parts {
-		if most := r.options.Limits.Results; len(all.Matches)+len(part.Matches) > most {
-			return Mapped{}, placed(at, "mapsTo", &limits.Error{Limit: limits.Results, Max: int64(most)})
-		}
-		all.Matches = append(all.Matches, part.Matches...)
-		all.List = all.List || part.List
-		all.Repeats = all.Repeats || part.Repeats
+	return all.Mapped, nil
+}
+
+// joined is what several paths give together.
+type joined struct {
+	Mapped
+	parts   int
+	tooMany bool
+}
+
+func (j *joined) add(part Mapped, most int) {
+	j.parts++
+	switch {
+	case j.parts == 1:
+		j.Mapped = part
+		j.Matches = slices.Clip(j.Matches) // they are shared, so more must not be appended in place
+	case j.tooMany || len(j.Matches)+len(part.Matches) > most:
+		j.tooMany = true
+	default:
+		j.Matches = append(j.Matches, part.Matches...)
+		j.List = j.List || part.List
+		j.Repeats = j.Repeats || part.Repeats
 	}
-	return all, nil
 }
 
 func propertyPath(name string) *Path {

@@ -136,7 +136,13 @@ func (r *Resolver) run(p *Path, start *verbose.Place, o observer, yield func(Mat
 }
 
 func (r *Resolver) parse(expr string) (*Path, error) {
-	return r.paths.Try(expr, func() (*Path, error) { return r.options.Parse(expr) })
+	return r.paths.Try(expr, func() (*Path, error) {
+		p, err := r.options.Parse(expr)
+		if err != nil {
+			return nil, err
+		}
+		return p, r.spendPath(expr)
+	})
 }
 
 // isLocal reports whether a path stays in this document, perhaps by naming its address.

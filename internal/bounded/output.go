@@ -18,7 +18,7 @@ func (e outputError) Error() string {
 	if rest, found := strings.CutPrefix(e.past.Error(), "the document "); found {
 		return "the output " + rest
 	}
-	return "in the output, " + e.past.Error()
+	return e.past.Error() + " in the output"
 }
 
 func (e outputError) Unwrap() error { return e.past }

@@ -34,7 +34,11 @@ func ApplyIn(n jsontext.Node, edits []Edit) string {
 func apply(src string, kept int, edits []Edit) string {
 	Sort(edits)
 	var out strings.Builder
-	out.Grow(len(src) - kept)
+	size := len(src) - kept
+	for _, e := range edits {
+		size += len(e.Text) - (e.End - e.Start)
+	}
+	out.Grow(size)
 	for _, e := range edits {
 		out.WriteString(src[kept:e.Start])
 		out.WriteString(e.Text)
@@ -125,17 +129,30 @@ func Elements(array jsontext.Node) (raw []string) {
 	return raw
 }
 
-// Members returns an object's keys and values by name, or nil if it is no object or repeats a key.
-// An edit beside a repeated key might bring the overridden value to light.
+// mostMembers is the size of the largest object whose members are edited.
+// Each edit goes over all of them, and an object can need dozens.
+const mostMembers = 100_000
+
+// CanEdit reports whether a value is an object whose members can be edited. An edit beside
+// a repeated key might bring the overridden value to light, and one in a vast object takes too long.
+func CanEdit(object jsontext.Node) bool {
+	count := 0
+	for range object.Pairs() {
+		count++
+		if count > mostMembers {
+			return false
+		}
+	}
+	return object.Kind() == jsontext.Object && !object.RepeatsKey()
+}
+
+// Members returns an object's keys and values by name, or nil unless [CanEdit] holds for it.
 func Members(object jsontext.Node) map[string]jsontext.Entry {
-	if object.Kind() != jsontext.Object {
+	if !CanEdit(object) {
 		return nil
 	}
 	members := map[string]jsontext.Entry{}
 	for key, value := range object.Pairs() {
-		if _, again := members[key.Text()]; again {
-			return nil
-		}
 		members[key.Text()] = jsontext.Entry{Key: key, Value: value}
 	}
 	return members

@@ -83,7 +83,7 @@ func TestTheLocatorFindsEveryValueWhereItWasWritten(t *testing.T) {
 
 func TestARepeatedKeyKeepsItsFirstPlaceAndLastValueAtAnySize(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for _, count := range []int{1, 12, 13, 17, 40, mostListed, 4 * mostListed} {
+	for _, count := range []int{1, 12, 13, 17, 40, mostListed, 4 * mostListed, 50_000} {
 		var members, order []string
 		last := map[string]string{}
 		for i := range count {

@@ -115,7 +115,7 @@ func (l *listing) lastKey(name string) (offset int, found bool) {
 		return offset, found
 	}
 	if l.lastKeys.count == 0 {
-		for key := range l.container.Pairs() {
+		for key := range l.lastKeys.warming(l.container) {
 			l.lastKeys.set(key.Text(), key.start, keyAt)
 		}
 	}

@@ -13,6 +13,7 @@ type Locator struct {
 	listings map[int]*listing // by the container's offset
 	scratch  listing          // of a container that is not worth keeping
 	glances  int
+	distinct bool // it is known that no object repeats a key
 }
 
 // Entry is a value with its key. In an array and at the top, Key is the zero Node.
@@ -20,7 +21,14 @@ type Entry struct{ Key, Value Node }
 
 // NewLocator returns a locator for a value that [Parse] returned.
 func NewLocator(root Node) *Locator {
-	return &Locator{root: root, listings: map[int]*listing{}}
+	return &Locator{root: root, listings: map[int]*listing{}, distinct: root.hasDistinctKeys()}
+}
+
+// Locator is [NewLocator] for the text's value. It does not look for repeated keys where there are known to be none.
+func (s Source) Locator() *Locator {
+	locator := NewLocator(s.top)
+	locator.distinct = s.distinct
+	return locator
 }
 
 // mostKeptNarrow is the number of listings from which only those of wide containers are kept.
@@ -144,7 +152,7 @@ func (l *Locator) At(offset int) (at Entry, pointer string, shadowed bool) {
 		}
 		name := at.Key.Text()
 		path.WriteString(EscapeToken(name))
-		if !shadowed && !l.root.hasDistinctKeys() {
+		if !shadowed && !l.distinct {
 			last, _ := list.lastKey(name)
 			shadowed = last != s.key
 		}

@@ -263,7 +263,7 @@ func (n Node) findRepeats() (firstKeys nameTable, lastValues map[int]mapEntry) {
 		return firstKeys, nil
 	}
 	lastValues = map[int]mapEntry{}
-	for key, value := range n.Pairs() {
+	for key, value := range firstKeys.warming(n) {
 		if first, repeated := firstKeys.add(key.Text(), key.start, n.keyAt); repeated {
 			lastValues[first] = mapEntry{start: value.start, end: value.end, index: value.index}
 		}

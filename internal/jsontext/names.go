@@ -85,7 +85,7 @@ func (k *keySet) add(key Node) (repeated bool) {
 // RepeatsKey reports whether an object has one of its own keys twice. It does not look into the values.
 func (n Node) RepeatsKey() bool {
 	keys := keySet{few: make([]string, 0, shortList)}
-	for key := range n.Pairs() {
+	for key := range keys.many.warming(n) {
 		if keys.add(key) {
 			return true
 		}

@@ -1,15 +1,19 @@
 package jsontext
 
-import "hash/maphash"
+import (
+	"hash/maphash"
+	"iter"
+)
 
 // nameTable finds a number by a name. It does not hold the names: its user says which name a number stands for.
 // A slot takes eight bytes and no pointer, so an object with millions of keys costs a fraction of what a map would.
 // The zero value is ready.
 type nameTable struct {
-	slots []uint64 // 0 is free; any other has the high bits of a hash, and below them a number plus one
-	shift int      // from a hash to the index of its first slot
-	count int
-	seed  maphash.Seed
+	slots  []uint64 // 0 is free; any other has the high bits of a hash, and below them a number plus one
+	shift  int      // from a hash to the index of its first slot
+	count  int
+	seed   maphash.Seed
+	warmed uint64 // of no use, but to keep the compiler from dropping the reads of warm
 }
 
 const (
@@ -84,6 +88,41 @@ func (t *nameTable) makeRoom() {
 		}
 		t.slots[i] = slot
 	}
+}
+
+// warming yields the pairs of an object, for a caller that looks up each key in the table. A large table is not in
+// the processor's cache, and to read the slots of many keys at once takes little longer than to wait for one.
+func (t *nameTable) warming(object Node) iter.Seq2[Node, Node] {
+	return func(yield func(key, value Node) bool) {
+		const leastWarmed = 1 << 15
+		ahead, left := object.children(), 0
+		for key, value := range object.Pairs() {
+			if left == 0 && len(t.slots) >= leastWarmed {
+				ahead.pos, ahead.index = key.start, key.index
+				left = t.warm(&ahead)
+			}
+			left = max(left-1, 0)
+			if !yield(key, value) {
+				return
+			}
+		}
+	}
+}
+
+// warm reads the slots of the next keys, and returns how many those are.
+func (t *nameTable) warm(c *cursor) (count int) {
+	var hashes [32]uint64
+	for ; count < len(hashes) && c.more(); count++ {
+		hashes[count] = maphash.String(t.seed, c.next().Text()) &^ numberMask
+		c.more()
+		c.next()
+	}
+	var sum uint64
+	for _, hash := range hashes[:count] {
+		sum += t.slots[hash>>t.shift]
+	}
+	t.warmed = sum
+	return count
 }
 
 // keyAt returns the text of the key that starts at an offset of the source.

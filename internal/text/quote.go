@@ -22,7 +22,23 @@ func Shorten(s string, n int) string {
 }
 
 // Quote makes input fit for a message: shortened, quoted, and with nothing that a terminal would obey.
-func Quote(s string) string { return strconv.Quote(Shorten(s, 80)) }
+func Quote(s string) string {
+	s = Shorten(s, 80)
+	if IsPlainASCII(s) && !strings.ContainsAny(s, `"\`) {
+		return `"` + s + `"`
+	}
+	return strconv.Quote(s)
+}
+
+// IsPlainASCII reports whether s has only the printable characters of ASCII, each of which takes one cell.
+func IsPlainASCII(s string) bool {
+	for i := range len(s) {
+		if s[i] < ' ' || s[i] > '~' {
+			return false
+		}
+	}
+	return true
+}
 
 // longestList is the most entries that a message spells out.
 const longestList = 20
@@ -47,7 +63,7 @@ func IsControl(r rune) bool {
 
 // Printable returns s with control characters, line breaks among them, and bytes that are not UTF-8 escaped.
 func Printable(s string) string {
-	if utf8.ValidString(s) && !strings.ContainsFunc(s, IsControl) {
+	if IsPlainASCII(s) || utf8.ValidString(s) && !strings.ContainsFunc(s, IsControl) {
 		return s
 	}
 	var out strings.Builder

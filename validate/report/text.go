@@ -1,40 +1,54 @@
 package report
 
 import (
+	"bufio"
 	"fmt"
-	"io"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/width"
 
+	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/validate"
 )
 
-func writeText(out io.Writer, files []File, color bool) {
+func writeText(out *bufio.Writer, files []File, color bool) {
 	colors := map[validate.Severity]string{validate.Error: "31", validate.Warning: "33", validate.Info: "36"}
 	counts := map[validate.Severity]int{}
 	for _, file := range files {
-		src, _, _ := text.Decode(file.Data)
+		name, src := text.Printable(file.Name), jsontext.View(file.Data)
+		if !text.IsPlainUTF8(file.Data) {
+			src, _, _ = text.Decode(file.Data)
+		}
 		for _, f := range file.Findings {
 			counts[f.Severity]++
-			paint := func(s string) string {
-				if color {
-					return "\x1b[" + colors[f.Severity] + "m" + s + "\x1b[0m"
-				}
-				return s
+			paint, unpaint := "", ""
+			if color {
+				paint, unpaint = "\x1b["+colors[f.Severity]+"m", "\x1b[0m"
 			}
-			fmt.Fprintf(out, "%s:%d:%d: %s: %s [%s]\n", text.Printable(file.Name), f.Line, f.Column, paint(string(f.Severity)), text.Printable(f.Message), f.Rule)
-			if src != "" && f.Offset <= len(src) {
-				before, marked, after := window(src, f.Offset, min(max(f.End.Offset, f.Offset), len(src)))
-				fmt.Fprintf(out, "  %s\n  %s%s\n", before+marked+after, strings.Repeat(" ", cells(before)), paint(strings.Repeat("^", max(1, cells(marked)))))
+			writeAll(out, name, ":", strconv.Itoa(f.Line), ":", strconv.Itoa(f.Column), ": ")
+			writeAll(out, paint, string(f.Severity), unpaint, ": ", text.Printable(f.Message), " [", f.Rule, "]\n")
+			if src == "" || f.Offset > len(src) {
+				continue
 			}
+			shown := window(src, f.Offset, min(max(f.End.Offset, f.Offset), len(src)))
+			indent, marker := cells(shown.opening)+cells(shown.before), max(1, cells(shown.marked))
+			writeAll(out, "  ", shown.opening, shown.before, shown.marked, shown.after, shown.closing, "\n")
+			writeAll(out, "  ", strings.Repeat(" ", indent), paint, strings.Repeat("^", marker), unpaint, "\n")
 		}
 	}
 	fmt.Fprintf(out, "%s, %s and %d info in %s\n",
 		count(counts[validate.Error], "error"), count(counts[validate.Warning], "warning"), counts[validate.Info], count(len(files), "file"))
+}
+
+// writeAll leaves any error for Flush to return.
+func writeAll(out *bufio.Writer, parts ...string) {
+	for _, part := range parts {
+		out.WriteString(part)
+	}
 }
 
 func count(n int, noun string) string {
@@ -44,8 +58,11 @@ func count(n int, noun string) string {
 	return fmt.Sprint(n, " ", noun)
 }
 
+// excerpt is a part of a line. opening and closing are an ellipsis where the line goes on.
+type excerpt struct{ opening, before, marked, after, closing string }
+
 // window returns the part of a line around a range, printable. It looks only at that part, however long the line is.
-func window(src string, start, end int) (before, marked, after string) {
+func window(src string, start, end int) (shown excerpt) {
 	const reach = 60
 	from, to := max(0, start-reach), min(len(src), start+reach)
 	for from < start && !utf8.RuneStart(src[from]) {
@@ -54,27 +71,39 @@ func window(src string, start, end int) (before, marked, after string) {
 	for to > start && to < len(src) && !utf8.RuneStart(src[to]) {
 		to--
 	}
-	if i := strings.LastIndexAny(src[from:start], "\r\n"); i >= 0 {
-		from += i + 1
+	isPlain := text.IsPlainASCII(src[from:to])
+	if !isPlain && strings.ContainsAny(src[from:start], "\r\n") {
+		from += strings.LastIndexAny(src[from:start], "\r\n") + 1
 	} else if from > 0 {
-		before = "…"
+		shown.opening = "…"
 	}
-	if i := strings.IndexAny(src[start:to], "\r\n"); i >= 0 {
-		to = start + i
+	if !isPlain && strings.ContainsAny(src[start:to], "\r\n") {
+		to = start + strings.IndexAny(src[start:to], "\r\n")
 	} else if to < len(src) {
-		after = "…"
+		shown.closing = "…"
 	}
-	show := func(s string) string { return text.Printable(strings.ReplaceAll(s, "\t", "  ")) }
+	show := func(s string) string {
+		if isPlain {
+			return s
+		}
+		return text.Printable(strings.ReplaceAll(s, "\t", "  "))
+	}
 	end = min(end, to)
-	return before + show(src[from:start]), show(src[start:end]), show(src[end:to]) + after
+	shown.before, shown.marked, shown.after = show(src[from:start]), show(src[start:end]), show(src[end:to])
+	return shown
 }
 
 // cells returns how wide text is on a terminal.
 func cells(s string) (n int) {
 	for _, r := range s {
-		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+		if r < utf8.RuneSelf {
+			n++
+			continue
+		}
+		switch kind := width.LookupRune(r).Kind(); {
+		case kind == width.EastAsianWide, kind == width.EastAsianFullwidth:
 			n += 2
-		} else if !unicode.Is(unicode.Mn, r) {
+		case !unicode.Is(unicode.Mn, r):
 			n++
 		}
 	}
