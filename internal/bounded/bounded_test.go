@@ -24,3 +24,16 @@ func TestBufferRefusesTheWriteThatPassesMax(t *testing.T) {
 		t.Errorf("the buffer holds %q, with the error %v", buffer.Bytes(), buffer.Err())
 	}
 }
+
+func TestAnOutputErrorNamesTheOutputAndWrapsTheLimit(t *testing.T) {
+	for limit, want := range map[limits.Name]string{
+		limits.DocumentBytes: "the output is larger than the limit of 9 bytes",
+		limits.Depth:         "nesting is deeper than the limit of 9 in the output",
+	} {
+		err := bounded.OutputError(limit, 9)
+		past, ok := errors.AsType[*limits.Error](err)
+		if !ok || *past != (limits.Error{Limit: limit, Max: 9}) || err.Error() != want {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
