@@ -37,6 +37,9 @@ var realTidy = flag.Bool("tidy", false, `run "go mod tidy" itself, which may dow
 //	output         compare it with all that the sh block before it printed
 //	yaml           run the commands of its workflow steps and pre-commit hooks
 func TestWalkthroughs(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it compiles the programs of the pages")
+	}
 	for _, program := range []string{"bash", "curl"} {
 		if _, err := exec.LookPath(program); err != nil {
 			t.Skip(err)
@@ -47,12 +50,11 @@ func TestWalkthroughs(t *testing.T) {
 		t.Fatal(err)
 	}
 	bin := t.TempDir()
-	install := exec.CommandContext(t.Context(), "go", "install", "-buildvcs=false", "./cmd/verbose")
-	install.Dir = checkout
-	install.Env = append(install.Environ(), "GOBIN="+bin)
-	if out, err := install.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
-	}
+	t.Setenv("GOBIN", bin)
+	t.Setenv("GOWORK", "off")
+	// The machine's own flags stay, since others would compile everything again.
+	t.Setenv("GOFLAGS", strings.TrimSpace(string(goOutput(t, "env", "GOFLAGS")))+" -buildvcs=false")
+	goOutput(t, "-C", checkout, "install", "./cmd/verbose")
 	for _, name := range walkthroughs {
 		t.Run(strings.TrimPrefix(name, "../"), func(t *testing.T) {
 			newReader(t, checkout, bin).follow(readPage(t, name))
@@ -60,21 +62,31 @@ func TestWalkthroughs(t *testing.T) {
 	}
 }
 
+func goOutput(t *testing.T, args ...string) []byte {
+	var complaints strings.Builder
+	cmd := exec.CommandContext(t.Context(), "go", args...)
+	cmd.Stderr = &complaints
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("go %q: %v\n%s", args, err, &complaints)
+	}
+	return out
+}
+
 // reader does what a page says.
 type reader struct {
 	t         *testing.T
 	dir       string // the working directory, which a block may change
-	env       []string
 	address   string
 	localized *strings.Replacer // from what the pages show to what holds here
 	printed   string            // by the last commands
 }
 
+// newReader returns a reader in an empty folder, who has the command in the folder bin.
 func newReader(t *testing.T, checkout, bin string) *reader {
+	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
+	t.Setenv("no_proxy", "127.0.0.1")
 	r := &reader{t: t, dir: t.TempDir(), address: freeAddress(t)}
-	r.env = append(os.Environ(),
-		"PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"),
-		"GOBIN="+bin, "GOWORK=off", "GOFLAGS=-buildvcs=false", "NO_PROXY=127.0.0.1", "no_proxy=127.0.0.1")
 	hal, jsonapi := halService(), jsonapiService()
 	t.Cleanup(hal.Close)
 	t.Cleanup(jsonapi.Close)
@@ -86,7 +98,7 @@ func newReader(t *testing.T, checkout, bin string) *reader {
 		"https://jsonapi.example", jsonapi.URL,
 	}
 	if !*realTidy {
-		r.env = append(r.env, "GOPROXY=off")
+		t.Setenv("GOPROXY", "off")
 		replacements = append(replacements, "go mod tidy", offlineTidy(t, checkout))
 	}
 	r.localized = strings.NewReplacer(replacements...)
@@ -107,14 +119,10 @@ func freeAddress(t *testing.T) string {
 // offlineTidy returns commands that give a module the checkout's requirements. They stand in for "go mod tidy",
 // which also wants what the tests of our dependencies import, and would have to download that.
 func offlineTidy(t *testing.T, checkout string) string {
-	text, err := exec.CommandContext(t.Context(), "go", "-C", checkout, "mod", "edit", "-json").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
 	var goMod struct {
 		Require []struct{ Path, Version string }
 	}
-	if err := json.Unmarshal(text, &goMod); err != nil {
+	if err := json.Unmarshal(goOutput(t, "-C", checkout, "mod", "edit", "-json"), &goMod); err != nil {
 		t.Fatal(err)
 	}
 	edit := "go mod edit -require=" + strings.TrimSuffix(module, "/") + "@v0.0.0"
@@ -162,7 +170,6 @@ func (r *reader) save(name, text string) {
 func (r *reader) shell(ctx context.Context, script string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, "bash", "-e", "-o", "pipefail", "-c", script)
 	cmd.Dir = r.dir
-	cmd.Env = r.env
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGINT) }
 	return cmd
