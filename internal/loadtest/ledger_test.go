@@ -31,7 +31,8 @@ func (l *ledger) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	l.shop.ServeHTTP(witness{w, func() {
 		l.mu.Lock()
 		defer l.mu.Unlock()
-		if l.applied[sent.Note]++; r.Method == http.MethodPut {
+		l.applied[sent.Note]++
+		if r.Method != http.MethodPost {
 			l.edits[r.URL.Path] = append(l.edits[r.URL.Path], sent.count())
 		}
 	}}, r)

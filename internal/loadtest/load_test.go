@@ -18,7 +18,6 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/verbose-go/hypermedia/client"
-	shop "github.com/verbose-go/hypermedia/examples/shop/api"
 	"github.com/verbose-go/hypermedia/server"
 	"github.com/verbose-go/hypermedia/verbose"
 	"github.com/verbose-go/hypermedia/vpath"
@@ -26,11 +25,10 @@ import (
 
 const (
 	goroutines = 64
-	requests   = 20_000 // that reach the shop, and then each goroutine finishes what it is doing
-	rounds     = 5      // after each, the heap is measured
+	rounds     = 5 // after each, the heap is measured
 	seed       = 1
 	// heapSlack is what the heap may gain after the first round: the cache filling up, the new orders and
-	// the test's own records. A leak of 200 bytes a request would pass it.
+	// the test's own records. A leak of 200 bytes in each of 20,000 requests would pass it.
 	heapSlack = 3 << 20
 )
 
@@ -56,9 +54,23 @@ const (
 	uncertain  outcome = "uncertain"
 )
 
+// scenario is a shop, and what the load must know of it.
+type scenario struct {
+	newShop func(server.Options) http.Handler
+	// requests is how many reach the shop. Then each goroutine finishes what it is doing.
+	requests int
+	// list is the address of a list of orders that can be edited.
+	list string
+	// templates is the number of templates that each order of the list inherits.
+	templates int
+	// findOrder returns the steps from that list to an order.
+	findOrder func(number int) []client.Step
+}
+
 // load is what the goroutines share.
 type load struct {
-	t     *testing.T
+	t *testing.T
+	scenario
 	page  *client.Resource   // the pending orders
 	items []*client.Resource // embedded in it
 	sku   string
@@ -68,15 +80,15 @@ type load struct {
 	failedReads int
 }
 
-func TestLoad(t *testing.T) {
+func (s scenario) run(t *testing.T) {
 	if testing.Short() {
-		t.Skip("it sends 20,000 requests")
+		t.Skipf("it sends %d requests", s.requests)
 	}
 	defer goleak.VerifyNone(t)
 	ctx, stop := context.WithTimeout(t.Context(), 5*time.Minute)
 	defer stop()
 	books := &ledger{
-		shop:    shop.New(server.Options{OnError: func(_ *http.Request, err error) { t.Errorf("in the shop: %v", err) }}),
+		shop:    s.newShop(server.Options{OnError: func(_ *http.Request, err error) { t.Errorf("in the shop: %v", err) }}),
 		applied: map[string]int{}, edits: map[string][]int{},
 	}
 	api := httptest.NewServer(books)
@@ -87,14 +99,14 @@ func TestLoad(t *testing.T) {
 	defer transport.CloseIdleConnections()
 
 	c := client.New(client.Options{HTTP: &http.Client{Transport: transport}, Backoff: time.Millisecond, Cache: client.NewCache(512 << 10)})
-	l, began := newLoad(ctx, t, c, faulty.url()), time.Now()
+	l, began := s.newLoad(ctx, t, c, faulty.url()), time.Now()
 	var heap []int64
 	for round := range rounds {
 		var workers sync.WaitGroup
 		for worker := range goroutines {
 			workers.Go(func() {
 				random := rand.New(rand.NewPCG(seed, uint64(round*goroutines+worker)))
-				for i := 0; books.requests.Load() < int64(requests/rounds*(round+1)) && ctx.Err() == nil && !t.Failed(); i++ {
+				for i := 0; books.requests.Load() < int64(s.requests/rounds*(round+1)) && ctx.Err() == nil && !t.Failed(); i++ {
 					l.act(ctx, random, fmt.Sprint(round, "-", worker, "-", i))
 				}
 			})
@@ -124,11 +136,11 @@ func liveHeap() int64 {
 	return int64(stats.HeapAlloc)
 }
 
-func newLoad(ctx context.Context, t *testing.T, c *client.Client, url string) *load {
-	l := &load{t: t, told: map[string]outcome{}}
+func (s scenario) newLoad(ctx context.Context, t *testing.T, c *client.Client, url string) *load {
+	l := &load{t: t, scenario: s, told: map[string]outcome{}}
 	var err error
 	for range 5 {
-		if l.page, err = c.Get(ctx, url+"/orders?status=pending"); err == nil {
+		if l.page, err = c.Get(ctx, url+s.list); err == nil {
 			break
 		}
 	}
@@ -152,6 +164,8 @@ func (l *load) act(ctx context.Context, random *rand.Rand, name string) {
 		sent := order{SKU: l.sku, Email: "load@shop.example", Note: "0 " + name}
 		_, err := l.page.Submit(ctx, "create", sent)
 		l.wrote(sent, err)
+	case dice < 15:
+		l.editAsStruct(ctx, item, name)
 	case dice < 35:
 		current, err := item.Reload(ctx)
 		l.read(err)
@@ -170,7 +184,7 @@ func (l *load) act(ctx context.Context, random *rand.Rand, name string) {
 		}
 	default:
 		number := 1 + random.IntN(500) // there are more of these than the cache holds
-		found, err := l.page.Walk(ctx, client.Step{To: "home"}, client.Step{To: "find-order", Input: map[string]int{"number": number}})
+		found, err := l.page.Walk(ctx, l.findOrder(number)...)
 		if refusal, ok := errors.AsType[*client.StatusError](err); ok && refusal.Status == http.StatusNotFound {
 			return
 		}
@@ -180,13 +194,34 @@ func (l *load) act(ctx context.Context, random *rand.Rand, name string) {
 	}
 }
 
+// editAsStruct edits an order with client.Edit, which begins again whenever someone else was first.
+func (l *load) editAsStruct(ctx context.Context, item *client.Resource, name string) {
+	var attempts []order
+	_, err := client.Edit(ctx, item, func(o *order) error {
+		o.Note = fmt.Sprint(o.count()+1, " ", name, "-", len(attempts))
+		attempts = append(attempts, *o)
+		return nil
+	})
+	if len(attempts) == 0 {
+		l.read(err)
+		return
+	}
+	last := len(attempts) - 1
+	for _, overtaken := range attempts[:last] {
+		l.wrote(overtaken, client.ErrModified)
+	}
+	l.wrote(attempts[last], err)
+}
+
 // useDocument reads the shared document in each way that remembers something.
 func (l *load) useDocument(ctx context.Context, item *client.Resource) {
 	doc := l.page.Response.Document
-	if _, err := verbose.Marshal(doc); err != nil || len(slices.Collect(everyItem.Select(doc))) != len(l.items) || len(item.Document().Root.Templates) != 1 {
+	_, err := verbose.Marshal(doc)
+	items := slices.Collect(everyItem.Select(doc))
+	if err != nil || len(items) != len(l.items) || len(item.Document().Root.Templates) != l.templates {
 		l.t.Errorf("the shared document has changed (%v)", err)
 	}
-	_, err := item.Semantics(ctx)
+	_, err = item.Semantics(ctx)
 	l.read(err)
 }
 
