@@ -3,6 +3,7 @@
 //
 //	go -C bench run .            the tables of docs/performance.md
 //	go -C bench run . -growth    memory held, and growth from 10,000 to 100,000 orders
+//	go -C bench run . -size      what the client, the server and api add to a binary
 package main
 
 import (
@@ -62,6 +63,7 @@ func main() {
 	flag.Uint64Var(&b.seed, "seed", 1, "seed of the workload")
 	only := flag.String("only", "", "run only the rows whose work matches this regular expression")
 	growth := flag.Bool("growth", false, "print memory and growth in place of the comparison")
+	size := flag.Bool("size", false, "print the sizes of binaries in place of the comparison")
 	profile := flag.String("cpuprofile", "", "run only our side, on -orders orders, and write a CPU profile to this file")
 	orders := flag.Int("orders", 10_000, "size of the page for -cpuprofile")
 	flag.Parse()
@@ -71,6 +73,9 @@ func main() {
 		log.Fatal("-only must match a row, -rounds must be at least 1, and there are no arguments")
 	}
 	switch {
+	case *size:
+		printSizes()
+		return
 	case *profile != "":
 		b.profile(*profile, *orders)
 		return
