@@ -52,7 +52,7 @@ func rows() []row {
 		{work: "Scan", sides: scanSides, unit: "MB"},
 		{work: "Bind a template", sides: bindSides, unit: "requests"},
 		{work: "Serve", sides: serveSides, unit: "requests"},
-	}, handlerRows(), apiRows(), converterRows())
+	}, formatLintRows(), handlerRows(), apiRows(), converterRows())
 }
 
 func main() {

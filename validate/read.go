@@ -53,7 +53,7 @@ func (p *Pass) parse(data []byte, lim limits.Config) error {
 		return err
 	}
 	if p.format == nil {
-		p.format = formatWith(detect.Guess(scanned.Top()))
+		p.format = formatWith(detect.GuessAmongFormats(scanned.Top()))
 	}
 	if p.format.walk == nil {
 		return p.parseVerbose(data, lim)

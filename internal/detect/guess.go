@@ -21,6 +21,30 @@ func Guess(node jsontext.Node) *Signature {
 			return s
 		}
 	}
+	if hintsAtJSONAPI(node) {
+		return JSONAPI
+	}
+	return nil
+}
+
+// hintsAtJSONAPI reports whether a document has something that plain JSON hardly would, whatever stands beside it.
+func hintsAtJSONAPI(node jsontext.Node) bool {
+	resource := node.Get("data").First()
+	return node.Get("atomic:operations").Exists() || node.Get("atomic:results").Exists() ||
+		resource.Get("id").Exists() && resource.Get("attributes").Kind() == jsontext.Object ||
+		resource.Get("type").Exists() && node.Get("included").Exists()
+}
+
+// GuessAmongFormats is [Guess] for a document that is known to be meant as one of the formats, such as a file that
+// was named to lint. It is content with half of the members, if JSON:API's "meta" or "errors" is among them.
+func GuessAmongFormats(node jsontext.Node) *Signature {
+	if guess := Guess(node); guess != nil {
+		return guess
+	}
+	top := JSONAPI.top(node)
+	if len(top.known) >= top.others && (top.is("meta", jsontext.Object) || top.is("errors", jsontext.Array)) {
+		return JSONAPI
+	}
 	return nil
 }
 

@@ -57,23 +57,26 @@ func (c *Checker) Object(value jsontext.Node, shape *Shape) (members jsontext.Ma
 		return members, false
 	}
 	members = value.Map()
-	known := 0
+	known, isIncomplete := 0, false
 	for i := range shape.Members {
 		declared := &shape.Members[i]
-		if member := members.Get(declared.Name); member.Exists() {
+		var member jsontext.Node
+		if known < members.Len() { // else none is left to search for
+			member = members.Get(declared.Name)
+		}
+		if member.Exists() {
 			known++
 			c.member(&members, shape, declared, member)
+		} else if declared.isExpected() {
+			isIncomplete = true
 		}
 	}
 	var misspelt map[string]string
 	if known < members.Len() {
 		misspelt = c.otherMembers(&members, shape)
 	}
-	for i := range shape.Members {
-		declared := &shape.Members[i]
-		if (declared.Need == Required || declared.Need == Recommended) && !members.Has(declared.Name) {
-			c.reportMissing(value, shape, declared, misspelt[declared.Name])
-		}
+	if isIncomplete {
+		c.missingMembers(&members, shape, misspelt)
 	}
 	return members, true
 }
@@ -234,6 +237,18 @@ func (s *Shape) hasAlternative(object *jsontext.Map) bool {
 		}
 	}
 	return false
+}
+
+// isExpected reports whether the absence of a member is a finding.
+func (m *Member) isExpected() bool { return m.Need == Required || m.Need == Recommended }
+
+func (c *Checker) missingMembers(object *jsontext.Map, shape *Shape, misspelt map[string]string) {
+	for i := range shape.Members {
+		declared := &shape.Members[i]
+		if declared.isExpected() && !object.Has(declared.Name) {
+			c.reportMissing(object.Node, shape, declared, misspelt[declared.Name])
+		}
+	}
 }
 
 func (c *Checker) reportMissing(object jsontext.Node, shape *Shape, declared *Member, misspelling string) {

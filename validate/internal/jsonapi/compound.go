@@ -68,7 +68,8 @@ func (w *walker) sameLID(who identity, lid jsontext.Node) {
 	if !found {
 		w.graph.lids[who.key()] = who.lid
 	} else if earlier != who.lid {
-		w.Report(ruleLIDConflict, lid, "the resource "+who.key().String()+" also has the lid "+text.Quote(earlier)+"; use one")
+		w.Report(ruleLIDConflict, lid,
+			"the resource "+who.key().String()+" also has the lid "+text.Quote(earlier)+"; use one")
 	}
 }
 
@@ -80,7 +81,8 @@ func (w *walker) localReferences() {
 			continue
 		}
 		g.doubt(identity{resourceType: reference.key.resourceType})
-		w.Report(ruleUnknownLID, reference.lid, "the document has no resource "+reference.key.String()+`; add it, or give an "id"`)
+		w.Report(ruleUnknownLID, reference.lid,
+			"the document has no resource "+reference.key.String()+`; add it, or give an "id"`)
 	}
 }
 

@@ -71,10 +71,12 @@ func (w *walker) topLevel(document *jsontext.Map, extras extras) {
 	hasData := document.Has("data")
 	switch {
 	case hasData && document.Get("errors").Kind() == jsontext.Array:
-		w.Report(ruleTopLevel, keyOf(document.Node, "errors"), `"data" and "errors" must not stand together; remove one`)
+		w.Report(ruleTopLevel, keyOf(document.Node, "errors"),
+			`"data" and "errors" must not stand together; remove one`)
 	case hasData, extras.misspelt && w.HasNearSpelling(document.Node, "data"):
 	case document.Get("included").Kind() == jsontext.Array:
-		w.Report(ruleTopLevel, keyOf(document.Node, "included"), `"included" must not stand without "data"; add that, or remove this`)
+		w.Report(ruleTopLevel, keyOf(document.Node, "included"),
+			`"included" must not stand without "data"; add that, or remove this`)
 	case !document.Has("errors") && !document.Has("meta") && !extras.extension && !extras.misspelt:
 		w.Report(ruleTopLevel, document.Node, `the document has none of "data", "errors" and "meta"; add one`)
 	}
@@ -87,10 +89,16 @@ func (w *walker) jsonapiObject(value, self jsontext.Node) {
 	}
 	w.newMembers(&about, "ext", "profile")
 	w.meta(about.Get("meta"))
+	for _, name := range []string{"ext", "profile"} {
+		if lone := about.Get(name); lone.Kind() == jsontext.String {
+			checkAbsoluteURI(w.Checker, lone) // or the fix that puts it into an array would bring this to light
+		}
+	}
 	isApplied := about.Get("ext").First().Exists() || about.Get("profile").First().Exists()
 	lacksType := self.Kind() == jsontext.String || self.Kind() == jsontext.Object && !self.Get("type").Exists()
 	if isApplied && lacksType && !w.isVersion10 {
-		w.Report(ruleSelfType, self, `extensions or profiles are applied, so make this a link object whose "type" names them`)
+		w.Report(ruleSelfType, self,
+			`extensions or profiles are applied, so make this a link object whose "type" names them`)
 	}
 }
 
@@ -100,6 +108,7 @@ func checkAbsoluteURI(c *check.Checker, value jsontext.Node) {
 	if err := uri.Check(name); err != nil {
 		c.Report(check.BadURI, value, err.Error())
 	} else if !uri.IsAbsolute(name) {
-		c.Report(check.BadURI, value, text.Quote(name)+" has no scheme; give the whole URI of the extension or profile")
+		c.Report(check.BadURI, value,
+			text.Quote(name)+" has no scheme; give the whole URI of the extension or profile")
 	}
 }

@@ -43,7 +43,8 @@ func (w *walker) errorObject(value jsontext.Node) {
 	w.meta(problem.Get("meta"))
 	source, ok := w.objectIn(problem.Get("source"), &sourceShape)
 	if ok && !w.isVersion10 && w.isEmpty(&source, &sourceShape) {
-		w.Report(ruleErrorSource, source.Node, `the source has none of "pointer", "parameter" and "header"; add one, or leave it out`)
+		w.Report(ruleErrorSource, source.Node,
+			`the source has none of "pointer", "parameter" and "header"; add one, or leave it out`)
 	}
 	w.newMembers(&source, "header")
 }
@@ -70,7 +71,8 @@ func checkStatus(c *check.Checker, value jsontext.Node) {
 		}
 		c.Report(check.WrongType, value, `"status" must be a string, not `+value.Kind().Noun(), fix...)
 	case !isCode:
-		c.Report(ruleErrorObject, value, text.Quote(status)+` is not an HTTP status code; give its three digits, such as "404"`)
+		c.Report(ruleErrorObject, value,
+			text.Quote(status)+` is not an HTTP status code; give its three digits, such as "404"`)
 	}
 }
 
@@ -79,7 +81,8 @@ func checkPointer(c *check.Checker, value jsontext.Node) {
 	pointer := value.Text()
 	switch {
 	case pointer != "" && pointer[0] != '/':
-		c.Report(ruleErrorObject, value, text.Quote(pointer)+` is not a JSON Pointer; begin with "/", as in "/data/attributes/title"`)
+		c.Report(ruleErrorObject, value,
+			text.Quote(pointer)+` is not a JSON Pointer; begin with "/", as in "/data/attributes/title"`)
 	case strings.Count(pointer, "~") != strings.Count(pointer, "~0")+strings.Count(pointer, "~1"):
 		c.Report(ruleErrorObject, value, text.Quote(pointer)+` is not a JSON Pointer; write "~" as "~0"`)
 	}

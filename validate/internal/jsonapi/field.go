@@ -15,15 +15,16 @@ var relationshipShape = check.Shape{Noun: "relationship", Members: []check.Membe
 }}
 
 // fields checks the attributes and the relationships of a resource.
-func (w *walker) fields(attributes, relationships jsontext.Node, resourceType string, isNew bool) {
+func (w *walker) fields(attributes, relationships jsontext.Node, fieldset map[string]bool, isNew bool) {
 	related := relationships.Map()
 	for key, value := range w.Pairs(attributes) {
-		if !w.fieldName(key, resourceType) {
+		if !w.fieldName(key, fieldset) {
 			continue
 		}
 		name := key.Text()
 		if related.Has(name) && name != "type" && name != "id" {
-			w.Report(ruleFieldConflict, key, text.Quote(name)+" is both an attribute and a relationship; rename or remove one")
+			w.Report(ruleFieldConflict, key,
+				text.Quote(name)+" is both an attribute and a relationship; rename or remove one")
 		} else if stem := foreignKeyStem(name); stem != "" && related.Has(stem) {
 			w.Report(ruleForeignKey, key, text.Quote(name)+" looks like the key of the relationship "+text.Quote(stem)+
 				`; give it only in that one's "data"`)
@@ -32,26 +33,27 @@ func (w *walker) fields(attributes, relationships jsontext.Node, resourceType st
 	}
 	for key, value := range w.Pairs(relationships) {
 		isOverridden := related.Get(key.Text()).Start() != value.Start()
-		if !isOverridden && w.fieldName(key, resourceType) {
+		if !isOverridden && w.fieldName(key, fieldset) {
 			w.relationship(value, isNew)
 		}
 	}
 }
 
 // fieldName checks the name of a member of attributes or relationships, and reports whether the member is a field.
-func (w *walker) fieldName(key jsontext.Node, resourceType string) (isField bool) {
+func (w *walker) fieldName(key jsontext.Node, fieldset map[string]bool) (isField bool) {
 	name := key.Text()
 	fault, isSafe := nameFault(name)
 	switch {
 	case fault != "":
 		return w.chosenName(ruleMemberName, key) || w.IsOwnMember(name)
 	case name == "type" || name == "id":
-		w.Report(ruleReservedName, key, "a field must not be named "+text.Quote(name)+", which is the resource's own; rename it")
+		w.Report(ruleReservedName, key,
+			"a field must not be named "+text.Quote(name)+", which is the resource's own; rename it")
 		return true
 	case !isSafe:
 		w.reportUnsafe(key)
 	}
-	w.requestedField(key, resourceType)
+	w.requestedField(key, fieldset)
 	return true
 }
 
@@ -73,7 +75,7 @@ func (w *walker) relationship(value jsontext.Node, isNew bool) {
 	}
 	relationship, ok := w.object(value, &relationshipShape)
 	extras := w.extras
-	data, links := relationship.Get("data"), relationship.Get("links")
+	data, links, meta := relationship.Get("data"), relationship.Get("links"), relationship.Get("meta")
 	if !ok && value.Kind() != jsontext.Null || extras.additional && !data.Exists() {
 		w.graph.doubt(identity{})
 	}
@@ -81,18 +83,20 @@ func (w *walker) relationship(value jsontext.Node, isNew bool) {
 		return
 	}
 	lacksLink := w.links(links, &relationshipLinks, data) && links.Kind() == jsontext.Object
-	hasOther := data.Exists() || relationship.Has("meta") || extras.additional || extras.extension
+	hasOther := data.Exists() || hasValue(meta) || extras.additional || extras.extension
 	switch {
-	case !hasOther && !links.Exists():
+	case !hasOther && !links.Exists() && !meta.Exists():
 		w.Report(ruleRelationship, value, `the relationship is empty; give it "data", "links" or "meta"`)
 	case isNew && !data.Exists() && !extras.additional:
-		w.Report(ruleRelationship, value, `the resource has no id, so it is a new one, whose relationships need "data"; add it`)
+		w.Report(ruleRelationship, value,
+			`the resource has no id, so it is a new one, whose relationships need "data"; add it`)
 	case lacksLink && !hasOther:
 		w.Report(ruleRelationship, links, `the relationship has only links, and neither "self" nor "related"; add one`)
 	case lacksLink:
-		w.Report(ruleRelationshipLinks, links, `the links of the relationship have neither "self" nor "related"; add one`)
+		w.Report(ruleRelationshipLinks, links,
+			`the links of the relationship have neither "self" nor "related"; add one`)
 	}
-	w.meta(relationship.Get("meta"))
+	w.meta(meta)
 	w.linkage(data)
 }
 
@@ -120,7 +124,8 @@ func (w *walker) linkage(data jsontext.Node) {
 			w.identifier(value)
 		}
 	default:
-		w.Report(check.WrongType, data, `"data" must be a resource identifier, an array of them or null, not `+data.Kind().Noun())
+		w.Report(check.WrongType, data,
+			`"data" must be a resource identifier, an array of them or null, not `+data.Kind().Noun())
 		w.doubtLinkage(data)
 	}
 }

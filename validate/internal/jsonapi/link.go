@@ -22,9 +22,10 @@ type linkPlace struct {
 
 var (
 	pageLinks = []string{"first", "last", "prev", "next"}
+	dataLinks = append([]string{"self", "related"}, pageLinks...)
 
-	documentLinks     = linkPlace{"a document", append([]string{"self", "related", "describedby"}, pageLinks...), "describedby"}
-	relationshipLinks = linkPlace{"a relationship", append([]string{"self", "related"}, pageLinks...), ""}
+	documentLinks     = linkPlace{"a document", append([]string{"describedby"}, dataLinks...), "describedby"}
+	relationshipLinks = linkPlace{"a relationship", dataLinks, ""}
 	resourceLinks     = linkPlace{"a resource", []string{"self"}, ""}
 	errorLinks        = linkPlace{"an error", []string{"about", "type"}, "type"}
 
@@ -96,7 +97,8 @@ func (w *walker) pageLink(key, value, data jsontext.Node) {
 	case value.Raw() == `""`:
 		w.Report(rulePagination, value, "an empty link leads to this same page; write null if there is no such page")
 	case data.Kind() == jsontext.Object:
-		w.Report(rulePagination, key, text.Quote(key.Text())+` pages a collection, but "data" is a single resource; remove the link`)
+		w.Report(rulePagination, key,
+			text.Quote(key.Text())+` pages a collection, but "data" is a single resource; remove the link`)
 		w.link(value)
 	default:
 		w.link(value)
@@ -150,7 +152,8 @@ func checkMediaType(c *check.Checker, value jsontext.Node) {
 	}
 	for _, parameter := range slices.Sorted(maps.Keys(parameters)) {
 		if parameter != "ext" && parameter != "profile" {
-			c.Report(check.BadMediaType, value, `JSON:API's media type allows only "ext" and "profile"; remove `+text.Quote(parameter))
+			c.Report(check.BadMediaType, value,
+				`JSON:API's media type allows only "ext" and "profile"; remove `+text.Quote(parameter))
 			return
 		}
 	}

@@ -80,7 +80,8 @@ func (w *walker) chosenName(rule string, key jsontext.Node) (isOrdinary bool) {
 
 // reportUnsafe reports a type or a field's name. Clients write those into query parameters.
 func (w *walker) reportUnsafe(name jsontext.Node) {
-	w.Report(ruleUnsafeName, name, text.Quote(name.Text())+` must be escaped in a URL; prefer ASCII letters, digits, "-" and "_"`)
+	w.Report(ruleUnsafeName, name,
+		text.Quote(name.Text())+` must be escaped in a URL; prefer ASCII letters, digits, "-" and "_"`)
 }
 
 func (w *walker) meta(meta jsontext.Node) {
@@ -101,7 +102,8 @@ func (w *walker) nestedNames(value jsontext.Node, inAttribute bool) {
 	case jsontext.Object:
 		for key, member := range w.Pairs(value) {
 			if w.isVersion10 && inAttribute && (key.Text() == "links" || key.Text() == "relationships") {
-				w.Report(ruleReservedName, key, "JSON:API 1.0 reserves "+text.Quote(key.Text())+" inside an attribute; rename it")
+				w.Report(ruleReservedName, key,
+					"JSON:API 1.0 reserves "+text.Quote(key.Text())+" inside an attribute; rename it")
 			}
 			if w.chosenName(ruleNestedName, key) {
 				w.nestedNames(member, inAttribute)

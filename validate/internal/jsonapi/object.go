@@ -22,10 +22,14 @@ type extras struct {
 }
 
 // object is [check.Checker.Object] for an object that allows no additional members. It sets w.extras.
-func (w *walker) object(value jsontext.Node, shape *check.Shape) (jsontext.Map, bool) {
+func (w *walker) object(value jsontext.Node, shape *check.Shape) (members jsontext.Map, ok bool) {
 	closed := check.Shape{Noun: shape.Noun, Members: shape.Members, Other: w.other}
 	w.noun, w.extras = shape.Noun, extras{}
-	return w.Object(value, &closed)
+	members, ok = w.Object(value, &closed)
+	for _, own := range w.Members {
+		w.extras.extension = w.extras.extension || members.Has(own) && namespaceOf(own) != ""
+	}
+	return members, ok
 }
 
 // objectIn is object for a member that a shape declares as an object, so that another kind is reported already.
@@ -47,7 +51,8 @@ func (w *walker) otherMember(_ *check.Checker, key, _ jsontext.Node, advice stri
 	default:
 		w.extras.additional = true
 		w.extras.misspelt = w.extras.misspelt || advice != ""
-		w.Report(ruleAdditionalMember, key, text.Quote(name)+" is not allowed in this "+w.noun+cmp.Or(advice, w.homeForMembers()))
+		w.Report(ruleAdditionalMember, key,
+			text.Quote(name)+" is not allowed in this "+w.noun+cmp.Or(advice, w.homeForMembers()))
 	}
 }
 
@@ -86,15 +91,19 @@ func (w *walker) newMembers(object *jsontext.Map, names ...string) {
 		return
 	}
 	for _, name := range names {
-		if object.Get(name).Kind() > jsontext.Null {
+		if hasValue(object.Get(name)) {
 			w.reportNew(keyOf(object.Node, name), text.Quote(name))
 		}
 	}
 }
 
 func (w *walker) reportNew(at jsontext.Node, what string) {
-	w.Report(ruleVersion, at, what+` needs JSON:API 1.1, but the document says "1.0"; raise the version, or remove this`)
+	w.Report(ruleVersion, at,
+		what+` needs JSON:API 1.1, but the document says "1.0"; raise the version, or remove this`)
 }
+
+// hasValue reports whether a member is present and not null. A wrong null counts as absent, since its fix removes it.
+func hasValue(member jsontext.Node) bool { return member.Kind() > jsontext.Null }
 
 // keyOf returns the last key of an object with a name.
 func keyOf(object jsontext.Node, name string) (last jsontext.Node) {

@@ -11,7 +11,7 @@ import (
 
 // request is what the self link of a response tells of the request that it answers.
 type request struct {
-	self      jsontext.Node              // the link's href; absent if the document has none, and so may be a request itself
+	self      jsontext.Node              // the link's href; without one, the document may itself be a request
 	includes  bool                       // it asks for included resources
 	fieldsets map[string]map[string]bool // by type, the only fields that it asks for
 }
@@ -62,15 +62,15 @@ func (w *walker) includeParameter(document *jsontext.Map) {
 		return
 	}
 	if !w.HasNearSpelling(document.Node, "included") {
-		w.Report(ruleQuery, w.request.self, `the self link has the parameter "include", so add "included", even if it is empty`)
+		w.Report(ruleQuery, w.request.self,
+			`the self link has the parameter "include", so add "included", even if it is empty`)
 	}
 }
 
 // requestedField checks that a field is in the sparse fieldset of its type, if there is one.
-func (w *walker) requestedField(key jsontext.Node, resourceType string) {
-	fieldset := w.request.fieldsets[resourceType]
+func (w *walker) requestedField(key jsontext.Node, fieldset map[string]bool) {
 	if fieldset != nil && !fieldset[key.Text()] {
-		w.Report(ruleQuery, key, "the self link's "+text.Quote("fields["+resourceType+"]")+" does not ask for "+
-			text.Quote(key.Text())+"; leave it out")
+		w.Report(ruleQuery, key,
+			"the sparse fieldset in the self link does not ask for "+text.Quote(key.Text())+"; leave it out")
 	}
 }

@@ -69,14 +69,15 @@ func (w *walker) resource(value jsontext.Node, role role) {
 	isNew := w.resourceID(&resource, role)
 	who := w.identify(&resource)
 	relationships := resource.Get("relationships")
-	if relationships.Kind() > jsontext.Null && relationships.Kind() != jsontext.Object ||
+	if hasValue(relationships) && relationships.Kind() != jsontext.Object ||
 		extras.misspelt && w.HasNearSpelling(value, "relationships") {
 		w.graph.doubt(identity{})
 	}
-	hasContent := max(resource.Get("attributes").Kind(), relationships.Kind(), resource.Get("links").Kind()) > jsontext.Null
+	attributes, links := resource.Get("attributes"), resource.Get("links")
+	hasContent := hasValue(attributes) || hasValue(relationships) || hasValue(links)
 	w.graph.addResource(value, who, role, hasContent)
-	w.fields(resource.Get("attributes"), relationships, who.resourceType, isNew)
-	w.links(resource.Get("links"), &resourceLinks, jsontext.Node{})
+	w.fields(attributes, relationships, w.request.fieldsets[who.resourceType], isNew)
+	w.links(links, &resourceLinks, jsontext.Node{})
 	w.meta(resource.Get("meta"))
 }
 
@@ -84,22 +85,24 @@ func (w *walker) resource(value jsontext.Node, role role) {
 // it is a request. So the finding is an error only if something shows that the resource is not new.
 // It returns whether the resource is taken for a new one.
 func (w *walker) resourceID(resource *jsontext.Map, role role) (isNew bool) {
-	if resource.Get("id").Kind() > jsontext.Null {
+	if hasValue(resource.Get("id")) {
 		return false
 	}
 	isResponse := w.request.self.Exists() || resource.Get("links").Get("self").Exists()
-	hasLID := resource.Get("lid").Kind() > jsontext.Null
+	hasLID := hasValue(resource.Get("lid"))
 	switch {
 	case hasLID && !isResponse:
 		return true
 	case resource.Has("id"), w.misspellsID(resource):
 	case hasLID:
-		w.Report(ruleMissingID, resource.Node, `a self link suggests a response, where "lid" is not enough; add an "id"`)
+		w.Report(ruleMissingID, resource.Node,
+			`a self link suggests a response, where "lid" is not enough; add an "id"`)
 	case resource.Has("lid"): // it is null, and has its finding
 	case role != solePrimary || isResponse || hasRelationshipLinks(resource):
 		w.Report(check.MissingMember, resource.Node, `the resource has no "id"; add one`)
 	default:
-		w.Report(ruleMissingID, resource.Node, `the resource has no "id"; add one, unless this is a request that creates it`)
+		w.Report(ruleMissingID, resource.Node,
+			`the resource has no "id"; add one, unless this is a request that creates it`)
 		return true
 	}
 	return false
