@@ -139,10 +139,14 @@ func (v *validation) findings() []Finding {
 		})
 	}
 	for _, other := range v.others {
-		after, _ := slices.BinarySearchFunc(findings, other.Offset+1, func(f Finding, offset int) int {
+		offset := other.Offset
+		if other.Rule != schemaID {
+			offset++ // a limit comes after the mistakes at its place
+		}
+		at, _ := slices.BinarySearchFunc(findings, offset, func(f Finding, offset int) int {
 			return cmp.Compare(f.Offset, offset)
 		})
-		findings = slices.Insert(findings, after, other)
+		findings = slices.Insert(findings, at, other)
 	}
 	return findings
 }

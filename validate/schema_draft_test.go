@@ -180,6 +180,7 @@ func TestRefusedNewerSchemas(t *testing.T) {
 		`{` + in2020 + `"allOf":[` + strings.Repeat(`true,`, 20_000) + `true]}`:  "limit of 1,000,000",
 		`{` + in2020 + `"x":[` + strings.Repeat(`{"$ref":"#"},`, 6_000) + `{}]}`: "limit of 10,000,000",
 		`{"enum":[` + strings.Repeat(`1,`, 70_000) + `1]}`:                       "limit of 10,000,000",
+		`{"pattern":"(?i)` + strings.Repeat(`[a-𞥃]`, 1000) + `"}`:                "at /pattern: the schema's patterns are too costly",
 		doubling + `}}`: "$refs multiply",
 		`[]`:            "column 1: a schema must be an object",
 	} {
@@ -192,14 +193,14 @@ func TestRefusedNewerSchemas(t *testing.T) {
 func TestTheWorkOfASchemaIsBounded(t *testing.T) {
 	const twice = `{"type":"array","anyOf":[{"items":{"$ref":"#/properties/x"}},{"items":{"$ref":"#/properties/x"}}]}`
 	var counting strings.Builder // a text that seldom repeats itself
-	for i := range 2000 {
+	for i := range 10_000 {
 		fmt.Fprintf(&counting, "%b", i)
 	}
 	lim := limits.Config{Elements: 50_000, Results: 100}
 	for name, c := range map[string]struct{ schema, value, want string }{
 		"branches that double": {twice, strings.Repeat("[", 60) + "1" + strings.Repeat("]", 60), "limit of 50,000"},
 		"a pattern times a value": {
-			`{"pattern":"1` + strings.Repeat("[01]", 500) + `x"}`, `"` + counting.String() + `"`, "limit of 50,000"},
+			`{"pattern":"1` + strings.Repeat("[01]", 1000) + `x"}`, `"` + counting.String() + `"`, "patterns multiply"},
 		"a long pattern that is cheap": {
 			`{"pattern":"` + strings.Repeat("[ab]?", 2000) + `c"}`, `"` + strings.Repeat("z", 1<<20) + `c"`, ""},
 		"many wrong elements": {`{"items":{"type":"null"}}`, "[" + strings.Repeat("1,", 1000) + "1]", "limit of 100"},

@@ -10,8 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/verbose-go/hypermedia/internal/detect"
-	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/validate"
 )
@@ -49,9 +47,7 @@ To check a document in another format, use "verbose lint".`,
 				}
 				worst = max(worst, exitFailure)
 				a.printSchemaFindings(file, findings)
-				if findings[0].Pointer == "" {
-					a.suggestLint(file, data)
-				}
+				a.suggestLint(file, findings[0])
 			}
 			return worst.orNil()
 		},
@@ -76,13 +72,10 @@ func (a *app) printSchemaFindings(file string, findings []validate.Finding) {
 }
 
 // suggestLint names the command that can check a document in another hypermedia format.
-func (a *app) suggestLint(file string, data []byte) {
-	top, bad := jsontext.Read(data, a.limits)
-	if bad != nil || top.Get("verbose").Exists() {
-		return
-	}
-	if format := detect.Find(top); format != nil {
-		advice := fmt.Sprintf("validate is for Verbose only; to check %s, run: verbose lint %s", format.Title, file)
+func (a *app) suggestLint(file string, first validate.Finding) {
+	format, isOther := strings.CutPrefix(first.Message, `no "verbose" member; this looks like `)
+	if isOther {
+		advice := fmt.Sprintf("validate is for Verbose only; to check %s, run: verbose lint %s", format, file)
 		fmt.Fprintln(a.stderr, "verbose:", text.Printable(advice))
 	}
 }
@@ -110,6 +103,7 @@ func (a *app) compileSchema(ctx context.Context, file string, remote *remoteFlag
 	}
 	absolute, _ := filepath.Abs(file) // without a working folder, references simply fail to load
 	base := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/")}
-	compiled, err := validate.CompileSchema(data, validate.SchemaOptions{URL: base.String(), Load: load, Limits: a.limits})
+	options := validate.SchemaOptions{URL: base.String(), Load: load, Limits: a.limits}
+	compiled, err := validate.CompileSchema(data, options)
 	return compiled, inFile(file, err)
 }

@@ -120,18 +120,23 @@ func TestLongNumbersInAnEnum(t *testing.T) {
 	}
 }
 
-func TestTheMatcherAgreesWithRegexp(t *testing.T) {
-	pieces := strings.Fields(`a b é . \b \B ^ $ (?m:^) (?m:$) (?s:.) \w \s [^a] (?i:A) a* (a|b)+ b? (ab|é){2} | \pL`)
+func TestAPatternMatchesAnyPartAsInRegexp(t *testing.T) {
+	pieces := strings.Fields(`a b é . \b \B ^ $ (?m:^) (?m:$) (?s:.) \w \s [^a] (?i:A) a* (a|b)+ b? (ab|é){2} | \pL \Qa`)
 	testkit.Check(t, func(t *rapid.T) {
 		source := strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 5).Draw(t, "pattern"), "")
-		ours, theirs := mustPattern(source), regexp.MustCompile(source)
-		m := matcher{budget: new(budgetFor(1_000_000))}
+		theirs, err := regexp.Compile(source)
+		if err != nil {
+			t.Skip(err)
+		}
+		ours := mustPattern(source)
+		w := walker{budget: budgetFor(1_000_000)}
+		w.patterns.Allow(limits.Config{})
+		if rapid.Bool().Draw(t, "after much work") {
+			w.patterns.Spend(10_000_000) // from here on, package regexp is not used
+		}
 		for range 40 {
 			s := rapid.StringOfN(rapid.RuneFrom([]rune("abAé \n")), 0, 6, -1).Draw(t, "text")
-			if rapid.IntRange(0, 9).Draw(t, "forget") == 0 {
-				m.bytes = mostAutomatonBytes - stateBytes
-			}
-			if got := m.matches(ours, s); got != theirs.MatchString(s) {
+			if got := w.matches(ours, s); got != theirs.MatchString(s) {
 				t.Fatalf("%q on %q: got %v", source, s, got)
 			}
 		}

@@ -103,7 +103,7 @@ func equal(a, b jsontext.Node) bool { return a.Raw() == b.Raw() || jsontext.Equa
 
 // equal also counts the work for values that are written in different ways.
 func (w *walker) equal(a, b jsontext.Node) bool {
-	return a.Raw() == b.Raw() || w.spend(2*(comparingSteps(a)+comparingSteps(b))) && jsontext.Equal(a, b)
+	return a.Raw() == b.Raw() || w.spend(5*(comparingSteps(a)+comparingSteps(b))) && jsontext.Equal(a, b)
 }
 
 // hash is the same for equal values, however they are written.

@@ -88,10 +88,11 @@ func (e *estimate) fitsOwnKeywords(s *node, value jsontext.Node) bool {
 	case jsontext.String:
 		e.spend(size / 256)
 		if s.pattern != nil {
-			e.spendProduct(len(s.pattern.program.Inst), size, 256)
+			e.spendProduct(s.pattern.instructions, size, 256)
 		}
 		if s.isFormat != nil {
-			e.left -= formatSteps(s.format, value.Raw()) / 32
+			// To check the format "regex" is to compile the string, which only the walker can bound.
+			return s.format != "regex" && e.spend(1+size/64)
 		}
 	case jsontext.Number:
 		if s.isFormat != nil {
@@ -115,7 +116,7 @@ func (e *estimate) fitsMember(s *node, key, member jsontext.Node, pathBytes int)
 		return false
 	}
 	for _, p := range s.patternProperties { // gojsonschema compiles the pattern anew for each key
-		if !e.spendProduct(len(p.pattern.program.Inst), 256+len(key.Raw()), 256) || !e.fits(p.schema, member, pathBytes) {
+		if !e.spendProduct(p.pattern.compileCost, 256+len(key.Raw()), 256) || !e.fits(p.schema, member, pathBytes) {
 			return false
 		}
 	}

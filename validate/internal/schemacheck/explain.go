@@ -55,7 +55,8 @@ func (s *fileSet) explainReference(bad *referenceError) error {
 		if index.find(ref.url) != target {
 			continue
 		}
-		isInside := ref.file == target.file && ref.value.Start() > target.value.Start() && ref.value.End() < target.value.End()
+		offset := ref.value.Start()
+		isInside := ref.file == target.file && offset > target.value.Start() && offset < target.value.End()
 		if at == target || isInside {
 			name, at = ref.value.Text(), ref.place
 		}
@@ -87,31 +88,29 @@ func isSchema(value jsontext.Node) bool {
 // findBadString returns an error for the first regular expression or URL that cannot be parsed, or nil.
 func (s *fileSet) findBadString() (first error) {
 	for _, f := range s.list {
-		checkPattern := func(at jsontext.Node) {
-			if _, err := compilePattern(at.Text()); err != nil && first == nil {
-				first = f.faultAt(at, fmt.Errorf("the pattern is not in Go's syntax (RE2): %s", text.Shorten(err.Error(), 200)))
-			}
-		}
 		eachSchema(f.top, true, func(schema jsontext.Node, certain bool) {
-			if !certain || first != nil {
-				return
-			}
-			if source := schema.Get("pattern"); source.Kind() == jsontext.String {
-				checkPattern(source)
-			}
-			for key := range schema.Get("patternProperties").Pairs() {
-				checkPattern(key)
-			}
-			for _, keyword := range []string{"$schema", "$id", "$ref", "$dynamicRef", "$recursiveRef"} {
-				value := schema.Get(keyword)
-				_, err := url.Parse(value.AsString())
-				if err != nil && first == nil {
-					first = f.faultAt(value, fmt.Errorf("%q must be a URL: %w", keyword, errors.Unwrap(err)))
-				}
+			if certain && first == nil {
+				first = f.badStringIn(schema)
 			}
 		})
 	}
 	return first
+}
+
+func (f *file) badStringIn(schema jsontext.Node) error {
+	for _, source := range patternsOf(schema) {
+		if _, err := compilePattern(source.Text()); err != nil {
+			cause := text.Shorten(err.Error(), 200)
+			return f.faultAt(source, errors.New("the pattern is not in Go's syntax (RE2): "+cause))
+		}
+	}
+	for _, keyword := range []string{"$schema", "$id", "$ref", "$dynamicRef", "$recursiveRef"} {
+		value := schema.Get(keyword)
+		if _, err := url.Parse(value.AsString()); err != nil {
+			return f.faultAt(value, fmt.Errorf("%q must be a URL: %w", keyword, errors.Unwrap(err)))
+		}
+	}
+	return nil
 }
 
 // placeNewer places an error of santhosh-tekuri/jsonschema, or returns nil.
@@ -181,7 +180,8 @@ func (s *fileSet) metaschemaFaults(schema place) []*Fault {
 func (s *fileSet) placeOlder(err error) (first error) {
 	for _, f := range s.list {
 		if !isSchema(f.top) {
-			return f.faultAt(f.top, fmt.Errorf("a schema must be an object, true or false, not %s", f.top.Kind().Noun()))
+			noun := f.top.Kind().Noun()
+			return f.faultAt(f.top, errors.New("a schema must be an object, true or false, not "+noun))
 		}
 		eachSchema(f.top, true, func(schema jsontext.Node, certain bool) {
 			if first != nil {
@@ -269,6 +269,8 @@ func compileAlone(keywords map[string]any, declared draft) error {
 	if declared != noDraft {
 		loader.Draft = gojsonschema.Draft(declared)
 	}
-	_, err := recovering(func() (*gojsonschema.Schema, error) { return loader.Compile(gojsonschema.NewRawLoader(keywords)) })
+	_, err := recovering(func() (*gojsonschema.Schema, error) {
+		return loader.Compile(gojsonschema.NewRawLoader(keywords))
+	})
 	return err
 }

@@ -110,7 +110,9 @@ func (w *walker) key() jsontext.Node {
 // failForbidden reports a value that stands where none is allowed.
 func (w *walker) failForbidden(value jsontext.Node) bool {
 	if key := w.key(); key.Exists() {
-		return w.fail(key, func(string) string { return "the member " + text.Quote(key.Text()) + " is not allowed here" })
+		return w.fail(key, func(string) string {
+			return "the member " + text.Quote(key.Text()) + " is not allowed here"
+		})
 	}
 	if len(w.path) > 0 {
 		return w.fail(value, func(string) string { return "this element is not allowed here" })

@@ -70,10 +70,7 @@ func (s *fileSet) add(url string, data []byte) (*file, error) {
 	if err := s.size.add(f, s.Limits); err != nil {
 		return nil, err
 	}
-	eachSchema(top, true, func(schema jsontext.Node, certain bool) {
-		f.used.note(schema)
-		s.size.noteSchema(schema, certain)
-	})
+	eachSchema(top, true, func(schema jsontext.Node, _ bool) { f.used.note(schema) })
 	declaration := top.Get("$schema")
 	if isUnsupportedDraft(declaration.Text(), f.used) {
 		return nil, f.faultAt(declaration, fmt.Errorf(

@@ -184,7 +184,8 @@ func (r *newerReader) readObject(n *node, s *jsonschema.Schema) {
 		n.properties[name] = r.read(s.Properties[name])
 	}
 	for compiled, schema := range s.PatternProperties {
-		n.patternProperties = append(n.patternProperties, patternProperty{mustPattern(compiled.String()), r.read(schema)})
+		property := patternProperty{mustPattern(compiled.String()), r.read(schema)}
+		n.patternProperties = append(n.patternProperties, property)
 	}
 	n.additionalProperties = r.readEither(s.AdditionalProperties)
 	n.unevaluatedProperties = r.read(s.UnevaluatedProperties)

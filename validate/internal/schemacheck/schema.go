@@ -92,7 +92,7 @@ func (s *Schema) Check(doc *Document) *Stop {
 
 func (s *Schema) walk(doc *Document, value jsontext.Node) (valid bool, stop *Stop) {
 	w := &walker{budget: budgetFor(doc.limits.Elements), doc: doc, faults: &doc.faults, wordNot: s.wordNot}
-	w.matcher.budget = &w.budget
+	w.patterns.Allow(doc.limits)
 	valid = w.apply(s.root, value, nil)
 	if w.err != nil {
 		return false, &Stop{w.offset, w.err}

@@ -3,6 +3,7 @@ package schemacheck
 import (
 	"fmt"
 
+	"github.com/verbose-go/hypermedia/internal/fieldrule"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 )
@@ -27,6 +28,7 @@ type schemaSize struct {
 	comparisons  int64
 	ids, refs    int64 // the schemas that have an $id, and a $ref
 	unlisted     int64 // the objects under unknown keywords
+	patterns     fieldrule.Budget
 }
 
 func (size *schemaSize) noteSchema(schema jsontext.Node, certain bool) {
@@ -46,11 +48,22 @@ func (size *schemaSize) add(f *file, lim limits.Config) error {
 	if past != nil {
 		return f.faultAt(at, past)
 	}
-	return nil
+	elements := size.patterns.Allow(lim)
+	eachSchema(f.top, true, func(schema jsontext.Node, certain bool) {
+		size.noteSchema(schema, certain)
+		for _, source := range patternsOf(schema) {
+			if past == nil && !affordsCompiling(source.Text(), &size.patterns) {
+				past = f.faultAt(source, tooMuchWork("the schema's patterns are too costly to compile", elements))
+			}
+		}
+	})
+	return past
 }
 
 // measure takes a value, the key that it or its array has, and the length of its pointer.
-func (size *schemaSize) measure(value jsontext.Node, name string, pointer int, lim limits.Config) (jsontext.Node, error) {
+func (size *schemaSize) measure(
+	value jsontext.Node, name string, pointer int, lim limits.Config,
+) (jsontext.Node, error) {
 	size.values++
 	if size.values > lim.Elements {
 		return value, &limits.Error{Limit: limits.Elements, Max: int64(lim.Elements)}
@@ -104,8 +117,8 @@ func tooManyItems(what string, weight int, lim limits.Config) error {
 
 func (s *fileSet) checkOlderCost() error {
 	if s.size.comparisons/comparisonsPerElement > int64(s.Limits.Elements) {
-		past := &limits.Error{Limit: limits.Elements, Max: int64(s.Limits.Elements)}
-		s.failure = fmt.Errorf(`before 2019-09, each pair of values in "enum" or "required" is compared, so that %w`, past)
+		const cause = `before 2019-09, each pair of values in "enum" or "required" is compared`
+		s.failure = tooMuchWork(cause, s.Limits.Elements)
 	} else if s.size.booleans > s.Limits.Items/4 {
 		s.failure = tooManyItems("a schema that is true or false", 4, s.Limits)
 	}
@@ -122,8 +135,7 @@ func (s *fileSet) checkNewerCost() error {
 	objects, copies := int64(s.size.objects), min(s.size.refs, s.size.unlisted)
 	work := s.size.ids*objects + copies*(4*objects+12*s.size.ids)
 	if s.failure == nil && work/10 > int64(s.Limits.Elements) {
-		past := &limits.Error{Limit: limits.Elements, Max: int64(s.Limits.Elements)}
-		s.failure = fmt.Errorf("the schema's $ids and $refs multiply the work of compiling it, so that %w", past)
+		s.failure = tooMuchWork("the schema's $ids and $refs multiply the work of compiling it", s.Limits.Elements)
 	}
 	return s.failure
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/verbose-go/hypermedia/internal/fieldrule"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
@@ -30,30 +31,30 @@ func budgetFor(elements int) budget {
 func (b *budget) spend(steps int64) bool {
 	b.left -= steps
 	if b.left < 0 && b.err == nil {
-		b.runOut()
+		b.err = tooMuchWork("the schema multiplies the work on this document", b.elements)
 	}
 	return b.err == nil
 }
 
-func (b *budget) runOut() {
-	past := &limits.Error{Limit: limits.Elements, Max: int64(b.elements)}
-	b.err = fmt.Errorf("the schema multiplies the work on this document, so that %w", past)
+// tooMuchWork is the error for work that is counted against the limit on elements.
+func tooMuchWork(cause string, elements int) error {
+	return fmt.Errorf("%s, so that %w", cause, &limits.Error{Limit: limits.Elements, Max: int64(elements)})
 }
 
 // walker applies a schema to a document's text.
 type walker struct {
 	budget
-	doc     *Document
-	matcher matcher
-	faults  *faultList // nil while only the answer matters, so that the first failure ends the walk
-	path    []pathStep
-	scope   []*resource // those that have been entered, outermost first
-	chain   int         // the schemas that are being applied to the current value
-	offset  int         // of the last value that a schema was applied to
-	inName  bool        // the current value is a key, under propertyNames
-	trial   *trial      // set while an alternative is being tried for its faults
-	wordNot func(member string) string
-	scratch []byte
+	doc      *Document
+	patterns fieldrule.Budget
+	faults   *faultList // nil while only the answer matters, so that the first failure ends the walk
+	path     []pathStep
+	scope    []*resource // those that have been entered, outermost first
+	chain    int         // the schemas that are being applied to the current value
+	offset   int         // of the last value that a schema was applied to
+	inName   bool        // the current value is a key, under propertyNames
+	trial    *trial      // set while an alternative is being tried for its faults
+	wordNot  func(member string) string
+	scratch  []byte
 }
 
 // apply reports whether a value satisfies a schema. If evaluated is not nil, it receives the numbers of the
@@ -216,20 +217,20 @@ func (w *walker) checkString(s *node, value jsontext.Node) bool {
 	} else if s.length.hasMax && length > s.length.max {
 		ok = w.failThat(value, "String length must be less than or equal to ", strconv.Itoa(s.length.max))
 	}
-	if s.pattern != nil && w.goesOn(ok) && !w.matcher.matches(s.pattern, content) {
+	if s.pattern != nil && w.goesOn(ok) && !w.matches(s.pattern, content) {
 		ok = w.wantsFaults() && w.failThat(value, "Does not match pattern '", text.Shorten(s.pattern.source, 200), "'")
 	}
-	if s.isFormat != nil && w.goesOn(ok) && w.spend(formatSteps(s.format, content)) && !s.isFormat(content) {
+	if s.isFormat != nil && w.goesOn(ok) && !w.hasFormat(s, content) {
 		ok = w.failThat(value, "Does not match format '", s.format, "'")
 	}
 	return ok
 }
 
-func formatSteps(format, content string) int64 {
-	if format == "regex" { // the string is compiled
-		return 100 + 20*int64(len(content))
+func (w *walker) hasFormat(s *node, content string) bool {
+	if s.format == "regex" && !w.canCompile(content) {
+		return false
 	}
-	return 10 + int64(len(content))/2
+	return w.spend(int64(10+len(content)/2)) && s.isFormat(content)
 }
 
 func (w *walker) checkNumber(s *node, value jsontext.Node) bool {

@@ -61,7 +61,8 @@ func (w *walker) checkContains(s *node, array jsontext.Node, evaluated *bitSet) 
 	if matches == 0 && s.containsCount.min == 1 {
 		return w.failThat(array, `At least one of the items must match the schema in "contains"`)
 	}
-	return w.checkCount(array, matches, s.containsCount, "Array must have", ` items that match the schema in "contains"`)
+	const noun = ` items that match the schema in "contains"`
+	return w.checkCount(array, matches, s.containsCount, "Array must have", noun)
 }
 
 func (w *walker) checkUnique(array jsontext.Node, count int) bool {

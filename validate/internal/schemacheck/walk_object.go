@@ -40,7 +40,7 @@ func (w *walker) checkMember(s *node, name string, step pathStep, member jsontex
 		ok = w.applyToChild(property, step, member)
 	}
 	for _, p := range s.patternProperties {
-		if w.goesOn(ok) && w.matcher.matches(p.pattern, name) {
+		if w.goesOn(ok) && w.matches(p.pattern, name) {
 			described = true
 			ok = w.applyToChild(p.schema, step, member) && ok
 		}
@@ -71,7 +71,9 @@ func (w *walker) checkPresence(s *node, object jsontext.Node, present, evaluated
 		}
 		for _, name := range d.required {
 			if !has(name) {
-				ok = w.fail(object, func(string) string { return missing(name) + ", and " + text.Quote(d.name) + " needs it" })
+				ok = w.fail(object, func(string) string {
+					return missing(name) + ", and " + text.Quote(d.name) + " needs it"
+				})
 			}
 		}
 		if d.schema != nil {
