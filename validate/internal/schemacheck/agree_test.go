@@ -70,11 +70,12 @@ func drawSchema(t *rapid.T, keywords []string, depth int) string {
 	var out strings.Builder
 	for _, c := range strings.Join(rapid.SliceOfN(rapid.SampledFrom(keywords), 1, 3).Draw(t, "keywords"), ",") {
 		isPlaceholder := strings.ContainsAny(out.String()[max(out.Len()-1, 0):], ":,[")
-		if c == 'S' && isPlaceholder {
+		switch {
+		case c == 'S' && isPlaceholder:
 			out.WriteString(drawSchema(t, keywords, rapid.IntRange(0, depth-1).Draw(t, "depth")))
-		} else if c == 'V' && isPlaceholder {
+		case c == 'V' && isPlaceholder:
 			out.WriteString(drawValue(t, 1))
-		} else {
+		default:
 			out.WriteRune(c)
 		}
 	}

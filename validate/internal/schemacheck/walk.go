@@ -103,10 +103,12 @@ func (w *walker) apply(s *node, value jsontext.Node, evaluated *bitSet) bool {
 
 func (w *walker) applyKeywords(s *node, value jsontext.Node, kind jsontext.Kind, evaluated *bitSet) bool {
 	var unevaluated *node
-	if kind == jsontext.Object {
+	switch kind {
+	case jsontext.Object:
 		unevaluated = s.unevaluatedProperties
-	} else if kind == jsontext.Array {
+	case jsontext.Array:
 		unevaluated = s.unevaluatedItems
+	default:
 	}
 	own := evaluated
 	if unevaluated != nil {
