@@ -69,7 +69,8 @@ func built(resource *builder.Resource) *verbose.Document {
 // showRequests prints the request that each transition of a name makes of the input, on the resources at a path.
 func showRequests(page *builder.Resource, path, name string, input map[string]any) {
 	ctx := context.Background()
-	found, err := transition.NewView(built(page), transition.Options{}).Find(ctx, vpath.MustParse(path), verbose.By(name))
+	view := transition.NewView(built(page), transition.Options{})
+	found, err := view.Find(ctx, vpath.MustParse(path), verbose.By(name))
 	if err != nil {
 		log.Panic(err)
 	}

@@ -21,7 +21,8 @@ type shelfQuery struct {
 
 // shelfHandler answers with the variables that it was given, and with links to further pages.
 func shelfHandler() http.Handler {
-	declared := builder.TemplatedLink("shelf", "/shops/{shop}/shelves/{id}", builder.Text("shop"), builder.Integer("id"))
+	declared := builder.TemplatedLink("shelf", "/shops/{shop}/shelves/{id}",
+		builder.Text("shop"), builder.Integer("id"))
 	return server.Receive(declared, func(r *http.Request, in shelfQuery) (*server.Response, error) {
 		page, err := server.Paginate(r, 30, 10)
 		return server.OK(builder.At(page.Href).Properties(in).Add(page.Links...)), err
