@@ -29,6 +29,36 @@ func Nested[P, T, K any](
 	return &Subcollection[P, T]{newCollection(parent.resource.api, parent.resource, path, loadItem)}
 }
 
+// If is [Collection.If]. It returns the subcollection, so that List or Create can follow it.
+func (c *Subcollection[P, T]) If(permissions ...Permission) *Subcollection[P, T] {
+	c.Collection.If(permissions...)
+	return c
+}
+
+// Doc is [Collection.Doc]. It returns the subcollection, so that List or Create can follow it.
+func (c *Subcollection[P, T]) Doc(text string) *Subcollection[P, T] {
+	c.Collection.Doc(text)
+	return c
+}
+
+// Title is [Collection.Title]. It returns the subcollection, so that List or Create can follow it.
+func (c *Subcollection[P, T]) Title(title func(item T) string) *Subcollection[P, T] {
+	c.Collection.Title(title)
+	return c
+}
+
+// Version is [Collection.Version]. It returns the subcollection, so that List or Create can follow it.
+func (c *Subcollection[P, T]) Version(version func(item T) string) *Subcollection[P, T] {
+	c.Collection.Version(version)
+	return c
+}
+
+// Job is [Collection.Job]. It returns the subcollection, so that List or Create can follow it.
+func (c *Subcollection[P, T]) Job(running func(item T) bool) *Subcollection[P, T] {
+	c.Collection.Job(running)
+	return c
+}
+
 // List is like [Collection.List], for the items of one parent.
 func (c *Subcollection[P, T]) List(list func(ctx context.Context, parent P, page Page[T]) ([]T, error)) *Listing {
 	c.resource.take(list)

@@ -79,3 +79,28 @@ func TestAFailureToEmbedAfterAWriteIsReportedToTheOwner(t *testing.T) {
 
 	wantEqual(t, reported, broken)
 }
+
+func TestASubcollectionIsConfiguredInOneChain(t *testing.T) {
+	type line struct {
+		ID   int64  `json:"id" readOnly:"true"`
+		Text string `json:"text"`
+	}
+	a := api.New(api.Options{})
+	scans := api.Resource(a, "/scans/{id}", loadOf[scan, int64])
+	load := func(context.Context, scan, int64) (line, error) { return line{ID: 1, Text: "first"}, nil }
+	api.Nested(scans, "/lines/{id}", load).
+		Doc("A line of a scan.").
+		Title(func(l line) string { return "Line " + l.Text }).
+		Version(func(l line) string { return l.Text }).
+		Job(func(line) bool { return true }).
+		List(func(context.Context, scan, api.Page[line]) ([]line, error) { return nil, nil })
+	hidden := api.Nested(scans, "/drafts/{id}", nestedOf[scan, review]).If(api.AllowAnyone(func(scan) bool { return false }))
+	hidden.List(func(context.Context, scan, api.Page[review]) ([]review, error) { return nil, nil })
+	handler, err := a.Handler()
+	if err != nil {
+		t.Fatal(err)
+	}
+	send(t, handler, 200, "GET /scans/1/lines", "")
+	send(t, handler, 202, "GET /scans/1/lines/1", "")
+	send(t, handler, 403, "GET /scans/1/drafts", "")
+}

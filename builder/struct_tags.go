@@ -11,7 +11,8 @@ import (
 	"github.com/verbose-go/hypermedia/internal/text"
 )
 
-// knownTags lists the tags that have a meaning in huma. Each is honoured or refused; any other is another library's.
+// knownTags lists the tags that have a meaning in huma. Each is honoured or refused; any other is another library's,
+// unless it nearly spells one of these.
 func knownTags() []string {
 	return []string{
 		"doc", "example", "deprecated", "hidden", "readOnly", "writeOnly",
@@ -49,6 +50,7 @@ func (r *structReader) tagsOf(place string, tag reflect.StructTag) *tags {
 		i := slices.IndexFunc(known, func(name string) bool { return strings.EqualFold(name, key) })
 		switch {
 		case i < 0:
+			t.refuseMisspelling(key)
 		case known[i] != key:
 			t.fail("the tag %s must be spelt %s", key, known[i])
 		case err != nil:
@@ -60,6 +62,15 @@ func (r *structReader) tagsOf(place string, tag reflect.StructTag) *tags {
 		}
 	}
 	return t
+}
+
+// refuseMisspelling refuses a tag that nearly spells one of ours, since its rule would go unchecked without a word.
+// Our short names are left out, as those of other libraries are near them: gorm is near form.
+func (t *tags) refuseMisspelling(key string) {
+	long := slices.DeleteFunc(knownTags(), func(name string) bool { return len(name) < 7 || name == "example" })
+	if meant, near := text.Nearest(key, long); near {
+		t.fail("the tag %s is not known; did you mean %s?", key, meant)
+	}
 }
 
 func (t *tags) fail(format string, args ...any) { t.reader.fail(t.place, fmt.Errorf(format, args...)) }

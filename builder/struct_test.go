@@ -181,6 +181,8 @@ func TestFieldsOfRefusesTagsThatItCannotHonour(t *testing.T) {
 		tag, want string
 	}{
 		{"", `maxlength:"1"`, "the tag maxlength must be spelt maxLength"},
+		{"", `gorm:"a" examples:"a" maxLenght:"1"`, "the tag maxLenght is not known; did you mean maxLength?"},
+		{"", `read_only:"true"`, "did you mean readOnly?"},
 		{"", `maxLength:1`, `must be in the form key:"value"`},
 		{"", `pattern:"\d"`, "a backslash is written twice"},
 		{"", `doc:"a" doc:"b"`, "the tag doc is given twice"},
