@@ -66,6 +66,9 @@ func (g *graph) addResource(node jsontext.Node, who identity, role role, hasCont
 		if role != included && !hasContent {
 			g.doubt(who) // it may be an identifier
 		}
+		if !hasContent && len(g.vertices) > 0 {
+			return // it leads nowhere, and nothing can lead to it
+		}
 	}
 	g.vertices = append(g.vertices, vertex{who, node, role, len(g.references)})
 }

@@ -35,6 +35,7 @@ const (
 // resources checks the primary data and the included resources, each alone and then together.
 func (w *walker) resources(data, others jsontext.Node) {
 	w.graph.isCompound = data.Exists() && others.First().Exists()
+	w.graph.vertices = make([]vertex, 0, 1+countResources(data)+countResources(others))
 	switch data.Kind() {
 	case jsontext.Invalid, jsontext.Null:
 	case jsontext.Object:
@@ -54,6 +55,16 @@ func (w *walker) resources(data, others jsontext.Node) {
 		w.graph.hasUnidentified = true
 	}
 	w.compound()
+}
+
+// countResources counts the elements of an array that are long enough to have a type and an id.
+func countResources(array jsontext.Node) (count int) {
+	for _, element := range array.Elements() {
+		if len(element.Raw()) >= len(`{"type":"a","id":0}`) {
+			count++
+		}
+	}
+	return count
 }
 
 func (w *walker) resource(value jsontext.Node, role role) {
