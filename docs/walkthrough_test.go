@@ -97,7 +97,9 @@ func newReader(t *testing.T, checkout, bin string) *reader {
 		"https://hal.example", hal.URL,
 		"https://jsonapi.example", jsonapi.URL,
 	}
-	if !*realTidy {
+	if *realTidy {
+		replacements = append(replacements, "go mod tidy", "go mod tidy 2>/dev/null") // the pages omit its progress
+	} else {
 		t.Setenv("GOPROXY", "off")
 		replacements = append(replacements, "go mod tidy", offlineTidy(t, checkout))
 	}
