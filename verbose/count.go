@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/internal/legacy"
+	"github.com/verbose-go/hypermedia/limits"
 )
 
 // exceedsItemLimit reports whether the document has more items than the limit allows. It counts them
@@ -51,6 +53,19 @@ func (p *parser) countItem(kind Kind) {
 				p.countItem(kindIn(m))
 			}
 		}
+	}
+}
+
+// countOlder counts the objects in an unknown member, if [Upgrade] would make items of them. Some may be
+// mere data, so they have a count of their own, to which a lowered limit does not apply.
+func (p *parser) countOlder(item Item, name, value string) {
+	if legacy.Successor(item.Kind().String(), name) == "" {
+		return
+	}
+	p.older += jsontext.Trust(value).CountObjects()
+	if p.count <= p.limits.Items && p.older > max(p.limits.Items, limits.Config{}.WithDefaults().Items) {
+		p.count, p.fullAt = p.limits.Items+1, p.Offset()
+		p.Stop()
 	}
 }
 

@@ -73,6 +73,7 @@ type parser struct {
 	root      Item                // the one item that may have a version
 	recording *jsontext.Recording // set for Inspect only
 	count     int                 // items and faults so far
+	older     int                 // the objects in members of earlier drafts
 	fullAt    int                 // where count passed the limit
 	faults    []fault
 	unknown   []byte // the unknown members of the objects that are open, as JSON, each followed by a comma
@@ -200,7 +201,7 @@ func (p *parser) rareMember(item Item, m member) member {
 		s = item.slot(m)
 	}
 	if s == nil || m == mVersion && item != p.root {
-		p.keepUnknown(name)
+		p.countOlder(item, name, p.keepUnknown(name))
 	} else {
 		s.read(p, item, m)
 	}
@@ -216,8 +217,8 @@ func (p *parser) countOne() {
 	}
 }
 
-func (p *parser) keepUnknown(name string) {
-	value := p.Value().String()
+func (p *parser) keepUnknown(name string) (value string) {
+	value = p.Value().String()
 	size := len(name) + len(value) + len(`"":,`)
 	if size > cap(p.unknown)-len(p.unknown) {
 		p.unknown = slices.Grow(p.unknown, max(size, min(len(p.unknown), size+p.unread())))
@@ -226,6 +227,7 @@ func (p *parser) keepUnknown(name string) {
 		p.unknown = append(jsontext.AppendString(p.unknown, name), ':')
 		p.unknown = append(append(p.unknown, value...), ',')
 	}
+	return value
 }
 
 // gatherUnknown makes an object of the unknown members from start on.

@@ -43,6 +43,19 @@ func (t Text) Depth() int {
 	return deepest
 }
 
+// CountObjects returns the number of objects in the value, at any depth.
+func (t Text) CountObjects() (count int) {
+	for i := 0; i < len(t.json); i++ {
+		switch t.json[i] {
+		case '"':
+			i = quoteEnd(t.json, i) - 1
+		case '{':
+			count++
+		}
+	}
+	return count
+}
+
 // Equal reports whether a and b are the same JSON value: members in any order,
 // the last of a repeated key, strings by their text and numbers by their exact value.
 func Equal(a, b Node) bool {
