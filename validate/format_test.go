@@ -77,6 +77,28 @@ func TestMistakesInOtherFormats(t *testing.T) {
 		{"hal-forms", halProperty(`"options":{"inline":[],"link":{"href":"/"}}`), []string{"hal-forms-options " + property + "/options/link"}},
 		{"hal-forms", halProperty(`"options":{"link":{}}`), []string{"missing-member " + property + "/options/link"}},
 		{"hal-forms", halProperty(`"options":[]`), []string{"wrong-type " + property + "/options"}},
+		{"hal", `{"_links":{"self":[]}}`, []string{"missing-self"}},
+		{"hal", halLinks(`"":{"href":"/"},"a b":{"href":"/"}`), []string{"bad-rel /_links/", "unknown-rel /_links/a b"}},
+		{"hal", halLinks(`"curie":` + curie + `,"x:a":{"href":"/"}`), []string{"hal-curie /_links/curie"}},
+		{"hal", `{"_links":{"self":{"href":"/"}},"_templates":{}}`, []string{"hal-forms-templates /_templates"}},
+		{"hal", `{"_links":{"self":{"href":"/"}},"_templates":{"":{"method":"PUT"}}}`, []string{"hal-forms-templates /_templates/"}},
+		{"hal-forms", halProperty(`"type":"number","min":"1","max":"ten","step":"any"`), []string{"hal-forms-bounds " + property + "/max"}},
+		{"hal-forms", halProperty(`"min":true,"step":"0.5"`), []string{"hal-forms-bounds " + property + "/min"}},
+		{"hal-forms", halProperty(`"step":"fine"`), []string{"hal-forms-bounds " + property + "/step"}},
+		{"hal-forms", halProperty(`"options":{"link":{"href":""}}`), []string{"hal-forms-options " + property + "/options/link/href"}},
+		{"siren", `{"links":[{"rel":["self next"],"href":"/"}]}`, []string{"bad-rel /links/0/rel/0"}},
+		{"siren", `{"linsk":[{"rel":["self"],"href":"/"}]}`, []string{"unknown-member /linsk"}},
+		{"siren", `{` + self + `,"entities":[{"rel":["item"],"type":"text/html"}]}`, []string{"missing-member /entities/0"}},
+		{"siren", `{` + self + `,"entities":[{"rel":["item"],"class":["a"]}]}`, []string{"missing-self /entities/0"}},
+		{"siren", `{` + self + `,"entities":[{"rel":["item"],"herf":"/1"}]}`, []string{"unknown-member /entities/0/herf"}},
+		{
+			"siren", `{` + self + `,"actions":[{"name":"a","href":"/","fields":[{"name":""},{"name":""}]}]}`,
+			[]string{"duplicate-field /actions/0/fields/1/name"},
+		},
+		{
+			"collection-json", `{"collection":{"version":"1.0","href":"/"},"error":{"code":1},"queries":[{"rel":"a"}]}`,
+			[]string{"unexpected-type /error/code", "missing-member /queries/0"},
+		},
 		{"siren", `{"links":{"self":"/"}}`, []string{"wrong-type /links"}},
 		{"siren", `{"links":[{"href":"/"}]}`, []string{"missing-member /links/0"}},
 		{"siren", `{"links":[{"rel":[1],"href":"/"}]}`, []string{"wrong-type /links/0/rel/0"}},
@@ -104,6 +126,13 @@ func TestMistakesInOtherFormats(t *testing.T) {
 		if got := placesOf(validate.Linter{Format: c.format}.Lint([]byte(c.document))); !slices.Equal(got, c.want) {
 			t.Errorf("%s as %s:\n got %q\nwant %q", c.document, c.format, got, c.want)
 		}
+	}
+}
+
+func TestBracesThatMakeNoTemplateAreExplainedBothWays(t *testing.T) {
+	got := validate.Linter{Format: "hal"}.Lint([]byte(halLinks(`"next":{"href":"/{order-id}"}`)))
+	if len(got) != 1 || !strings.Contains(got[0].Message, "%7B") || !strings.Contains(got[0].Message, `"{order-id}"`) {
+		t.Errorf("got %v", got)
 	}
 }
 

@@ -120,6 +120,10 @@ func sharedRules() []check.Rule {
 			Doc: "A member should have the type that the format recommends (Collection+JSON, section 4; HAL-FORMS, section 3.3).",
 		},
 		{
+			ID: check.BadRel, Severity: check.Warning,
+			Doc: `A rel should be one name, and not none or several (RFC 8288, section 2.1; HAL, section 4.1; Siren, "Links").`,
+		},
+		{
 			ID: check.UnknownMethod, Severity: check.Warning,
 			Doc: `A method should be one of HTTP's, in upper case (HAL-FORMS, section 3.2.2; Siren, "Actions").`,
 		},

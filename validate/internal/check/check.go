@@ -38,6 +38,7 @@ const (
 	TemplatedHref     = "templated-href"
 	BadMediaType      = "bad-media-type"
 	BadLanguageTag    = "bad-language-tag"
+	BadRel            = "bad-rel"
 	UnknownRel        = "unknown-rel"
 	UndeclaredPrefix  = "undeclared-prefix"
 	PrefixConflict    = "prefix-conflict"

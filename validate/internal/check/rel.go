@@ -68,9 +68,28 @@ func (v *Vocabulary) RelFault(rel string) string {
 
 // Rel checks a link relation type, which is a string or a key.
 func (c *Checker) Rel(rel jsontext.Node) {
-	if fault := c.RelFault(rel.Text()); fault != "" {
+	name := rel.Text()
+	fault := c.RelFault(name)
+	switch {
+	case fault == "":
+	case name == "":
+		c.Report(BadRel, rel, "the rel is empty; name the relation")
+	case isSpacedList(name):
+		c.Report(BadRel, rel, "clients take "+text.Quote(name)+" for one name; give each rel alone, with no space")
+	default:
 		c.Report(UnknownRel, rel, fault)
 	}
+}
+
+// isSpacedList reports whether a rel is registered names with spaces around them, as HTML would write several.
+func isSpacedList(rel string) bool {
+	_, registered := registry()
+	for name := range strings.FieldsSeq(rel) {
+		if !registered[name] {
+			return false
+		}
+	}
+	return true
 }
 
 // notPrefixes are the common URI schemes that have no "//", and the built-in families of types, each between spaces.

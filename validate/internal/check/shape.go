@@ -214,7 +214,7 @@ func (c *Checker) otherMembers(object *jsontext.Map, shape *Shape) (misspelt map
 
 // ReportUnknown reports the key of a member that an object should not have.
 func (c *Checker) ReportUnknown(key jsontext.Node, noun, advice string) {
-	c.Report(UnknownMember, key, text.Quote(key.Text())+" is no member of this "+noun+advice)
+	c.Report(UnknownMember, key, text.Quote(key.Text())+" is not a member of this "+noun+advice)
 }
 
 func (s *Shape) member(name string) *Member {

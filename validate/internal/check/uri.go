@@ -64,9 +64,14 @@ func (c *Checker) isTemplate(value jsontext.Node) bool {
 	if err == nil {
 		return false
 	}
-	if HasBraces(href) && TemplateFault(href, c.Limits) == "" {
-		return true
+	message := err.Error()
+	if HasBraces(href) {
+		fault := TemplateFault(href, c.Limits)
+		if fault == "" {
+			return true
+		}
+		message = "this is neither a URI, where braces are %7B and %7D, nor a URI template: " + fault
 	}
-	c.Report(BadURI, value, err.Error())
+	c.Report(BadURI, value, message)
 	return false
 }

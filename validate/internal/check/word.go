@@ -59,7 +59,7 @@ func (c *Checker) Method(value jsontext.Node) {
 		}
 	}
 	_, advice := c.Nearest(method, methods)
-	c.Report(UnknownMethod, value, text.Quote(method)+" is no HTTP method"+advice)
+	c.Report(UnknownMethod, value, text.Quote(method)+" is not an HTTP method"+advice)
 }
 
 // inputTypes are the types of input that Siren or HAL-FORMS lists. Clients of either know those of HTML.
@@ -71,7 +71,7 @@ func (c *Checker) InputType(value jsontext.Node) {
 	if name := value.Text(); !slices.Contains(inputTypes, text.Lower(name)) {
 		_, advice := c.Nearest(name, inputTypes)
 		advice = cmp.Or(advice, `, so clients take it for "text"`)
-		c.Report(UnknownInputType, value, text.Quote(name)+" is no type of input"+advice)
+		c.Report(UnknownInputType, value, text.Quote(name)+" is not a known type of input"+advice)
 	}
 }
 
@@ -82,7 +82,7 @@ func RepeatedField(name string) string {
 
 // FieldName adds the name of a field to those of its form, and reports it if it is among them already.
 func (c *Checker) FieldName(name jsontext.Node, earlier *jsontext.Names) {
-	if name.AsString() == "" {
+	if name.Kind() != jsontext.String {
 		return
 	}
 	if _, repeated := earlier.Add(name.Text()); repeated {

@@ -89,7 +89,7 @@ var (
 		listOf("data", check.Optional, &datumShape),
 	}}
 	templateShape = check.Shape{Noun: "template", Members: []check.Member{listOf("data", check.Recommended, &datumShape)}}
-	datumShape    = check.Shape{Noun: "entry of data", Members: []check.Member{
+	datumShape    = check.Shape{Noun: "data entry", Members: []check.Member{
 		stringMember("name", check.Required),
 		stringMember("prompt", check.Optional),
 		{Name: "value", Check: checkValue},
@@ -108,6 +108,11 @@ func Check(c *check.Checker, top jsontext.Node) {
 	} else {
 		c.Object(top, &responseShape)
 	}
+	// Sections 2.2 and 3.3 call these two top-level, so they may stand beside the collection as well as in it.
+	c.ObjectIn(top.Get("error"), &errorShape)
+	for query := range c.Elements(top.Get("queries")) {
+		c.Object(query, &queryShape)
+	}
 }
 
 // extensions are members of a collection that published extensions define, and that look like misspellings.
@@ -125,7 +130,8 @@ func checkVersion(c *check.Checker, version jsontext.Node) {
 	case version.Kind() == jsontext.Number && jsontext.CompareNumbers(version.Raw(), "1") == 0:
 		c.Report(check.UnexpectedType, version, `"version" should be a string, not a number`, jsonedit.Replace(version, `"1.0"`))
 	default:
-		c.Report(ruleVersion, version, `the version must be "1.0", not `+describe(version)+"; it is that of the format, not of the API")
+		c.Report(ruleVersion, version,
+			`the version must be "1.0", not `+describe(version)+"; it is the format's version, and not your API's")
 	}
 }
 

@@ -30,10 +30,30 @@ func isCount(value jsontext.Node) bool {
 	return strings.Trim(whole, "0123456789") == "" && strings.Trim(fraction, "0") == ""
 }
 
+// isNumeric reports whether a value is a number, or a string that spells one.
+func isNumeric(value jsontext.Node) bool {
+	return value.Kind() == jsontext.Number || jsontext.IsNumber(value.AsString())
+}
+
+// checkStep also takes HTML's "any".
 func checkStep(c *check.Checker, step jsontext.Node) {
-	if step.Kind() == jsontext.Number && sign(step) <= 0 {
-		c.Report(ruleBounds, step, `"step" should be more than 0`)
+	isPositive := isNumeric(step) && jsontext.CompareNumbers(step.Text(), "0") > 0
+	if !isPositive && step.AsString() != "any" {
+		c.Report(ruleBounds, step, `"step" should be a number above 0`)
 	}
+}
+
+// checkRange checks the min and max of a property. As in HTML, they are strings for a date or a time.
+func checkRange(c *check.Checker, property *jsontext.Map) {
+	inputType := property.String("type")
+	takesText := inputType != "number" && inputType != "range"
+	for _, name := range [...]string{"min", "max"} {
+		bound := property.Get(name)
+		if bound.Exists() && !isNumeric(bound) && (bound.Kind() != jsontext.String || !takesText) {
+			c.Report(ruleBounds, bound, text.Quote(name)+" should be a number, or clients ignore it")
+		}
+	}
+	checkOrder(c, property, "min", "max")
 }
 
 // checkOrder reports a lower bound that is above its upper one.
@@ -52,7 +72,7 @@ func checkOrder(c *check.Checker, object *jsontext.Map, lower, upper string) {
 
 func checkRegex(c *check.Checker, regex jsontext.Node) {
 	if fault := regexFault(regex.Text()); fault != "" {
-		c.Report(ruleRegex, regex, text.Quote(regex.Text())+" is no regular expression: "+fault)
+		c.Report(ruleRegex, regex, text.Quote(regex.Text())+" is not a regular expression: "+fault)
 	}
 }
 

@@ -15,12 +15,23 @@ const anyName = ""
 
 // declareCuries checks what makes the links of the rel "curies" CURIEs, and returns the names that it has declared.
 // They hold for the resource and all that it embeds.
-func (w *walker) declareCuries(curies jsontext.Node) (names []string) {
-	if !curies.Exists() {
+func (w *walker) declareCuries(links jsontext.Node) (names []string) {
+	curies, isMisnamed := links.Get("curies"), false
+	for rel, value := range w.Pairs(links) {
+		if isOldCurie(rel, value) {
+			w.Report(ruleCurie, rel, `clients look for CURIEs in an array named "curies"; move these there`)
+			isMisnamed = true
+		}
+	}
+	if !curies.Exists() && !isMisnamed {
 		return nil
 	}
 	if w.curies == nil {
 		w.curies = map[string]int{}
+	}
+	if isMisnamed {
+		names = append(names, anyName)
+		w.curies[anyName]++
 	}
 	if curies.Kind() == jsontext.Object {
 		w.Report(ruleCurie, curies, `"curies" should be an array, even of one`,
@@ -44,6 +55,11 @@ func (w *walker) declareCuries(curies jsontext.Node) (names []string) {
 		}
 	}
 	return names
+}
+
+// isOldCurie reports whether a link declares a CURIE under the rel "curie", as early drafts of HAL had it.
+func isOldCurie(rel, value jsontext.Node) bool {
+	return rel.Text() == "curie" && value.First().Get("name").Exists()
 }
 
 func (w *walker) curie(curie jsontext.Node) {

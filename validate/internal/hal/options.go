@@ -34,6 +34,9 @@ func checkOptions(c *check.Checker, property *jsontext.Map) {
 	checkSource(c, &options)
 	if link, ok := c.ObjectIn(options.Get("link"), &optionsLinkShape); ok {
 		c.TemplatedLink(&link)
+		if href := link.Get("href"); href.Raw() == `""` {
+			c.Report(ruleOptions, href, "the href is empty, so clients ignore the link; give the address of the options")
+		}
 	}
 	checkOrder(c, &options, "minItems", "maxItems")
 	if least := options.Get("minItems"); property.Raw("required") == "true" && isCount(least) && sign(least) == 0 {

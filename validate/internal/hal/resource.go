@@ -33,6 +33,10 @@ type walker struct {
 
 // Check checks a HAL document. Where it has the templates of HAL-FORMS, those are checked too.
 func Check(c *check.Checker, top jsontext.Node) {
+	if top.Get("_templates").Exists() {
+		CheckForms(c, top)
+		return
+	}
 	w := walker{Checker: c}
 	w.resource(top)
 }
@@ -56,7 +60,7 @@ func (w *walker) resource(value jsontext.Node) {
 		return
 	}
 	links := resource.Get("_links")
-	declared := w.declareCuries(links.Get("curies"))
+	declared := w.declareCuries(links)
 	lacksSelf := w.links(links)
 	if lacksSelf && !links.Exists() && w.HasNearSpelling(value, "_links") {
 		lacksSelf = false // it may stand in there
@@ -78,17 +82,20 @@ func (w *walker) resource(value jsontext.Node) {
 func (w *walker) links(links jsontext.Node) (lacksSelf bool) {
 	lacksSelf = !links.Exists() || links.Kind() == jsontext.Object
 	for rel, value := range w.Pairs(links) {
-		if rel.Text() != "curies" {
+		if rel.Text() != "curies" && !isOldCurie(rel, value) {
 			w.rel(rel)
 		}
-		lacksSelf = lacksSelf && !text.EqualFold(rel.Text(), "self")
+		isEmpty := value.Kind() == jsontext.Array && !value.First().Exists()
+		lacksSelf = lacksSelf && (isEmpty || !text.EqualFold(rel.Text(), "self"))
 		w.each(rel, value, "link", w.link)
 	}
 	return lacksSelf
 }
 
 func (w *walker) link(value jsontext.Node) {
-	if link, ok := w.Object(value, &linkShape); ok {
+	if value.Kind() == jsontext.String {
+		w.Report(check.WrongType, value, `the link must be an object, not a string; write {"href": …}`)
+	} else if link, ok := w.Object(value, &linkShape); ok {
 		w.TemplatedLink(&link)
 	}
 }
@@ -97,7 +104,7 @@ func (w *walker) link(value jsontext.Node) {
 func (w *walker) each(rel, value jsontext.Node, noun string, visit func(jsontext.Node)) {
 	switch value.Kind() {
 	case jsontext.Null:
-		w.Report(ruleNullLink, value, "null is no "+noun+", and some clients fail on it; leave "+text.Quote(rel.Text())+" out")
+		w.Report(ruleNullLink, value, "some clients fail on null in place of a "+noun+"; leave "+text.Quote(rel.Text())+" out")
 	case jsontext.Array:
 		for element := range w.Elements(value) {
 			visit(element)

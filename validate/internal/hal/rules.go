@@ -28,7 +28,7 @@ func Rules() []check.Rule {
 		},
 		{
 			ID: ruleTemplates, Severity: check.Warning,
-			Doc: "A HAL-FORMS document should have a template, or clients may ignore it (HAL-FORMS, section 3.2).",
+			Doc: "A HAL-FORMS document should have a template with a key, or clients may ignore it (HAL-FORMS, section 3.2).",
 		},
 		{
 			ID: ruleTarget, Severity: check.Warning,

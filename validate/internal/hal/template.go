@@ -25,7 +25,7 @@ var (
 		{Name: "type", Kind: jsontext.String, Check: unlessEmpty((*check.Checker).InputType)},
 		{Name: "placeholder", Kind: jsontext.String, Loose: true, Numeral: true},
 		{Name: "options", Kind: jsontext.Object},
-		{Name: "min"}, // these two are strings for a date, as in HTML
+		{Name: "min"},
 		{Name: "max"},
 		{Name: "step", Check: checkStep},
 		countMember("minLength", 0),
@@ -60,6 +60,9 @@ func (w *walker) templates(templates jsontext.Node, lacksSelf bool) (reportedTar
 		w.hasTemplates = true
 		onlyKey = key
 		count++
+		if key.Text() == "" {
+			w.Report(ruleTemplates, key, "the key is empty, so clients ignore the template; give it one")
+		}
 		template, ok := w.Object(value, &templateShape)
 		if !ok {
 			continue
@@ -73,7 +76,7 @@ func (w *walker) templates(templates jsontext.Node, lacksSelf bool) (reportedTar
 			checkProperty(w.Checker, property, &names)
 		}
 	}
-	if count == 1 && onlyKey.Text() != "default" {
+	if count == 1 && onlyKey.Text() != "default" && onlyKey.Text() != "" {
 		w.Report(ruleDefault, onlyKey, `the only template should have the key "default", not `+text.Quote(onlyKey.Text()))
 	}
 	return reportedTarget
@@ -94,12 +97,13 @@ func checkProperty(c *check.Checker, value jsontext.Node, earlier *jsontext.Name
 	name := property.Get("name")
 	if name.Raw() == `""` {
 		c.Report(check.MissingMember, name, "the name is empty, so clients ignore the property; give it one")
+	} else {
+		c.FieldName(name, earlier)
 	}
-	c.FieldName(name, earlier)
 	if property.Raw("templated") == "true" {
 		c.Template(property.Get("value"))
 	}
-	checkOrder(c, &property, "min", "max")
+	checkRange(c, &property)
 	checkOrder(c, &property, "minLength", "maxLength")
 	checkOptions(c, &property)
 }

@@ -2,6 +2,9 @@
 package siren
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/validate/internal/check"
@@ -74,7 +77,7 @@ func Check(c *check.Checker, top jsontext.Node) {
 
 func checkEntity(c *check.Checker, entity *jsontext.Map) {
 	if lacksSelf := checkLinks(c, entity.Get("links")); lacksSelf && !entity.Has("href") {
-		c.Report(check.MissingSelf, entity.Node, `the entity has no link with the rel "self"; add one`)
+		reportMissingSelf(c, entity)
 	}
 	var names jsontext.Names
 	for action := range c.Elements(entity.Get("actions")) {
@@ -82,6 +85,14 @@ func checkEntity(c *check.Checker, entity *jsontext.Map) {
 	}
 	for subEntity := range c.Elements(entity.Get("entities")) {
 		checkSubEntity(c, subEntity)
+	}
+}
+
+// reportMissingSelf passes over an entity whose address may stand under a misspelt name, which has its finding.
+func reportMissingSelf(c *check.Checker, entity *jsontext.Map) {
+	isMisspelt := func(name string) bool { return !entity.Has(name) && c.HasNearSpelling(entity.Node, name) }
+	if !isMisspelt("links") && (!entity.Has("rel") || !isMisspelt("href")) {
+		c.Report(check.MissingSelf, entity.Node, `the entity has no link with the rel "self"; add one`)
 	}
 }
 
@@ -102,7 +113,17 @@ func checkSubEntity(c *check.Checker, value jsontext.Node) {
 			}
 		}
 	}
+	if isLinkWithoutHref(c, &entity) {
+		c.Report(check.MissingMember, value, `the embedded link has no "href"; add one`)
+		return
+	}
 	checkEntity(c, &entity)
+}
+
+// isLinkWithoutHref reports whether a sub-entity has a type, as only a link can, and neither an href nor content.
+func isLinkWithoutHref(c *check.Checker, entity *jsontext.Map) bool {
+	mayHave := func(m check.Member) bool { return entity.Has(m.Name) || c.HasNearSpelling(entity.Node, m.Name) }
+	return entity.Get("type").Kind() == jsontext.String && !mayHave(href) && !slices.ContainsFunc(content, mayHave)
 }
 
 func isEmptyArray(value jsontext.Node) bool {
@@ -130,10 +151,10 @@ func checkLinks(c *check.Checker, links jsontext.Node) (lacksSelf bool) {
 	return lacksSelf
 }
 
-// namesOnlyOthers reports whether a link has rels, and all are strings other than "self".
+// namesOnlyOthers reports whether a link has rels, and all are single names other than "self".
 func namesOnlyOthers(rels jsontext.Node) bool {
 	for _, rel := range rels.Each() {
-		if rel.Kind() != jsontext.String || text.EqualFold(rel.Text(), "self") {
+		if rel.Kind() != jsontext.String || strings.Contains(rel.Text(), " ") || text.EqualFold(rel.Text(), "self") {
 			return false
 		}
 	}
