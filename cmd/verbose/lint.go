@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"runtime"
@@ -110,12 +111,16 @@ func (a *app) lint(ctx context.Context, args []string, flags *lintFlags) error {
 		linters[i].Format = flags.formatOf(name)
 	}
 	files, failures := make([]report.File, len(names)), make([]error, len(names))
+	named := map[string]bool{}
+	for _, arg := range args {
+		named[arg] = true
+	}
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, name := range names {
 		group.Go(func() error {
 			if ctx.Err() == nil {
-				files[i], failures[i] = a.lintOne(ctx, name, linters[i], flags)
+				files[i], failures[i] = a.lintOne(ctx, name, linters[i], flags, !named[name])
 			}
 			return ctx.Err()
 		})
@@ -170,7 +175,10 @@ func (f *lintFlags) advice(names []string, files []report.File) string {
 	return ""
 }
 
-func (a *app) lintOne(ctx context.Context, name string, linter validate.Linter, flags *lintFlags) (file report.File, err error) {
+// lintOne can return both findings and an error, as for the document in a response with a failing status.
+func (a *app) lintOne(
+	ctx context.Context, name string, linter validate.Linter, flags *lintFlags, fromFolder bool,
+) (file report.File, err error) {
 	var data []byte
 	if isURL(name) {
 		data, err = a.fetchToLint(ctx, name, &linter, &flags.remote)
@@ -178,11 +186,16 @@ func (a *app) lintOne(ctx context.Context, name string, linter validate.Linter, 
 	} else {
 		data, err = a.readFile(name)
 	}
-	if err != nil {
+	if err != nil && (data == nil || !isURL(name)) {
 		return file, err
 	}
 	file = report.File{Name: displayName(name), Data: data}
-	if flags.fix {
+	if flags.fix && flags.as == validate.AnyFormat && fromFolder && mayBePlainJSON(linter, data) {
+		file.Findings = linter.Lint(data)
+		if slices.ContainsFunc(file.Findings, func(f validate.Finding) bool { return f.Fix != nil }) {
+			err = inFile(name, errMayBePlainJSON)
+		}
+	} else if flags.fix {
 		err = a.fix(name, linter, &file)
 	} else {
 		file.Findings = linter.Lint(data)
@@ -191,6 +204,21 @@ func (a *app) lintOne(ctx context.Context, name string, linter validate.Linter, 
 		file.Data = nil // nothing of it is shown
 	}
 	return file, err
+}
+
+var errMayBePlainJSON = errors.New("not mended, since it may be plain JSON; name the file, or state --as FORMAT")
+
+// mayBePlainJSON reports whether a file's format would be a guess even after it is mended, and errors would be left.
+// An API's own {"data": {"id": 1}} looks like JSON:API with mistakes, and a fix would change what it means.
+func mayBePlainJSON(linter validate.Linter, data []byte) bool {
+	if linter.Format != validate.AnyFormat {
+		return false
+	}
+	mended, left, _ := linter.Fix(data)
+	if _, isPlainlyAFormat := linter.ForResponse("", mended); isPlainlyAFormat {
+		return false
+	}
+	return slices.ContainsFunc(left, func(f validate.Finding) bool { return f.Severity == validate.Error })
 }
 
 // fix mends a file, and leaves in file what it then holds.

@@ -45,3 +45,42 @@ func TestAURLIsLintedInTheFormatThatItServes(t *testing.T) {
 		}
 	}
 }
+
+func TestTheDocumentInAFailingResponseIsLintedToo(t *testing.T) {
+	api := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Type", "application/vnd.api+json")
+		w.WriteHeader(http.StatusNotFound)
+		fmt.Fprint(w, `{"errors":[{"status":"404","id":7}]}`)
+	}))
+	defer api.Close()
+	got := execute("", "lint", api.URL)
+	if got.code != 1 || !strings.Contains(got.stdout, `"id" should be a string`) || !strings.Contains(got.stderr, "404") {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestFixLeavesAFolderItsPlainJSON(t *testing.T) {
+	t.Chdir(t.TempDir())
+	files := map[string][2]string{ // before and after
+		"plain.json":  {`{"data":{"id":1,"name":"Ann"}}`, `{"data":{"id":1,"name":"Ann"}}`},
+		"sound.json":  {`{"data":{"id":1,"type":"a"}}`, `{"data":{"id":"1","type":"a"}}`},
+		"faulty.json": {`{"data":{"id":1,"type":"a","attributes":3}}`, `{"data":{"id":"1","type":"a","attributes":3}}`},
+	}
+	for name, texts := range files {
+		if err := os.WriteFile(name, []byte(texts[0]), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if got := execute("", "lint", "--fix", "--as", "auto", "."); !strings.Contains(got.stderr, "plain.json: not mended") {
+		t.Errorf("got %+v", got)
+	}
+	for name, texts := range files {
+		if got := string(testkit.ReadFile(t, name)); got != texts[1] {
+			t.Errorf("%s holds %s", name, got)
+		}
+	}
+	execute("", "lint", "--fix", "--as", "auto", "plain.json")
+	if got := string(testkit.ReadFile(t, "plain.json")); !strings.Contains(got, `"id":"1"`) {
+		t.Errorf("a file that was named holds %s", got)
+	}
+}

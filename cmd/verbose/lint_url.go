@@ -32,6 +32,7 @@ func getBody(ctx context.Context, url string, options client.Options) (*client.R
 
 // fetchToLint gets the text at a URL. If the linter has a format, it asks for that, unless -H has an Accept.
 // Otherwise it gives the linter the format of the response.
+// For a failing status it returns the error, and with it the body if that is a document in a format other than Verbose.
 func (a *app) fetchToLint(ctx context.Context, url string, linter *validate.Linter, remote *remoteFlags) ([]byte, error) {
 	options, err := a.clientOptions(remote, url)
 	if err != nil {
@@ -43,6 +44,14 @@ func (a *app) fetchToLint(ctx context.Context, url string, linter *validate.Lint
 		header.Set("Accept", stated.MediaType+", application/json;q=0.5, */*;q=0.1")
 	}
 	resp, err := getBody(ctx, url, options)
+	if failed, ok := errors.AsType[*client.StatusError](err); ok && failed.Resource != nil {
+		refusal := failed.Resource.Response
+		served, hasRules := linter.ForResponse(refusal.Header.Get("Content-Type"), refusal.Body)
+		if hasRules && served.Format != "verbose" && len(refusal.Body) > 0 {
+			*linter = served
+			return refusal.Body, err
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
