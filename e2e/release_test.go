@@ -40,18 +40,23 @@ func corrections() []correction {
 	return slices.Concat(formCorrections(), halReadCorrections(), jsonapiReadCorrections(), writeCorrections())
 }
 
-// buildRelease returns the path of the released command, which it builds from the repository's history.
-func buildRelease(t *testing.T) string {
+// checkOutRelease returns a new folder with the files of the release, which it takes from the repository's history.
+func checkOutRelease(t *testing.T) shell {
 	if exec.CommandContext(t.Context(), "git", "cat-file", "-e", releasedCommit+"^{commit}").Run() != nil {
-		t.Skipf("this checkout lacks the released commit %s; fetch the whole history", releasedCommit)
+		t.Skipf("this checkout lacks the released commit %s; run `git fetch --unshallow`", releasedCommit)
 	}
-	folder := t.TempDir()
-	archive := filepath.Join(folder, "release.tar")
+	archive := filepath.Join(t.TempDir(), "release.tar")
 	shell{t: t, dir: ".."}.run("git", "archive", "--output", archive, releasedCommit)
-	inside := shell{t: t, dir: folder}
+	inside := shell{t: t, dir: t.TempDir()}
 	inside.run("tar", "-xf", archive)
+	return inside
+}
+
+// buildRelease returns the path of the released command.
+func buildRelease(t *testing.T) string {
+	inside := checkOutRelease(t)
 	inside.run("go", "build", "-trimpath", "-buildvcs=false", "-o", "released", "./cmd/verbose")
-	return filepath.Join(folder, "released")
+	return filepath.Join(inside.dir, "released")
 }
 
 // A conversion is all that a user sees of one.
