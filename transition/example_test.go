@@ -77,11 +77,11 @@ func ExampleParseURITemplate() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(template.Variables())
+	fmt.Println(template, template.Variables())
 	fmt.Println(template.Expand(map[string]any{"shop": 7, "q": "green tea"}))
 	fmt.Println(template.Partial(map[string]any{"shop": 7}))
 	// Output:
-	// [shop q]
+	// /shops/{shop}/products{?q} [shop q]
 	// /shops/7/products?q=green%20tea <nil>
 	// /shops/7/products{?q} <nil>
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"os"
 
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -76,4 +77,28 @@ func ExampleValue() {
 	// Ada
 	// false
 	// {"total":30.00,"customer":{"name":"Ada"},"note":"gift"}
+}
+
+func ExampleWriteIndented() {
+	var doc verbose.Document
+	doc.Root.Href = "/orders/7"
+	if err := verbose.WriteIndented(os.Stdout, &doc); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// {
+	//   "verbose": {
+	//     "href": "/orders/7"
+	//   }
+	// }
+}
+
+func ExampleNode_Members() {
+	link := &verbose.Link{Rels: []string{"next"}, Href: "/orders?page=2"}
+	for name, member := range verbose.NodeOf(link).Members() {
+		fmt.Println(name, member.Value())
+	}
+	// Output:
+	// rels ["next"]
+	// href "/orders?page=2"
 }

@@ -36,6 +36,7 @@ func ExamplePath_Resolve() {
 	options := vpath.Options{Base: "https://shop.example/orders/7", Loader: load}
 
 	path := vpath.MustParse("/settings#/properties.currency")
+	fmt.Println("leads into", path.Reference())
 	matches, err := path.Resolve(context.Background(), new(verbose.Document), options)
 	if err != nil {
 		log.Fatal(err)
@@ -44,6 +45,7 @@ func ExamplePath_Resolve() {
 		fmt.Println(match.Value().Text())
 	}
 	// Output:
+	// leads into /settings
 	// loading https://shop.example/settings
 	// EUR
 }

@@ -1,0 +1,12 @@
+package report_test
+
+import (
+	"fmt"
+
+	"github.com/verbose-go/hypermedia/validate/report"
+)
+
+func ExampleFormats() {
+	fmt.Println(report.Formats())
+	// Output: [text json sarif github]
+}
