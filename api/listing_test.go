@@ -24,7 +24,8 @@ func TestANestedQueryIsFilteredGuardedAndDescribed(t *testing.T) {
 		return []Remark{{ID: 1, Text: query.By + " on " + on.Text}}, nil
 	}
 	store := &notebook{notes: []Note{{ID: 1, Text: "tea"}}}
-	a := api.New(api.Options{Auth: api.Bearer(func(_ context.Context, token string) (string, error) { return token, nil })})
+	findCaller := func(_ context.Context, token string) (string, error) { return token, nil }
+	a := api.New(api.Options{Auth: api.Bearer(findCaller)})
 	notes := api.Resource(a, "/notes/{id}", store.Load).Title(func(n Note) string { return "About " + n.Text })
 	api.NestedQuery(api.Nested(notes, "/remarks/{id}", loadRemark), listRemarks).
 		If(api.Allow(func(caller string) bool { return caller == "editor" })).

@@ -245,7 +245,7 @@ func (r *Resource) Find(ctx context.Context, selector verbose.Selector) ([]*Tran
 	return nil, &NotFoundError{Selector: selector, Pointer: r.Pointer(), Offered: offered, Err: err}
 }
 
-// selectorNames returns all that some transitions can be picked by, once each: their names and rels, and then their ids.
+// selectorNames returns all that some transitions can be picked by, once each: names and rels, and then ids.
 func selectorNames(transitions []*Transition) []string {
 	var names jsontext.Names
 	names.Add("") // so that a missing name or id counts as a repeat

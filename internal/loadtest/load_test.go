@@ -87,8 +87,9 @@ func (s scenario) run(t *testing.T) {
 	defer goleak.VerifyNone(t)
 	ctx, stop := context.WithTimeout(t.Context(), 5*time.Minute)
 	defer stop()
+	report := func(_ *http.Request, err error) { t.Errorf("in the shop: %v", err) }
 	books := &ledger{
-		shop:    s.newShop(server.Options{OnError: func(_ *http.Request, err error) { t.Errorf("in the shop: %v", err) }}),
+		shop:    s.newShop(server.Options{OnError: report}),
 		applied: map[string]int{}, edits: map[string][]int{},
 	}
 	api := httptest.NewServer(books)
@@ -102,11 +103,12 @@ func (s scenario) run(t *testing.T) {
 	l, began := s.newLoad(ctx, t, c, faulty.url()), time.Now()
 	var heap []int64
 	for round := range rounds {
+		goal := int64(s.requests / rounds * (round + 1))
 		var workers sync.WaitGroup
 		for worker := range goroutines {
 			workers.Go(func() {
 				random := rand.New(rand.NewPCG(seed, uint64(round*goroutines+worker)))
-				for i := 0; books.requests.Load() < int64(s.requests/rounds*(round+1)) && ctx.Err() == nil && !t.Failed(); i++ {
+				for i := 0; books.requests.Load() < goal && ctx.Err() == nil && !t.Failed(); i++ {
 					l.act(ctx, random, fmt.Sprint(round, "-", worker, "-", i))
 				}
 			})
