@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"net/http"
 	"net/http/httptest"
 
 	"github.com/verbose-go/hypermedia/api"
@@ -50,7 +51,7 @@ func ExampleRelate() {
 	}
 
 	answer := httptest.NewRecorder()
-	handler.ServeHTTP(answer, httptest.NewRequest("GET", "/reminders/5", nil))
+	handler.ServeHTTP(answer, httptest.NewRequest(http.MethodGet, "/reminders/5", nil))
 	doc, err := verbose.Parse(answer.Body.Bytes())
 	if err != nil {
 		log.Fatal(err)

@@ -7,5 +7,8 @@ type moduleFuncs struct{}
 
 type moduleHandle = private.Handle[moduleFuncs]
 
+// Resource embeds the handle. Only other packages use it, so without this line a linter takes it for dead code.
+var _ private.Handle[moduleFuncs] = Resource{}.moduleHandle
+
 // Address returns the href that [At] or [Resource.Href] has set, or "".
 func (moduleFuncs) Address(r *Resource) string { return r.href }

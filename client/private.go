@@ -7,6 +7,9 @@ type moduleFuncs struct{}
 
 type moduleHandle = private.Handle[moduleFuncs]
 
+// Client embeds the handle. Only other packages use it, so without this line a linter takes it for dead code.
+var _ private.Handle[moduleFuncs] = Client{}.moduleHandle
+
 // WithOptions returns a new client with other options, such as another user's headers. If the two ask for the
 // same formats, they share what they learn of the Accept that each origin takes. They share nothing else.
 func (moduleFuncs) WithOptions(c *Client, options Options) *Client {

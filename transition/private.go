@@ -10,6 +10,9 @@ type moduleFuncs struct{}
 
 type moduleHandle = private.Handle[moduleFuncs]
 
+// View embeds the handle. Only other packages use it, so without this line a linter takes it for dead code.
+var _ private.Handle[moduleFuncs] = View{}.moduleHandle
+
 // Declared returns the method and the media types of an item. See [declaredBy].
 func (moduleFuncs) Declared(item verbose.Item) (method string, requestTypes, responseTypes []string) {
 	return declaredBy(item)

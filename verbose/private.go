@@ -10,6 +10,9 @@ type moduleFuncs struct{}
 
 type moduleHandle = private.Handle[moduleFuncs]
 
+// Node embeds the handle. Only other packages use it, so without this line a linter takes it for dead code.
+var _ private.Handle[moduleFuncs] = Node{}.moduleHandle
+
 // AppendValue appends the JSON that [ValueOf] gives to dst, and may overwrite all of the room that dst has.
 // After an error it returns dst.
 func (moduleFuncs) AppendValue(dst []byte, v any) ([]byte, error) {
