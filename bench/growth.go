@@ -19,7 +19,7 @@ const (
 
 // printMemory prints what a parsed document keeps alive, and how often parsing allocates.
 func (b bench) printMemory() {
-	t := table{columns: []string{">Orders", ">Input", ">A parsed document holds", ">At most", ">Allocations, of encoding/json's", ">At most"}}
+	t := table{columns: []string{">Orders", ">Input", ">A parsed document holds", ">Allocations, of encoding/json's"}}
 	defer t.end()
 	b.rounds = 1
 	for _, orders := range workload.Sizes() {
@@ -27,8 +27,10 @@ func (b bench) printMemory() {
 		held := heldBy(data) / float64(len(data))
 		results := b.measure(slices.DeleteFunc(parseSides(input{orders, b.seed}), func(s side) bool { return s.name != ours && s.name != standard }))
 		share := results[0].allocations / results[1].allocations
-		t.line(count(float64(orders)), size(float64(len(data))), times(held), verdict(mostHeld, held <= mostHeld),
-			figure(share)+"×", verdict(mostAllocations, share <= mostAllocations))
+		t.line(count(float64(orders)), size(float64(len(data))), times(held), figure(share)+"×")
+		if held > mostHeld || share > mostAllocations {
+			t.remark("parsing %d orders should hold at most %d× and allocate at most %g×", orders, mostHeld, mostAllocations)
+		}
 	}
 }
 
@@ -54,14 +56,17 @@ func heldBy(data []byte) float64 {
 
 // printGrowth prints how our side's cost grows with ten times the orders.
 func (b bench) printGrowth() {
-	t := table{columns: []string{"Work", "At " + count(larger) + " orders", ">Time grew", ">Bytes grew", ">At most"}}
+	t := table{columns: []string{"Work", "At " + count(larger) + " orders", ">Time grew", ">Bytes grew"}}
 	defer t.end()
 	for _, r := range b.rows {
 		if r.oneSize {
 			continue
 		}
 		large, time, bytes := b.growthOf(r)
-		t.line(r.work, large.String(), times(time), times(bytes), verdict(mostGrowth, max(time, bytes) <= mostGrowth))
+		t.line(r.work, large.String(), times(time), times(bytes))
+		if max(time, bytes) > mostGrowth {
+			t.remark("%s grew more than %d×", r.work, mostGrowth)
+		}
 	}
 }
 

@@ -27,7 +27,8 @@ type row struct {
 	// sides sets the work up. The first side is ours. What only a peer needs is made when
 	// that peer first runs, so that our side can be measured alone on a large input.
 	sides func(input) []side
-	// target is the ratio to reach on a page and on an export. With none, the row is only reported.
+	// target is the ratio to reach on a page and on an export. A row below it gets a remark.
+	// With none, the row is reported as a rate.
 	target [2]float64
 	// baseline names the peer that target is for. With none, it is for the fastest.
 	baseline string
@@ -84,7 +85,7 @@ func main() {
 		b.printMemory()
 		b.printGrowth()
 	default:
-		b.printTargets()
+		b.printRatios()
 		b.printRates()
 	}
 	fmt.Println(b.conditions())

@@ -18,9 +18,9 @@ import (
 	"github.com/verbose-go/hypermedia/internal/workload"
 )
 
-// printTargets prints each row that has a target, against its baseline or else its fastest peer.
-func (b bench) printTargets() {
-	t := table{columns: []string{"Work", ">Orders", ">Faster by", ">Target", "Ours", "Peer", "Faster than the others by"}}
+// printRatios prints each row that has a target, against its baseline or else its fastest peer.
+func (b bench) printRatios() {
+	t := table{columns: []string{"Work", ">Orders", ">Faster by", "Ours", "Peer", "Faster than the others by"}}
 	defer t.end()
 	for _, r := range b.rows {
 		sizes := r.sizes
@@ -41,8 +41,11 @@ func (b bench) printTargets() {
 			for _, peer := range peers[1:] {
 				others = append(others, peer.name+" "+times(peer.ratio))
 			}
-			t.line(r.work, count(float64(orders)), "**"+times(peers[0].ratio)+"**", verdict(r.target[i], peers[0].ratio >= r.target[i]),
+			t.line(r.work, count(float64(orders)), "**"+times(peers[0].ratio)+"**",
 				ours.String(), peers[0].name+": "+peers[0].String(), strings.Join(others, ", "))
+			if peers[0].ratio < r.target[i] {
+				t.remark("%s of %d orders is below its target of %g×", r.work, orders, r.target[i])
+			}
 		}
 	}
 }
@@ -67,6 +70,12 @@ func (b bench) printRates() {
 type table struct {
 	columns []string
 	begun   bool
+	remarks []string
+}
+
+// remark notes something for whoever runs the benchmark. It goes to standard error, after the table.
+func (t *table) remark(format string, args ...any) {
+	t.remarks = append(t.remarks, fmt.Sprintf(format, args...))
 }
 
 func (t *table) line(cells ...string) {
@@ -90,6 +99,9 @@ func (t *table) line(cells ...string) {
 func (t *table) end() {
 	if t.begun {
 		fmt.Println()
+	}
+	for _, remark := range t.remarks {
+		fmt.Fprintln(os.Stderr, remark)
 	}
 }
 
@@ -119,13 +131,6 @@ func count(n float64) string {
 }
 
 func times(ratio float64) string { return fmt.Sprintf("%.2f×", ratio) }
-
-func verdict(bound float64, met bool) string {
-	if met {
-		return fmt.Sprintf("%g×", bound)
-	}
-	return fmt.Sprintf("%g×, **missed**", bound)
-}
 
 // conditions says what the figures were measured on and against.
 func (b bench) conditions() string {

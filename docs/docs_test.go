@@ -15,7 +15,10 @@ import (
 )
 
 // walkthroughs are the pages whose files and commands TestWalkthroughs takes from the page itself.
-var walkthroughs = []string{"../README.md", "tutorial.md", "how-to/existing-service.md", "how-to/lint-in-ci.md"}
+var walkthroughs = []string{
+	"../README.md", "tutorial.md", "how-to/existing-service.md", "how-to/lint-in-ci.md",
+	"format.md", "path.md", "transitions.md", "fields.md", "writing.md", "command.md",
+}
 
 func squeeze(code string) string { return strings.Join(strings.Fields(code), " ") }
 

@@ -93,9 +93,8 @@ func (w *keyWatch) leave(outer watchedObject) { w.open, w.watchedObject = w.open
 
 // add takes the offsets of the text of a key with no escapes.
 func (w *keyWatch) add(src string, start, end int) {
-	if end < 8 {
-		w.watched = false
-		return
+	if end < 8 { // the digest reads the eight bytes before the end, so the first key of a text may need padding
+		src, start, end = "        "+src[:end], start+8, end+8
 	}
 	const mixer = 0x9E3779B97F4A7C15
 	digest := uint64(end-start) * mixer
