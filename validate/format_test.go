@@ -119,6 +119,18 @@ func TestMistakesInOtherFormats(t *testing.T) {
 		{"auto", `{"links":[{"rel":"self","href":"/"}]}`, []string{"wrong-type /links/0/rel"}},
 		{"auto", `{"collection":[]}`, []string{"wrong-type /collection"}},
 		{"auto", `{"x":1,"verbose":{"rels":"up"}}`, []string{"unknown-member /x", "wrong-type /verbose/rels"}},
+		{"auto", `{"href":"/","properties":{},"links":[{"rels":["up"],"href":"/"}]}`, []string{"namespace"}},
+		{"auto", `[{"_links":{"self":{"href":"/"}}}]`, []string{"wrong-type"}},
+		{
+			"auto", `{"data":[{"type":"a","id":"1"}],"total":1,"page":1}`,
+			[]string{"jsonapi-additional-member /total", "jsonapi-additional-member /page"},
+		},
+		{
+			"auto", `{"ok":true,"collection":{"version":"1.0","template":{"data":[{}]}}}`,
+			[]string{"recommended-member /collection", "missing-member /collection/template/data/0"},
+		},
+		{"jsonapi", `{"class":["a"],` + self + `}`, []string{"wrong-format"}},
+		{"siren", `{"data":{"type":"a","id":"1","attributes":{}},"links":{"self":"/"}}`, []string{"wrong-format"}},
 		{"auto", `{"title":"plain","data":1}`, []string{"namespace"}},
 		{"", halLinks(`"next":{}`), []string{"namespace"}},
 		{"xml", `{}`, []string{"syntax"}},

@@ -36,16 +36,35 @@ func hintsAtJSONAPI(node jsontext.Node) bool {
 }
 
 // GuessAmongFormats is [Guess] for a document that is known to be meant as one of the formats, such as a file that
-// was named to lint. It is content with half of the members, if JSON:API's "meta" or "errors" is among them.
+// was named to lint. So it is content with slighter signs.
 func GuessAmongFormats(node jsontext.Node) *Signature {
-	if guess := Guess(node); guess != nil {
+	guess := Guess(node)
+	if (guess == nil || guess == Siren) && isBareVerbose(node) {
+		return Verbose
+	}
+	if guess != nil {
 		return guess
 	}
-	top := JSONAPI.top(node)
-	if len(top.known) >= top.others && (top.is("meta", jsontext.Object) || top.is("errors", jsontext.Array)) {
+	top, resource := JSONAPI.top(node), node.Get("data").First()
+	switch {
+	case node.Kind() == jsontext.Array && node.First().Get("_links").Exists():
+		return HAL
+	case resource.Get("type").Exists() && resource.Get("id").Exists():
 		return JSONAPI
+	case len(top.known) >= top.others && (top.is("meta", jsontext.Object) || top.is("errors", jsontext.Array)):
+		return JSONAPI
+	case provesCollectionJSON(CollectionJSON.top(node)):
+		return CollectionJSON
 	}
 	return nil
+}
+
+// isBareVerbose reports whether a document is a resource of Verbose that lacks the "verbose" member around it.
+// That has several names in common with Siren.
+func isBareVerbose(node jsontext.Node) bool {
+	link := node.Get("links").First()
+	return !node.Get("class").Exists() && !node.Get("entities").Exists() &&
+		(link.Get("rels").Exists() && !link.Get("rel").Exists() || node.Get("actions").First().Get("bodyParams").Exists())
 }
 
 // isTelling reports whether a member of the format tells it from plain JSON, and from the other formats.
@@ -59,14 +78,16 @@ func (s *Signature) isTelling(member jsontext.Member) bool {
 	return true
 }
 
-// Rival returns the format that a document is certainly in, if it has no member of this one. Otherwise it returns nil.
+// Rival returns the format that a document is certainly in, if it has no member that only this one defines.
+// Otherwise it returns nil.
 func (s *Signature) Rival(node jsontext.Node) *Signature {
 	for key := range node.Pairs() {
-		if slices.Contains(s.Members, key.Text()) {
+		name := key.Text()
+		if name != "links" && slices.Contains(s.Members, name) { // Siren and JSON:API both have links
 			return nil
 		}
 	}
-	if other := Find(node); other != nil && other.IsCertain(node) {
+	if other := Find(node); other != nil && other != s && other.IsCertain(node) {
 		return other
 	}
 	return nil

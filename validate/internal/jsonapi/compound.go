@@ -13,6 +13,7 @@ func (w *walker) compound() {
 		return
 	}
 	repeats := w.indexResources()
+	w.repeatedIdentifiers()
 	w.localReferences()
 	if w.graph.isCompound && !w.Stopped() {
 		w.fullLinkage(repeats)
@@ -54,6 +55,31 @@ func (w *walker) indexResources() (repeats []int) {
 		w.Report(ruleRepeatedResource, v.node, "the document has the resource "+key.String()+" already; merge the two")
 	}
 	return repeats
+}
+
+// repeatedIdentifiers checks primary data that have no content. As identifiers they may be repeated, and their resources
+// may be included. But a repeat that has no content either adds nothing, and is forbidden if they are resource objects.
+func (w *walker) repeatedIdentifiers() {
+	g := &w.graph
+	if g.primaryHasContent || len(g.vertices) < 2 {
+		return
+	}
+	isPrimary := map[resourceKey]bool{}
+	for i := range g.vertices {
+		v := &g.vertices[i]
+		if w.Stopped() {
+			return
+		}
+		switch {
+		case !v.isComplete() || v.hasContent || v.hasID && v.hasLID || v.node.Get("meta").Exists():
+		case v.role == included && g.index[v.key()] != i: // it repeats an included one, and has that finding
+		case isPrimary[v.key()]:
+			w.Report(ruleRepeatedIdentifier, v.node,
+				"the primary data have the resource "+v.key().String()+" already, and this adds nothing; remove it")
+		case v.role != included:
+			isPrimary[v.key()] = true
+		}
+	}
 }
 
 // sameLID checks that a resource with an id has only one lid.

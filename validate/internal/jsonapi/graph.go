@@ -32,7 +32,8 @@ type vertex struct {
 	identity
 	node           jsontext.Node
 	role           role
-	firstReference int // in graph.references; its references end where those of the next vertex begin
+	hasContent     bool // it has attributes, relationships or links
+	firstReference int  // in graph.references; its references end where those of the next vertex begin
 }
 
 // localReference is an identifier that has only a lid.
@@ -70,7 +71,7 @@ func (g *graph) addResource(node jsontext.Node, who identity, role role, hasCont
 			return // it leads nowhere, and nothing can lead to it
 		}
 	}
-	g.vertices = append(g.vertices, vertex{who, node, role, len(g.references)})
+	g.vertices = append(g.vertices, vertex{who, node, role, hasContent, len(g.references)})
 }
 
 // addReference adds linkage to the resource that was added last.

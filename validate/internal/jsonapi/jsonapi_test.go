@@ -333,3 +333,20 @@ func TestDetection(t *testing.T) {
 		}
 	}
 }
+
+func TestRepeatedIdentifiers(t *testing.T) {
+	const a = `{"type":"a","id":"1"}`
+	checkAll(t, [][2]string{
+		{`{"data":` + list(a, a, a) + `}`, "repeated-identifier /data/1, repeated-identifier /data/2"},
+		{`{"data":` + a + `,"included":` + list(a, a) + `}`, "repeated-identifier /included/0, repeated-resource /included/1"},
+		{`{"data":` + a + `,"included":[{"type":"a","id":"1","attributes":{}}]}`, ""},
+		{`{"data":` + list(a, `{"type":"a","id":"1","meta":{"role":"x"}}`) + `}`, ""},
+	})
+}
+
+func TestAWholeResourceAsLinkageIsSentToIncluded(t *testing.T) {
+	got := lint(compound(`{"r":{"data":{"type":"b","id":"2","attributes":{}}}}`, `[]`))
+	if len(got) != 1 || !strings.Contains(got[0].Message, `"included"`) {
+		t.Errorf("got %v", got)
+	}
+}

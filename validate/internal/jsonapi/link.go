@@ -97,8 +97,8 @@ func (w *walker) pageLink(key, value, data jsontext.Node) {
 	case value.Raw() == `""`:
 		w.Report(rulePagination, value, "an empty link leads to this same page; write null if there is no such page")
 	case data.Kind() == jsontext.Object:
-		w.Report(rulePagination, key,
-			text.Quote(key.Text())+` pages a collection, but "data" is a single resource; remove the link`)
+		w.Report(ruleSinglePage, key,
+			text.Quote(key.Text())+` pages a collection, but "data" is a single resource, so clients may ignore it`)
 		w.link(value)
 	default:
 		w.link(value)

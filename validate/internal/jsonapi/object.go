@@ -52,13 +52,17 @@ func (w *walker) otherMember(_ *check.Checker, key, _ jsontext.Node, advice stri
 		w.extras.additional = true
 		w.extras.misspelt = w.extras.misspelt || advice != ""
 		w.Report(ruleAdditionalMember, key,
-			text.Quote(name)+" is not allowed in this "+w.noun+cmp.Or(advice, w.homeForMembers()))
+			text.Quote(name)+" is not allowed in this "+w.noun+cmp.Or(advice, w.homeFor(name)))
 	}
 }
 
-// homeForMembers advises where an additional member of the current object belongs.
-func (w *walker) homeForMembers() string {
+// homeFor advises where an additional member of the current object belongs.
+func (w *walker) homeFor(name string) string {
 	switch w.noun {
+	case identifierShape.Noun:
+		if name == "attributes" || name == "relationships" {
+			return `; put the whole resource into "included"`
+		}
 	case resourceShape.Noun:
 		return `; move it into "attributes" or "meta"`
 	case sourceShape.Noun:

@@ -6,31 +6,33 @@ package jsonapi
 import "github.com/verbose-go/hypermedia/validate/internal/check"
 
 const (
-	ruleTopLevel          = "jsonapi-top-level"
-	ruleAdditionalMember  = "jsonapi-additional-member"
-	ruleExtension         = "jsonapi-extension"
-	ruleVersion           = "jsonapi-version"
-	ruleMemberName        = "jsonapi-member-name"
-	ruleNestedName        = "jsonapi-nested-name"
-	ruleUnsafeName        = "jsonapi-unsafe-name"
-	ruleReservedName      = "jsonapi-reserved-name"
-	ruleFieldConflict     = "jsonapi-field-conflict"
-	ruleForeignKey        = "jsonapi-foreign-key"
-	ruleMissingID         = "jsonapi-missing-id"
-	ruleLIDConflict       = "jsonapi-lid-conflict"
-	ruleUnknownLID        = "jsonapi-unknown-lid"
-	ruleRelationship      = "jsonapi-relationship"
-	ruleRelationshipLinks = "jsonapi-relationship-links"
-	ruleRepeatedResource  = "jsonapi-repeated-resource"
-	ruleFullLinkage       = "jsonapi-full-linkage"
-	ruleUnlinked          = "jsonapi-unlinked"
-	ruleQuery             = "jsonapi-query"
-	ruleLinkName          = "jsonapi-link-name"
-	ruleLinkRel           = "jsonapi-link-rel"
-	rulePagination        = "jsonapi-pagination"
-	ruleSelfType          = "jsonapi-self-type"
-	ruleErrorObject       = "jsonapi-error-object"
-	ruleErrorSource       = "jsonapi-error-source"
+	ruleTopLevel           = "jsonapi-top-level"
+	ruleAdditionalMember   = "jsonapi-additional-member"
+	ruleExtension          = "jsonapi-extension"
+	ruleVersion            = "jsonapi-version"
+	ruleMemberName         = "jsonapi-member-name"
+	ruleNestedName         = "jsonapi-nested-name"
+	ruleUnsafeName         = "jsonapi-unsafe-name"
+	ruleReservedName       = "jsonapi-reserved-name"
+	ruleFieldConflict      = "jsonapi-field-conflict"
+	ruleForeignKey         = "jsonapi-foreign-key"
+	ruleMissingID          = "jsonapi-missing-id"
+	ruleLIDConflict        = "jsonapi-lid-conflict"
+	ruleUnknownLID         = "jsonapi-unknown-lid"
+	ruleRelationship       = "jsonapi-relationship"
+	ruleRelationshipLinks  = "jsonapi-relationship-links"
+	ruleRepeatedResource   = "jsonapi-repeated-resource"
+	ruleRepeatedIdentifier = "jsonapi-repeated-identifier"
+	ruleFullLinkage        = "jsonapi-full-linkage"
+	ruleUnlinked           = "jsonapi-unlinked"
+	ruleQuery              = "jsonapi-query"
+	ruleLinkName           = "jsonapi-link-name"
+	ruleLinkRel            = "jsonapi-link-rel"
+	rulePagination         = "jsonapi-pagination"
+	ruleSinglePage         = "jsonapi-single-page"
+	ruleSelfType           = "jsonapi-self-type"
+	ruleErrorObject        = "jsonapi-error-object"
+	ruleErrorSource        = "jsonapi-error-source"
 )
 
 // Rules returns the rules that only JSON:API has.
@@ -64,8 +66,7 @@ func Rules() []check.Rule {
 		rule(ruleLinkRel, check.Error,
 			"A link's rel must be one link relation type", "section 7.6.1"),
 		rule(rulePagination, check.Error,
-			"A pagination link must belong to a collection, and be null or absent if there is no such page",
-			"section 8.6"),
+			"A pagination link must be null or absent if there is no such page", "section 8.6"),
 		rule(ruleErrorObject, check.Error,
 			"An error must have a member, its status must be an HTTP status code, and its pointer a JSON Pointer",
 			"section 11.2"),
@@ -76,6 +77,11 @@ func Rules() []check.Rule {
 		rule(ruleUnlinked, check.Warning,
 			"An included resource needs linkage, unless the request had a sparse fieldset that left it out",
 			"section 7.4"),
+		rule(ruleRepeatedIdentifier, check.Warning,
+			"Primary data with only a type and an id should not stand twice, since they may be resource objects",
+			"section 7.4"),
+		rule(ruleSinglePage, check.Warning,
+			"A pagination link should belong to a collection, and not to a single resource", "section 8.6"),
 		rule(ruleQuery, check.Warning,
 			"A response should agree with the include and fields parameters of its self link", "sections 8.3 and 8.4"),
 		rule(ruleExtension, check.Warning,
