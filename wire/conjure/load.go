@@ -160,12 +160,16 @@ func (l *loader) typeAt(d *Definitions, n *node, key string) (*Type, error) {
 	if err != nil {
 		return nil, err
 	}
+	at := n
+	if n.is(yaml.MappingNode) {
+		at = n.get(key)
+	}
 	t, made, err := parseTypeExpr(expr, l.options.Limits, d.named)
 	if err != nil {
-		return nil, n.fail(err)
+		return nil, at.fail(err)
 	}
 	for _, m := range made {
-		l.made = append(l.made, written{t: m, at: n})
+		l.made = append(l.made, written{t: m, at: at})
 	}
 	return t, l.spend(len(made)+len(expr)/256+n.weight(), n)
 }

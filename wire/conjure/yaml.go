@@ -185,6 +185,9 @@ func (n *node) children(kind yaml.Kind) ([]*node, error) {
 // text returns a scalar, or in the longer spelling of a definition the scalar under a key.
 func (n *node) text(key string) (string, error) {
 	if n.is(yaml.MappingNode) {
+		if err := n.checkKeys(key); err != nil {
+			return "", err
+		}
 		n = n.get(key)
 	}
 	if n.exists() && n.Kind != yaml.ScalarNode {

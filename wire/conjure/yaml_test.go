@@ -94,6 +94,13 @@ func TestFaultsInDefinitionsHaveTheirLine(t *testing.T) {
 		"an unknown type": {
 			a + "        fields:\n          x: string\n          y: list<B>\n", 7, `"B" is not defined`,
 		},
+		"an unknown type after its docs": {
+			a + "        fields:\n          x:\n            docs: y\n            type: B\n", 8, `"B" is not defined`,
+		},
+		"an unknown base type": {"types:\n  imports:\n    A:\n      base-type: B\n", 4, `"B" is not defined`},
+		"a field's type twice": {
+			a + "        fields:\n          x:\n            type: rid\n            type: any\n", 8, "defined twice",
+		},
 		"a list as a type": {a + "        fields:\n          x: [string]\n", 6, "must be text, not a list"},
 		"no type": {
 			a + "        fields:\n          x:\n            docs: y\n", 6, "the type is missing",
