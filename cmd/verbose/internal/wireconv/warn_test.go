@@ -46,8 +46,11 @@ func TestWarnings(t *testing.T) {
 			`{"dis":"A","site":"m:","area":"n:5 ft²"}`,
 			[]string{"at /site: this looks like Haystack JSON version 3"},
 		},
-		"ordinary colons": {haystack, `["c:\\temp","a:b","n:one","m: x","http://a/","s:\\share"]`, nil},
-		"surely Hayson":   {haystack, `["m:",{"_kind":"marker"}]`, nil},
+		"ordinary colons":       {haystack, `["c:\\temp","a:b","n:one","m: x","http://a/","s:\\share"]`, nil},
+		"_kind as a value":      {haystack, `{"site":"m:","dis":"_kind"}`, []string{"version 3"}},
+		"_kind with an escape":  {haystack, `{"\u005fkind":"ref","val":"r:a"}`, nil},
+		"words that are no URI": {haystack, `{"dis":"u:2 boiler"}`, nil},
+		"surely Hayson":         {haystack, `["m:",{"_kind":"marker"}]`, nil},
 
 		"a field": {
 			Options{From: Conjure, To: JSON, Type: "map<string, list<optional<Probe>>>"},

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
@@ -104,15 +103,30 @@ func scalarMembers(kind hayson.Kind) []string {
 // version3Scalar matches the start of a string in which version 3 writes a typed value: a marker, remove,
 // NA, number, ref, symbol, date, dateTime, time, coord, xstr, URI or string, each after a letter and a colon.
 var version3Scalar = regexp.MustCompile(`^(?:[mz-]:$|n:(?:-?\d|-?INF$|NaN$)|[ry]:[\w:.~-]+(?: |$)|` +
-	`[dt]:\d{4}-\d\d-\d\d|h:\d\d:\d\d|c:-?[\d.]+,-?\d|x:[A-Z]\w*:|[us]:[^\\])`)
+	`[dt]:\d{4}-\d\d-\d\d|h:\d\d:\d\d|c:-?[\d.]+,-?\d|x:[A-Z]\w*:|u:[^\\\s]\S*$|s:[^\\])`)
 
 // signOfVersion3 returns a value that shows a document to be Haystack JSON version 3, if there is one.
 // That encoding never has _kind. Its grids have meta.ver and cols, and its scalars are strings with a prefix.
 func signOfVersion3(root jsontext.Node) jsontext.Node {
-	if strings.Contains(root.Source(), `"_kind"`) {
+	if hasKind(root) {
 		return jsontext.Node{}
 	}
 	return findVersion3(root)
+}
+
+// hasKind reports whether any object in a value has the member _kind.
+func hasKind(n jsontext.Node) bool {
+	for _, element := range n.Elements() {
+		if hasKind(element) {
+			return true
+		}
+	}
+	for key, member := range n.Pairs() {
+		if key.Text() == "_kind" || hasKind(member) {
+			return true
+		}
+	}
+	return false
 }
 
 func findVersion3(n jsontext.Node) jsontext.Node {
