@@ -29,13 +29,14 @@ type Validator struct {
 	Limits limits.Config
 }
 
-var builtIn = sync.OnceValue(func() *CompiledSchema {
+// builtIn fails only if the program was built with an unsupported version of gojsonschema.
+var builtIn = sync.OnceValues(func() (*CompiledSchema, error) {
 	compiled, err := CompileSchema(schema.JSON(), SchemaOptions{})
 	if err != nil {
-		panic(err) // it is embedded, and tested
+		return nil, err
 	}
 	compiled.schema.WordNot(templateHasNoAddress) // its only use of "not" is to forbid a template's address
-	return compiled
+	return compiled, nil
 })
 
 const schemaID = "schema"
@@ -52,7 +53,7 @@ func (v Validator) Validate(data []byte) []Finding {
 	}
 	run := validation{src: source{text: top.Source()}, doc: schemacheck.NewDocument(top, lim)}
 	if top.Get("verbose").Exists() {
-		run.check(builtIn())
+		run.checkBuiltIn()
 	} else {
 		f := run.notVerbose(data, top, lim)
 		f.Rule = schemaID
@@ -106,6 +107,15 @@ func (v *validation) notVerbose(data []byte, top jsontext.Node, lim limits.Confi
 	}
 	_, err := verbose.Options{Limits: lim}.Parse(data) // the parser knows the nearest spelling
 	return refusal(err)
+}
+
+func (v *validation) checkBuiltIn() {
+	compiled, err := builtIn()
+	if err != nil {
+		v.stop(&schemacheck.Stop{Err: err}, "the document cannot be checked: ")
+		return
+	}
+	v.check(compiled)
 }
 
 func (v *validation) check(compiled *CompiledSchema) {

@@ -108,27 +108,113 @@ func TestWhichDraftASchemaIsReadIn(t *testing.T) {
 		root, other, value string
 		valid              bool
 	}{
-		"draft 7 has no prefixItems":         {forX(in7, `{"prefixItems":[false]}`), "", `[1]`, true},
-		"a property may have such a name":    {forX("", `{"properties":{"prefixItems":{}},"items":[true]}`), "", `[1]`, true},
-		"a tuple with a keyword of 2019-09":  {forX("", `{"items":[true],"unevaluatedItems":false}`), "", `[1,2]`, false},
-		"beside a $ref, with definitions":    {forX("", fmt.Sprintf(besideRef, "definitions")), "", `1`, true},
-		"beside a $ref, with $defs":          {forX("", fmt.Sprintf(besideRef, "$defs")), "", `1`, false},
-		"beside a $ref, in 2020-12":          {forX(in2020, fmt.Sprintf(besideRef, "definitions")), "", `1`, false},
-		"an unknown $schema, old keywords":   {forX(unknown, `{"items":[false]}`), "", `[1]`, false},
-		"an unknown $schema, new keywords":   {forX(unknown, `{"prefixItems":[false]}`), "", `[1]`, false},
-		"draft 7 refers to 2020-12":          {forX(in7, toB), `{` + in2020 + `"prefixItems":[false]}`, `[1]`, false},
-		"2020-12 refers to draft 4":          {forX(in2020, toB), `{` + in4 + `"minimum":1,"exclusiveMinimum":true}`, `1`, false},
-		"2020-12 refers to a bare tuple":     {forX(in2020, toB), `{"items":[false]}`, `[1]`, false},
-		"draft 7 embeds 2020-12":             {forX(in7, `{`+in2020+`"$id":"c.json","prefixItems":[false]}`), "", `[1]`, false},
-		"a format in draft 7":                {forX(in7, email), "", `"a"`, false},
-		"a format in 2020-12":                {forX(in2020, email), "", `"a"`, true},
-		"a format with no $schema":           {forX(`"dependentRequired":{},`, email), "", `"a"`, false},
-		"the metaschema of draft 7":          {forX("", `{"$ref":"http://json-schema.org/draft-07/schema#"}`), "", `{"type":1}`, false},
-		"the metaschema of 2020-12":          {forX("", `{"$ref":"https://json-schema.org/draft/2020-12/schema"}`), "", `{"not":1}`, false},
-		"a $dynamicRef finds the outer list": {forX(in2020+`"$defs":{"i":{"$dynamicAnchor":"i","type":"string"}},`, toB), `{"items":{"$dynamicRef":"#i"},"$defs":{"i":{"$dynamicAnchor":"i"}}}`, `[1]`, false},
+		"draft 7 has no prefixItems": {forX(in7, `{"prefixItems":[false]}`), "", `[1]`, true},
+		"a property may have such a name": {
+			forX("", `{"properties":{"prefixItems":{}},"items":[true]}`), "", `[1]`, true,
+		},
+		"a tuple with a keyword of 2019-09": {
+			forX("", `{"items":[true],"unevaluatedItems":false}`), "", `[1,2]`, false,
+		},
+		"beside a $ref, with definitions": {
+			forX("", fmt.Sprintf(besideRef, "definitions")), "", `1`, true,
+		},
+		"beside a $ref, with $defs": {forX("", fmt.Sprintf(besideRef, "$defs")), "", `1`, false},
+		"beside a $ref, in 2020-12": {
+			forX(in2020, fmt.Sprintf(besideRef, "definitions")), "", `1`, false,
+		},
+		"an unknown $schema, old keywords": {forX(unknown, `{"items":[false]}`), "", `[1]`, false},
+		"an unknown $schema, new keywords": {
+			forX(unknown, `{"prefixItems":[false]}`), "", `[1]`, false,
+		},
+		"a slip for draft 7": {
+			forX(`"$schema":"http://json-schema.org/draft/07/schema#",`, email), "", `"a"`, false,
+		},
+		"draft 7 refers to 2020-12": {
+			forX(in7, toB), `{` + in2020 + `"prefixItems":[false]}`, `[1]`, false,
+		},
+		"2020-12 refers to draft 4": {
+			forX(in2020, toB), `{` + in4 + `"minimum":1,"exclusiveMinimum":true}`, `1`, false,
+		},
+		"2020-12 refers to a bare tuple": {forX(in2020, toB), `{"items":[false]}`, `[1]`, false},
+		"draft 7 embeds 2020-12": {
+			forX(in7, `{`+in2020+`"$id":"c.json","prefixItems":[false]}`), "", `[1]`, false,
+		},
+		"a format in draft 7": {forX(in7, email), "", `"a"`, false},
+		"a format in 2020-12": {forX(in2020, email), "", `"a"`, false},
+		"a bare file beside 2019-09": {
+			forX(in2019, toB), `{"contains":{},"unevaluatedItems":false}`, `[1]`, false,
+		},
+		"a bare file with an old anchor": {
+			forX(in2020, `{"$ref":"b.json#a"}`), `{"not":{"$id":"#a","type":"null"}}`, `1`, false,
+		},
+		"$defs and an old anchor": {
+			forX(`"$id":"#top",`, fmt.Sprintf(besideRef, "$defs")), "", `1`, true,
+		},
+		"a const beside a $ref of draft 7": {
+			forX(in2020, toB), `{` + in7 + `"$ref":"#/x","const":2,"x":{}}`, `1`, true,
+		},
+		"the largest uint64 as a maximum": {
+			forX(in2020, `{"maxLength":18446744073709551615}`), "", `"a"`, true,
+		},
+		"a minimum beyond 64 bits": {
+			forX(in2020, `{"minItems":18446744073709551616}`), "", `[1]`, false,
+		},
+		"a format with no $schema": {forX(`"dependentRequired":{},`, email), "", `"a"`, false},
+		"the metaschema of draft 7": {
+			forX("", `{"$ref":"http://json-schema.org/draft-07/schema#"}`), "", `{"type":1}`, false,
+		},
+		"the metaschema of 2020-12": {
+			forX("", `{"$ref":"https://json-schema.org/draft/2020-12/schema"}`), "", `{"not":1}`, false,
+		},
+		"a $dynamicRef finds the outer list": {
+			forX(in2020+`"$defs":{"i":{"$dynamicAnchor":"i","type":"string"}},`, toB), `{"items":{"$dynamicRef":"#i"},"$defs":{"i":{"$dynamicAnchor":"i"}}}`, `[1]`, false,
+		},
 	} {
 		if got := findingsOn(t, c.root, c.other, c.value, limits.Config{}); c.valid && got != nil || !c.valid && len(got) != 1 {
 			t.Errorf("%s: got %q", name, got)
+		}
+	}
+}
+
+func TestEachSpellingOfANewerDraft(t *testing.T) {
+	const besideRef = `{"$schema":%q,"definitions":{"a":{}},"properties":{"x":{"$ref":"#/definitions/a","type":"null"}}}`
+	for _, date := range []string{"2019-09", "2020-12"} {
+		for _, url := range []string{
+			"http://json-schema.org/draft/%s/schema#", "https://json-schema.org/draft/%s/schema/",
+			"https://json-schema.org/draft/%s/hyper-schema", "https://www.json-schema.org/draft/%s/schema",
+			"http://json-schema.org/draft-%s/schema#",
+		} {
+			source := fmt.Sprintf(besideRef, fmt.Sprintf(url, date))
+			if got := findingsOn(t, source, "", `1`, limits.Config{}); len(got) != 1 {
+				t.Errorf("%s: got %q", source, got)
+			}
+		}
+	}
+}
+
+func TestFormatsInTheNewerDrafts(t *testing.T) {
+	for _, c := range []struct {
+		format, value string
+		valid         bool
+	}{
+		{"date", `"2024-02-30"`, false},
+		{"date", `"2024-02-29"`, true},
+		{"date", `1`, true},
+		{"uri", `"no scheme"`, false},
+		{"regex", `"("`, false},
+		{"idn-email", `"a"`, false},
+		{"idn-email", `"é@example.com"`, true},
+		{"uuid", `"0B7E3C52-91AA-4D0E-8F11-5C6D7E8F9A0B"`, true},
+		{"time", `"10:00:00"`, true}, // as in draft 7
+		{"semver", `"a"`, true},      // no draft has it
+	} {
+		for _, declaration := range []string{in2019, in2020} {
+			for _, lim := range []limits.Config{{}, {Results: 3}} {
+				got := findingsOn(t, forX(declaration, `{"format":"`+c.format+`"}`), "", c.value, lim)
+				if c.valid != (got == nil) {
+					t.Errorf("%s%s as %s: got %q", declaration, c.value, c.format, got)
+				}
+			}
 		}
 	}
 }
@@ -145,6 +231,8 @@ func TestAFaultInASchemaHasItsPlace(t *testing.T) {
 		{`{"patternProperties":{"[":{}}}`, `"["`, `missing closing ]`},
 		{`{"$ref":"#/nothing"}`, `"#/nothing"`, `leads to nothing`},
 		{`{"$ref":"#/properties/x/title","title":"t"}`, `"#/properties/x/title"`, `leads to a string`},
+		{`{"$ref":"http://json-schema.org/draft-07/schema#/no"}`, `"http:`, `leads to nothing`},
+		{`{"dependencies":{"a":3}}`, `3`, `not a number`},
 		{`{"$ref":"c.json"}`, `"c.json"`, `does not exist`},
 		{`{"$ref":"%zz"}`, `"%zz"`, `must be a URL`},
 		{`{"not":{"$ref":"#/properties/x"}}`, `"#/properties/x"`, `leads back to itself`},
@@ -181,6 +269,9 @@ func TestRefusedNewerSchemas(t *testing.T) {
 		`{` + in2020 + `"x":[` + strings.Repeat(`{"$ref":"#"},`, 6_000) + `{}]}`: "limit of 10,000,000",
 		`{"enum":[` + strings.Repeat(`1,`, 70_000) + `1]}`:                       "limit of 10,000,000",
 		`{"pattern":"(?i)` + strings.Repeat(`[a-𞥃]`, 1000) + `"}`:                "at /pattern: the schema's patterns are too costly",
+		`{` + in2020 + `"not":{"items":[true]}}`:                                 `goes in "prefixItems"`,
+		`{` + in2019 + `"not":{"$id":"#a"}}`:                                     `goes in "$anchor"`,
+		forX(in7, `{`+in2020+`"prefixItems":[false]}`):                           "at /properties/x/$schema: this subschema needs an $id",
 		doubling + `}}`: "$refs multiply",
 		`[]`:            "column 1: a schema must be an object",
 	} {
@@ -236,10 +327,7 @@ func TestTheSchemaOfJSONAPI(t *testing.T) {
 	}
 	validator := validate.Validator{Schemas: []*validate.CompiledSchema{own}}
 	for _, file := range testkit.Corpus(t, "jsonapi-invalid/*.json") {
-		want := 2 // that it is not Verbose, and its one mistake
-		if strings.HasSuffix(file, "link_must_be_valid_uri.json") {
-			want = 1 // in 2020-12, a format only describes
-		}
+		const want = 2 // that it is not Verbose, and its one mistake
 		if got := validator.Validate(testkit.ReadFile(t, file)); len(got) != want {
 			t.Errorf("%s: got %v", file, got)
 		}

@@ -164,7 +164,9 @@ func TestOfficialSuite(t *testing.T) {
 				t.Fatal(err)
 			}
 			for _, group := range groups {
-				if filepath.Base(file) != "vocabulary.json" { // a metaschema of one's own is not read
+				// A metaschema of one's own is not read, and formats are checked in every draft.
+				name := filepath.Base(file)
+				if name != "vocabulary.json" && (name != "format.json" || d < draft2019) {
 					cases += group.run(t, d, load)
 				}
 			}

@@ -34,7 +34,7 @@ func withoutScheme(url string) string {
 	return strings.TrimPrefix(strings.TrimPrefix(url, "http://"), "https://")
 }
 
-// draftNamed returns the draft that a $schema names, or noDraft.
+// draftNamed returns the draft whose metaschema is at a URL, or noDraft.
 func draftNamed(url string) draft {
 	address := withoutScheme(strings.TrimSuffix(url, "#"))
 	for _, d := range []draft{draft4, draft6, draft7, draft2019, draft2020} {
@@ -42,10 +42,22 @@ func draftNamed(url string) draft {
 			return d
 		}
 	}
-	if strings.HasPrefix(address, "spec.openapis.org/oas/3.1/dialect/") {
+	return noDraft
+}
+
+// draftDeclared returns the draft that a $schema names, or noDraft. Any URL of the standard's site that has the
+// date of a newer draft will do, such as that of its hyper-schema. Read as draft 7, the file would lose rules.
+func draftDeclared(url string) draft {
+	address := strings.TrimPrefix(withoutScheme(url), "www.")
+	isStandard := strings.HasPrefix(address, "json-schema.org/")
+	switch {
+	case isStandard && strings.Contains(address, "2019-09"):
+		return draft2019
+	case isStandard && strings.Contains(address, "2020-12"),
+		strings.HasPrefix(address, "spec.openapis.org/oas/3.1/dialect/"):
 		return draft2020
 	}
-	return noDraft
+	return draftNamed(url)
 }
 
 // isMetaschema reports whether a URL is that of a standard metaschema, or of one of its parts.
@@ -58,20 +70,21 @@ func isMetaschema(url string) bool {
 // A schema of draft 3 passes for one of draft 4 unless it has a keyword that was dropped.
 func isUnsupportedDraft(url string, used usage) bool {
 	path, isStandard := strings.CutPrefix(withoutScheme(url), "json-schema.org/")
-	if !isStandard || draftNamed(url) != noDraft || isMetaschema(url) {
+	if !isStandard || draftDeclared(url) != noDraft {
 		return false
 	}
 	if strings.HasPrefix(path, "draft-0") {
 		return used.draft3
 	}
-	isLater := strings.HasPrefix(path, "draft/") || strings.HasPrefix(path, "v1")
-	return isLater && !strings.Contains(path, "hyper-schema")
+	isDated := strings.HasPrefix(path, "draft/20") // and so not a slip such as draft/07
+	return isDated || strings.HasPrefix(path, "draft/next") || strings.HasPrefix(path, "v1")
 }
 
 // usage is what a file's keywords tell of its draft.
 type usage struct {
 	draft3      bool // a keyword that draft 4 dropped
 	draft4      bool // a form that draft 6 dropped
+	before2019  bool // a form that 2019-09 dropped
 	before2020  bool // a form that 2020-12 dropped
 	since2019   bool // a keyword that gojsonschema would ignore
 	since2020   bool
@@ -90,6 +103,9 @@ func (u *usage) note(schema jsontext.Node) {
 			u.draft3 = true
 		case "exclusiveMinimum", "exclusiveMaximum":
 			u.draft4 = u.draft4 || typeName(value.Kind()) == "boolean"
+		case "$id":
+			_, fragment, _ := strings.Cut(value.AsString(), "#")
+			u.before2019 = u.before2019 || fragment != ""
 		case "items":
 			u.before2020 = u.before2020 || value.Kind() == jsontext.Array
 		case "$recursiveRef", "$recursiveAnchor":
@@ -104,7 +120,7 @@ func (u *usage) note(schema jsontext.Node) {
 		case "$ref":
 			hasRef = true
 		case "$schema":
-			u.embedsNewer = u.embedsNewer || draftNamed(value.Text()) >= draft2019
+			u.embedsNewer = u.embedsNewer || draftDeclared(value.Text()) >= draft2019
 		}
 	}
 	u.besideRef = u.besideRef || hasRef && hasConstraint
@@ -113,7 +129,7 @@ func (u *usage) note(schema jsontext.Node) {
 // newerDraft returns the draft that the keywords need, or noDraft if draft 7 has them all.
 // $defs alone needs none, since a $ref can point anywhere in a file.
 func (u *usage) newerDraft() draft {
-	needs2019 := u.since2019 || u.defs && u.besideRef && !u.draft4
+	needs2019 := u.since2019 || u.defs && u.besideRef && !u.draft4 && !u.before2019
 	if u.since2020 || needs2019 && !u.before2020 {
 		return draft2020
 	} else if needs2019 {

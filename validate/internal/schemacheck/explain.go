@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"net/url"
+	"path"
 	"strings"
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/internal/uri"
 )
 
 // explain gives an error of a library its file, its place and a plain cause.
@@ -65,9 +67,17 @@ func (s *fileSet) explainReference(bad *referenceError) error {
 }
 
 func (x *referenceIndex) findBadReference() error {
+	metaschemas := jsonschema.NewCompiler()
+	isMissingFromMetaschema := func(url string) bool {
+		if !isMetaschema(uri.WithoutFragment(url)) {
+			return false
+		}
+		_, err := metaschemas.Compile(url)
+		return err != nil
+	}
 	for _, ref := range x.references {
 		target, written := x.find(ref.url), text.Quote(ref.value.Text())
-		if target.file == nil {
+		if target.file == nil && !isMissingFromMetaschema(ref.url) {
 			continue
 		}
 		if !target.value.Exists() {
@@ -141,7 +151,7 @@ func (s *fileSet) placeNewer(index *referenceIndex, err error) error {
 	invalid, _ := errors.AsType[*jsonschema.ValidationError](e.Err)
 	for _, fault := range s.metaschemaFaults(found) {
 		if invalid != nil && hasErrorAt(invalid, fault.Pointer) {
-			return found.file.faultAtOffset(fault.Start, errors.New(fault.Message))
+			return found.file.faultAtOffset(fault.Start, errors.New(fault.Message+adviceOnOlderForm(found.file, fault)))
 		}
 	}
 	for invalid != nil && len(invalid.Causes) > 0 {
@@ -152,6 +162,18 @@ func (s *fileSet) placeNewer(index *referenceIndex, err error) error {
 	}
 	entry, _ := jsontext.NewLocator(found.value).Find(pointerOf(invalid.InstanceLocation))
 	return found.file.faultAt(entry.Value, errors.New(text.Shorten(invalid.Error(), 200)))
+}
+
+// adviceOnOlderForm says what to write if a fault is a form that an earlier draft allowed.
+func adviceOnOlderForm(f *file, fault *Fault) string {
+	value := f.top.Source()[fault.Start:fault.End]
+	switch keyword := path.Base(fault.Pointer); {
+	case keyword == "items" && jsontext.KindOf(value) == jsontext.Array && value != "[]":
+		return `; in 2020-12, a schema for each position goes in "prefixItems"`
+	case keyword == "$id" && strings.HasPrefix(value, `"#`):
+		return `; from 2019-09 on, a name within a file goes in "$anchor"`
+	}
+	return ""
 }
 
 func hasErrorAt(invalid *jsonschema.ValidationError, pointer string) bool {

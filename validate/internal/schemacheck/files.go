@@ -1,7 +1,6 @@
 package schemacheck
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -76,7 +75,10 @@ func (s *fileSet) add(url string, data []byte) (*file, error) {
 		return nil, f.faultAt(declaration, fmt.Errorf(
 			"the draft %s is not supported; use draft 4, 6, 7, 2019-09 or 2020-12", text.Quote(declaration.Text())))
 	}
-	f.declared = draftNamed(declaration.Text())
+	f.declared = draftDeclared(declaration.Text())
+	if err := f.checkInnerDrafts(); err != nil {
+		return nil, err
+	}
 	if f.used.embedsNewer || f.declared == noDraft && f.used.newerDraft() != noDraft {
 		s.needsNewer = true
 	}
@@ -85,17 +87,44 @@ func (s *fileSet) add(url string, data []byte) (*file, error) {
 	return f, nil
 }
 
-// draftOf returns the draft that a file declares, or else the one that its keywords need, or else that of the root.
-func (s *fileSet) draftOf(f *file) draft {
-	if own := cmp.Or(f.declared, f.used.newerDraft()); own != noDraft {
-		return own
-	} else if f.used.draft4 {
-		return draft4
-	} else if f.isRoot {
-		return draft7
+// checkInnerDrafts refuses a newer schema within a file of an older draft if it has no $id.
+// Its $schema then counts for nothing, so its newer keywords would be ignored.
+func (f *file) checkInnerDrafts() (first error) {
+	if f.declared == noDraft || f.declared >= draft2019 || f.used.newerDraft() == noDraft {
+		return nil
 	}
-	inherited := s.draftOf(s.list[0])
-	if f.used.before2020 {
+	eachSchema(f.top, true, func(schema jsontext.Node, certain bool) {
+		declaration := schema.Get("$schema")
+		isNewer := draftDeclared(declaration.Text()) >= draft2019
+		if first == nil && certain && isNewer && !schema.Get("$id").Exists() {
+			first = f.faultAt(declaration, fmt.Errorf(
+				"this subschema needs an $id to have a draft of its own, since the file is of draft %d", f.declared))
+		}
+	})
+	return first
+}
+
+// draftOf returns the draft that a file declares. If it declares none,
+// that is the draft nearest to that of the root which suits the file's keywords.
+func (s *fileSet) draftOf(f *file) draft {
+	if f.declared != noDraft {
+		return f.declared
+	}
+	inherited := draft7
+	if !f.isRoot {
+		inherited = s.draftOf(s.list[0])
+	}
+	needed := f.used.newerDraft()
+	switch {
+	case needed != noDraft && inherited == draft2019 && !f.used.since2020:
+		return draft2019
+	case needed != noDraft:
+		return needed
+	case f.used.draft4:
+		return draft4
+	case f.used.before2019:
+		return min(inherited, draft7)
+	case f.used.before2020:
 		return min(inherited, draft2019)
 	}
 	return inherited

@@ -7,17 +7,15 @@ import (
 	"slices"
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
-
-	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/xeipuuv/gojsonschema"
 )
 
 // compileNewer compiles with santhosh-tekuri/jsonschema, which reads each file in its own draft.
 func compileNewer(files *fileSet, root *file) (*Schema, error) {
 	compiler := jsonschema.NewCompiler()
 	compiler.UseLoader(newerLoader{files})
-	if root.declared == noDraft { // such a schema has its formats checked, whichever keywords it uses
-		compiler.AssertFormat()
-	}
+	compiler.AssertFormat()
+	compiler.RegisterFormat(&jsonschema.Format{Name: "idn-email", Validate: refuseString}) // see mend
 	return compileWith(compiler, root.url)
 }
 
@@ -40,56 +38,34 @@ func compileWith(compiler *jsonschema.Compiler, url string) (*Schema, error) {
 		return false, pointerOf(invalid.InstanceLocation), invalid.Error()
 	}
 	r := newerReader{known: map[*jsonschema.Schema]*node{}, resources: map[*jsonschema.Schema]*resource{}}
-	root := r.read(compiled)
+	root, err := readCompiled(newerLibrary, func() *node { return r.read(compiled) })
+	if err != nil {
+		return nil, err
+	}
 	return &Schema{root: root, nodes: r.nodes, validate: validate}, nil
 }
 
-// newerLoader is asked for every file but the standard metaschemas.
-type newerLoader struct{ files *fileSet }
-
-// Load states the file's draft in its $schema, so that the library neither guesses nor fetches one.
-func (l newerLoader) Load(url string) (any, error) {
-	f, err := l.files.load(url)
-	if err != nil {
-		return nil, err
-	} else if err := l.files.checkNewerCost(); err != nil {
-		return nil, err
+// mend corrects a compiled subschema, so that the library and the walker both follow our rules.
+func mend(s *jsonschema.Schema) {
+	if s.Ref != nil && s.DraftVersion < int(draft2019) {
+		s.Const = nil // the library ignores the other neighbours of a $ref, but not this one
 	}
-	value := decode(f.top)
-	stateDrafts(value)
-	if object, ok := value.(map[string]any); ok && !isMalformed(f.top.Get("$schema")) {
-		object["$schema"] = l.files.draftOf(f).url()
+	if s.Format == nil {
+		return
 	}
-	return value, nil
+	// From 2019-09 on, the standard leaves it to us whether to check formats. A string is refused only if both
+	// libraries refuse it. So it would be refused in draft 7 too, and never for a known mistake of gojsonschema.
+	own := s.Format
+	s.Format = &jsonschema.Format{Name: own.Name, Validate: func(value any) error {
+		if content, ok := value.(string); !ok || gojsonschema.FormatCheckers.IsFormat(own.Name, content) {
+			return nil
+		}
+		return own.Validate(value)
+	}}
 }
 
-func isMalformed(declaration jsontext.Node) bool {
-	return declaration.Exists() && declaration.Kind() != jsontext.String
-}
-
-// stateDrafts gives each $schema in a decoded schema its standard spelling, and removes one that names no known draft.
-func stateDrafts(value any) {
-	switch value := value.(type) {
-	case []any:
-		for _, element := range value {
-			stateDrafts(element)
-		}
-	case map[string]any:
-		if url, ok := value["$schema"].(string); ok {
-			delete(value, "$schema")
-			if named := draftNamed(url); named != noDraft {
-				value["$schema"] = named.url()
-			}
-		}
-		for keyword, member := range value {
-			if byName, ok := member.(map[string]any); ok && roleOf(keyword) == namedSchemas {
-				stateDrafts(slices.Collect(maps.Values(byName)))
-			} else if roleOf(keyword) != plainData {
-				stateDrafts(member)
-			}
-		}
-	}
-}
+// refuseString stands for a format that only gojsonschema knows, and so leaves the answer to it.
+func refuseString(any) error { return errors.New("the string is not in that format") }
 
 // newerReader reads the library's compiled form.
 type newerReader struct {
@@ -106,6 +82,7 @@ func (r *newerReader) read(s *jsonschema.Schema) *node {
 	if n != nil {
 		return n
 	}
+	mend(s)
 	n = &node{location: s.Location, never: s.Bool != nil && !*s.Bool}
 	r.known[s] = n
 	r.nodes = append(r.nodes, n)
@@ -157,12 +134,12 @@ func (r *newerReader) readReferences(n *node, s *jsonschema.Schema) {
 		}
 		n.dynamicRefs = append(n.dynamicRefs, ref)
 	}
-	n.resource = r.readResource(pointerIn[jsonschema.Schema](reflect.ValueOf(s).Elem().FieldByName("resource")))
+	n.resource = r.readResource(pointerIn[jsonschema.Schema](fieldOf(reflect.ValueOf(s), "resource")))
 }
 
 // readResource takes the top schema of a resource. The library keeps resources and their anchors private.
 func (r *newerReader) readResource(top *jsonschema.Schema) *resource {
-	anchors := reflect.ValueOf(top).Elem().FieldByName("dynamicAnchors")
+	anchors := fieldOf(reflect.ValueOf(top), "dynamicAnchors")
 	found := r.resources[top]
 	if found != nil || anchors.Len() == 0 && !top.RecursiveAnchor {
 		return found
@@ -170,7 +147,7 @@ func (r *newerReader) readResource(top *jsonschema.Schema) *resource {
 	found = &resource{anchors: map[string]*node{}}
 	r.resources[top] = found
 	for _, name := range sortedKeys(anchors) {
-		found.anchors[name.String()] = r.read(pointerIn[jsonschema.Schema](anchors.MapIndex(name)))
+		found.anchors[stringIn(name)] = r.read(pointerIn[jsonschema.Schema](anchors.MapIndex(name)))
 	}
 	if top.RecursiveAnchor {
 		found.anchors[recursiveAnchor] = r.read(top)

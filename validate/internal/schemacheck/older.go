@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"reflect"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/xeipuuv/gojsonschema"
@@ -21,11 +20,9 @@ func compileOlder(files *fileSet, url string) (*Schema, error) {
 		return nil, err
 	}
 	r := olderReader{known: map[uintptr]*node{}}
-	private := reflect.ValueOf(compiled).Elem()
-	root := r.read(private.FieldByName("rootSchema"))
-	named := private.FieldByName("referencePool").Elem().FieldByName("documents")
-	for _, ref := range sortedKeys(named) {
-		r.read(named.MapIndex(ref)).location = ref.String()
+	root, err := readCompiled(olderLibrary, func() *node { return r.readAll(reflect.ValueOf(compiled)) })
+	if err != nil {
+		return nil, err
 	}
 	validate := func(value any) (bool, string, string) {
 		result, err := compiled.Validate(gojsonschema.NewRawLoader(value))
@@ -84,10 +81,20 @@ func (l olderLoader) LoadJSON() (any, error) {
 }
 
 // olderReader reads gojsonschema's compiled form by reflection, since only that says
-// how each $ref and $id was resolved. The tests hold it to the library's version.
+// how each $ref and $id was resolved.
 type olderReader struct {
 	known map[uintptr]*node
 	nodes []*node
+}
+
+// readAll takes a *gojsonschema.Schema and returns its root. It gives a location to each schema that a $ref names.
+func (r *olderReader) readAll(compiled reflect.Value) *node {
+	root := r.read(fieldOf(compiled, "rootSchema"))
+	named := fieldOf(fieldOf(compiled, "referencePool"), "documents")
+	for _, ref := range sortedKeys(named) {
+		r.read(named.MapIndex(ref)).location = stringIn(ref)
+	}
+	return root
 }
 
 // read takes a *subSchema, or an interface that holds one or a bool. For nil it returns nil.
@@ -108,7 +115,7 @@ func (r *olderReader) read(schema reflect.Value) *node {
 	n = new(node)
 	r.known[schema.Pointer()] = n
 	r.nodes = append(r.nodes, n)
-	field := schema.Elem().FieldByName
+	field := func(name string) reflect.Value { return fieldOf(schema, name) }
 	if pass := field("pass"); !pass.IsNil() {
 		n.never = !pass.Elem().Bool()
 	} else if ref := field("refSchema"); !ref.IsNil() {
@@ -135,19 +142,22 @@ func (r *olderReader) readSubschemas(n *node, field func(string) reflect.Value) 
 
 	n.properties = map[string]*node{}
 	for _, schema := range field("propertiesChildren").Seq2() {
-		n.properties[schema.Elem().FieldByName("property").String()] = r.read(schema)
+		n.properties[stringIn(fieldOf(schema, "property"))] = r.read(schema)
 	}
 	for source, schema := range field("patternProperties").Seq2() {
-		n.patternProperties = append(n.patternProperties, patternProperty{mustPattern(source.String()), r.read(schema)})
+		property := patternProperty{mustPattern(stringIn(source)), r.read(schema)}
+		n.patternProperties = append(n.patternProperties, property)
 	}
 	n.additionalProperties = r.read(field("additionalProperties"))
 	n.propertyNames = r.read(field("propertyNames"))
 	for name, needs := range field("dependencies").Seq2() {
+		d := dependency{name: stringIn(name)}
 		if needs.Elem().Kind() == reflect.Slice {
-			n.dependencies = append(n.dependencies, dependency{name: name.String(), required: stringsOf(needs.Elem())})
+			d.required = stringsIn(needs.Elem())
 		} else {
-			n.dependencies = append(n.dependencies, dependency{name: name.String(), schema: r.read(needs)})
+			d.schema = r.read(needs)
 		}
+		n.dependencies = append(n.dependencies, d)
 	}
 
 	items := r.readList(field("itemsChildren"))
@@ -160,14 +170,14 @@ func (r *olderReader) readSubschemas(n *node, field func(string) reflect.Value) 
 }
 
 func readOlderAssertions(n *node, field func(string) reflect.Value) {
-	n.types = stringsOf(field("types").FieldByName("types"))
-	if values := stringsOf(field("enum")); len(values) > 0 {
+	n.types = stringsIn(fieldOf(field("types"), "types"))
+	if values := stringsIn(field("enum")); len(values) > 0 {
 		n.enum = roundedSetOf(values)
 	}
 	if value := field("_const"); !value.IsNil() {
-		n.constant = roundedSetOf([]string{value.Elem().String()})
+		n.constant = roundedSetOf([]string{stringIn(value.Elem())})
 	}
-	n.required = stringsOf(field("required"))
+	n.required = stringsIn(field("required"))
 	n.memberCount = rangeOf(pointerIn[int](field("minProperties")), pointerIn[int](field("maxProperties")))
 	n.elementCount = rangeOf(pointerIn[int](field("minItems")), pointerIn[int](field("maxItems")))
 	n.uniqueItems = field("uniqueItems").Bool()
@@ -175,30 +185,11 @@ func readOlderAssertions(n *node, field func(string) reflect.Value) {
 	if compiled := pointerIn[regexp.Regexp](field("pattern")); compiled != nil {
 		n.pattern = mustPattern(compiled.String())
 	}
-	if format := field("format").String(); format != "" {
+	if format := stringIn(field("format")); format != "" {
 		n.format = format
 		n.isFormat = func(s string) bool { return gojsonschema.FormatCheckers.IsFormat(format, s) }
 	}
 	number := func(name string) *big.Rat { return pointerIn[big.Rat](field(name)) }
 	n.setBounds(number("minimum"), number("exclusiveMinimum"), number("maximum"), number("exclusiveMaximum"))
 	n.multipleOf = divisorOf(number("multipleOf"))
-}
-
-func sortedKeys(m reflect.Value) []reflect.Value {
-	return slices.SortedFunc(m.Seq(), func(a, b reflect.Value) int { return strings.Compare(a.String(), b.String()) })
-}
-
-func stringsOf(slice reflect.Value) (list []string) {
-	for _, s := range slice.Seq2() {
-		list = append(list, s.String())
-	}
-	return list
-}
-
-// pointerIn returns the pointer that a library's private field holds. It panics if that is of another type.
-func pointerIn[T any](field reflect.Value) *T {
-	if field.Type() != reflect.TypeFor[*T]() {
-		panic("the library's field is a " + field.Type().String())
-	}
-	return (*T)(field.UnsafePointer())
 }

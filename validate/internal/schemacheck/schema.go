@@ -2,6 +2,7 @@ package schemacheck
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
@@ -38,7 +39,9 @@ func Compile(data []byte, options Options) (*Schema, error) {
 	if files.needsNewer {
 		s, err = recovering(func() (*Schema, error) { return compileNewer(files, root) })
 	}
-	if err != nil {
+	if _, isVersion := errors.AsType[*versionError](err); isVersion {
+		return nil, err
+	} else if err != nil {
 		return nil, files.explain(err)
 	}
 	if bad := checkReferences(s.nodes, options.Limits); bad != nil {

@@ -109,10 +109,11 @@ func (w *walker) failAlternatives(keyword string, alternatives []*node, value js
 	if w.trial != nil { // trials within trials would double the work at each level
 		return w.fail(value, func(subject string) string { return subject + summary })
 	}
-	var ofItsType, ofItsKind []*trial
+	var all, ofItsType, ofItsKind []*trial
 	var evaluatedByAny bitSet
 	for _, alternative := range alternatives {
 		t := w.try(alternative, value, &evaluatedByAny)
+		all = append(all, t)
 		if t.otherType {
 			continue
 		}
@@ -124,6 +125,9 @@ func (w *walker) failAlternatives(keyword string, alternatives []*node, value js
 	closest := ofItsKind
 	if len(closest) == 0 {
 		closest = ofItsType
+	}
+	if len(closest) == 0 {
+		closest = all
 	}
 	if len(closest) == 1 {
 		w.apply(closest[0].alternative, value, evaluated)
