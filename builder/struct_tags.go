@@ -12,7 +12,7 @@ import (
 )
 
 // knownTags lists the tags that have a meaning in huma. Each is honoured or refused; any other is another library's,
-// unless it nearly spells one of these.
+// unless it can be mistaken for one of these.
 func knownTags() []string {
 	return []string{
 		"doc", "example", "deprecated", "hidden", "readOnly", "writeOnly",
@@ -22,6 +22,12 @@ func knownTags() []string {
 		"minItems", "maxItems", "uniqueItems", "minProperties", "maxProperties", "additionalProperties",
 		"query", "path", "form", "header", "cookie", "contentType", "nameHint",
 	}
+}
+
+// isFlag reports whether a tag's value is true or false.
+func isFlag(key string) bool {
+	flags := []string{"deprecated", "hidden", "readOnly", "writeOnly", "required", "nullable", "uniqueItems"}
+	return slices.Contains(flags, key)
 }
 
 // tags holds the tags of one member that have not been honoured yet, so that none can be passed over.
@@ -38,10 +44,10 @@ var tagPair = regexp.MustCompile(`^ *([^\x00-\x20:"\x7F]+):("(?:[^"\\]|\\.)*")`)
 func (r *structReader) tagsOf(place string, tag reflect.StructTag) *tags {
 	t := &tags{reader: r, place: place, unused: map[string]string{}}
 	known := knownTags()
-	for rest := strings.TrimSpace(string(tag)); rest != ""; {
+	for rest := string(tag); strings.TrimSpace(rest) != ""; {
 		pair := tagPair.FindStringSubmatch(rest)
 		if pair == nil {
-			t.fail(`the tags must be in the form key:"value", which %s is not`, text.Quote(strings.TrimSpace(rest)))
+			t.fail(`the tags must be in the form key:"value", which %s is not`, text.Quote(strings.Trim(rest, " ")))
 			break
 		}
 		rest = rest[len(pair[0]):]
@@ -49,28 +55,25 @@ func (r *structReader) tagsOf(place string, tag reflect.StructTag) *tags {
 		value, err := strconv.Unquote(pair[2])
 		i := slices.IndexFunc(known, func(name string) bool { return strings.EqualFold(name, key) })
 		switch {
+		case strings.ContainsAny(key[:1], ",;"):
+			t.fail("tags must have only spaces between them, but %s has %s before it", key[1:], text.Quote(key[:1]))
+		case key == "json":
+			t.checkJSONOptions(value)
 		case i < 0:
-			t.refuseMisspelling(key)
+			t.checkForeign(key, tag)
 		case known[i] != key:
 			t.fail("the tag %s must be spelt %s", key, known[i])
 		case err != nil:
 			t.fail("the value of the tag %s must be a Go string, in which a backslash is written twice", key)
 		case t.has(key):
 			t.fail("the tag %s is given twice", key)
+		case value == "" && isFlag(key):
+			t.fail(`the tag %s must be true or false, not ""`, key)
 		case value != "":
 			t.unused[key] = value
 		}
 	}
 	return t
-}
-
-// refuseMisspelling refuses a tag that nearly spells one of ours, since its rule would go unchecked without a word.
-// Our short names are left out, as those of other libraries are near them: gorm is near form.
-func (t *tags) refuseMisspelling(key string) {
-	long := slices.DeleteFunc(knownTags(), func(name string) bool { return len(name) < 7 || name == "example" })
-	if meant, near := text.Nearest(key, long); near {
-		t.fail("the tag %s is not known; did you mean %s?", key, meant)
-	}
 }
 
 func (t *tags) fail(format string, args ...any) { t.reader.fail(t.place, fmt.Errorf(format, args...)) }

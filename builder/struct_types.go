@@ -115,6 +115,7 @@ func (r *structReader) field(name string, t reflect.Type, tags *tags) Field {
 	}
 	switch shapeOf(t) {
 	case shapeText:
+		r.checkSpellingIn(tags.place, t, map[reflect.Type]bool{})
 		return tags.options(tags.text(Text(name), ""), t)
 	case shapeTime:
 		return tags.options(tags.time(name), t)
@@ -141,10 +142,14 @@ func (r *structReader) field(name string, t reflect.Type, tags *tags) Field {
 // refuseInnerTags refuses the rules on the members of a struct whose JSON does not follow them.
 func (r *structReader) refuseInnerTags(place string, t reflect.Type) {
 	if t.Kind() != reflect.Struct {
+		r.checkSpellingIn(place, t, map[reflect.Type]bool{})
 		return
 	}
+	seen := map[reflect.Type]bool{t: true}
 	for _, m := range gostruct.JSONFields(t) {
-		r.tagsOf(joinPlace(place, m.Name), m.Tag).refuseUnused("a member of a type that has a JSON form of its own")
+		memberPlace := joinPlace(place, m.Name)
+		r.tagsOf(memberPlace, m.Tag).refuseUnused("a member of a type that has a JSON form of its own")
+		r.checkSpellingIn(memberPlace, m.Type, seen)
 	}
 }
 

@@ -73,7 +73,7 @@ func (t *tags) memberValue(key, written string, m gostruct.Field) verbose.Value 
 func (t *tags) options(f Field, goType reflect.Type) Field {
 	key := "enum"
 	list, ok := t.take(key)
-	choices := strings.Split(list, ",")
+	choices := splitList(list)
 	if !ok {
 		key = "const"
 		list, ok = t.take(key)
