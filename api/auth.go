@@ -3,6 +3,7 @@ package api
 import (
 	"context"
 	"errors"
+	"fmt"
 	"net/http"
 	"reflect"
 	"strings"
@@ -96,14 +97,28 @@ func newAuth[U any](
 
 type callerKey struct{}
 
-// Caller returns who is calling, as the function of the [Auth] gave it. It reports false for an anonymous caller,
-// and if U is not the type that the function returns.
+// Caller returns who is calling, as the function of the [Auth] gave it. It reports false for an anonymous caller.
+//
+// U is the type that the function returns, or an interface that this type has. If the function returns an interface,
+// U may also be a type that has it, and Caller reports whether the caller is of that type.
+// Caller panics for any other U, since a known caller must not be taken for an anonymous one.
 func Caller[U any](ctx context.Context) (U, bool) {
-	caller, ok := ctx.Value(callerKey{}).(*U)
-	if !ok {
+	switch caller := ctx.Value(callerKey{}).(type) {
+	case nil:
 		return *new(U), false
+	case *U:
+		return *caller, true
+	default:
+		given, asked := reflect.ValueOf(caller).Elem(), reflect.TypeFor[U]()
+		if !hasInterface(given.Type(), asked) && !hasInterface(asked, given.Type()) {
+			panic(fmt.Sprintf("api: Caller is asked for the type %v, but Options.Auth gives %v", asked, given.Type()))
+		}
+		return reflect.TypeAssert[U](given)
 	}
-	return *caller, true
+}
+
+func hasInterface(t, wanted reflect.Type) bool {
+	return wanted.Kind() == reflect.Interface && t.Implements(wanted)
 }
 
 // authenticate returns a pointer to the caller, or nil for an anonymous one.

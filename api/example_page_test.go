@@ -1,12 +1,10 @@
 package api_test
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"log"
 	"net/http/httptest"
-	"slices"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/api"
@@ -130,28 +128,11 @@ func Example_filteredList() {
 				found = append(found, task)
 			}
 		}
-		slices.SortFunc(found, func(a, b Task) int { return compareTasks(a, b, page.Sort) })
-		return page.Of(found), nil
+		return page.Select(found), nil
 	}).Sort("title")
 
 	send := sender(a)
 	send("GET /tasks?owner=ada&sort=title", "")
 	// Output:
 	// 200 [{"id":2,"title":"Dust","owner":"ada"},{"id":1,"title":"Sweep","owner":"ada"}]
-}
-
-func compareTasks(a, b Task, order []server.SortField) int {
-	for _, field := range order {
-		result := cmp.Compare(a.ID, b.ID)
-		if field.Name == "title" {
-			result = cmp.Compare(a.Title, b.Title)
-		}
-		if field.Descending {
-			result = -result
-		}
-		if result != 0 {
-			return result
-		}
-	}
-	return 0
 }

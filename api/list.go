@@ -25,7 +25,7 @@ func (l *Listing) If(permissions ...Permission) *Listing {
 }
 
 // Sort names the members, as JSON calls them, by which a caller may order the list, as in "?sort=-priority,due".
-// Your function finds the order in [Page].
+// Your function must do the sorting. It finds the order in [Page], and [Page.Select] sorts a slice by it.
 func (l *Listing) Sort(members ...string) *Listing {
 	op := l.operation.change()
 	op.list.sortable = append(op.list.sortable, members...)
@@ -43,8 +43,9 @@ type list struct {
 	itemType, queryType reflect.Type
 	filters, sortable   []string
 	members             map[string]gostruct.Field // those that can be in an order
-	byKey               []server.SortField        // the order if a caller names none
-	canBeEmbedded       bool                      // no filter is required
+	parameters          listParameters
+	byKey               []server.SortField // the order if a caller names none
+	canBeEmbedded       bool               // no filter is required
 	paging              *server.Decoder
 	fetch               func(ctx context.Context, c *call, parent *record, asked listRequest) (listed, error)
 }
@@ -86,7 +87,7 @@ func addList[T, Q any](res *resource, list func(context.Context, *record, Q, Pag
 		if len(res.permissions) == 0 {
 			isShown = nil
 		}
-		return fillPage(res, asked, fetchPage, isShown)
+		return fillPage(res, op.list, asked, fetchPage, isShown)
 	}
 	return &Listing{op}
 }
@@ -102,6 +103,7 @@ const mostScanned = 1000
 // The next position is always that of an item which is shown, so a cursor has no value of the others.
 func fillPage[T any](
 	res *resource,
+	l *list,
 	asked listRequest,
 	fetch func(Page[T]) ([]T, error),
 	isShown func(*T) bool,
@@ -114,6 +116,9 @@ func fillPage[T any](
 		fetched, err := fetch(page)
 		if err == nil {
 			err = checkPage(res, page, fetched)
+		}
+		if err == nil {
+			err = checkOrder(res, l, page.Sort, fetched)
 		}
 		if err != nil {
 			return listed{}, err

@@ -12,7 +12,6 @@ import (
 	"github.com/verbose-go/hypermedia/builder"
 	"github.com/verbose-go/hypermedia/internal/gostruct"
 	"github.com/verbose-go/hypermedia/internal/text"
-	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/server"
 	"github.com/verbose-go/hypermedia/transition"
 )
@@ -46,6 +45,7 @@ func (l *list) prepare(op *operation) builder.Fields {
 		l.members[name], _ = memberOf(res.goType, name) // check has told of one that is missing
 		orders = append(orders, name, "-"+name)
 	}
+	l.parameters = newListParameters(boundFields(op.fields), len(l.sortable) > 0)
 	l.paging = server.NewDecoder(builder.Query("", "", res.api.pagingFields()...))
 	if len(l.filters) > 0 {
 		op.decoder = server.NewDecoder(builder.Query("", "", op.fields...))
@@ -73,7 +73,7 @@ func (c *call) readListRequest(op *operation) (listRequest, error) {
 }
 
 func (l *list) readPaging(r *http.Request, asked *listRequest) error {
-	if err := l.refuseUnsupported(r); err != nil {
+	if err := l.parameters.refuseUnsupported(r.URL.RawQuery); err != nil {
 		return err
 	}
 	var paging pagingInput
@@ -91,34 +91,6 @@ func (l *list) readPaging(r *http.Request, asked *listRequest) error {
 	asked.from, ok = l.decode(paging.Cursor, asked.order)
 	if !ok {
 		return badParameter(cursorParameter, "cursor", "is not a cursor of this list in this order")
-	}
-	return nil
-}
-
-// ownParameters are the families of parameters that the API reads itself.
-func ownParameters() []string { return []string{"sort", "include", "filter", "fields", "page"} }
-
-// isPlainWord reports whether a parameter is one that JSON:API has a server refuse unless it knows it.
-// Others, such as "utm_source", may be meant for something in between.
-func isPlainWord(name string) bool {
-	return name != "" && !strings.ContainsFunc(name, func(r rune) bool { return r < 'a' || r > 'z' })
-}
-
-// refuseUnsupported refuses a parameter by which a caller would expect another page, order or choice than it gets.
-func (l *list) refuseUnsupported(r *http.Request) error {
-	for pair := range strings.SplitSeq(r.URL.RawQuery, "&") {
-		name := uri.ParameterName(pair)
-		family, _, _ := strings.Cut(name, "[")
-		isKnown := slices.Contains(ownParameters(), family) ||
-			slices.Contains(l.filters, name) || slices.Contains(l.filters, family)
-		switch {
-		case family == "page" && name != sizeParameter && name != cursorParameter:
-			return badParameter(name, "undeclared", "is not supported; follow the link to the next page, or set page[size]")
-		case family == "sort" && len(l.sortable) == 0, family == "filter" && len(l.filters) == 0:
-			return badParameter(name, "undeclared", "is not supported at this address")
-		case !isKnown && isPlainWord(family):
-			return badParameter(name, "undeclared", "is not supported at this address"+text.Suggest(family, l.filters))
-		}
 	}
 	return nil
 }
@@ -152,9 +124,13 @@ func withQuery(ctx context.Context, query string) *http.Request {
 
 // badParameter returns a 400 for one parameter of the query. The message completes a sentence about it.
 func badParameter(name, rule, message string) error {
+	detail := "The query parameter " + text.Quote(name) + " " + message
+	if !strings.HasSuffix(detail, "?") {
+		detail += "."
+	}
 	return &server.Error{
 		Status: http.StatusBadRequest,
-		Detail: "The query parameter " + text.Quote(name) + " " + message + ".",
+		Detail: detail,
 		Fields: []*transition.FieldError{{Field: name, Rule: rule, Message: message}},
 	}
 }

@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 	"reflect"
 )
@@ -90,7 +91,11 @@ type parentKey struct{}
 
 // Parent returns the nearest item of type P that the item of an edit, a delete, an action or a download is nested in.
 // A function needs it where keys are unique only within their parent. It reports false if there is none.
+// It panics if P is not a struct, such as a pointer to one, since no item has such a type.
 func Parent[P any](ctx context.Context) (P, bool) {
+	if asked := reflect.TypeFor[P](); asked.Kind() != reflect.Struct {
+		panic(fmt.Sprintf("api: Parent is asked for the type %v, but an item is a struct", asked))
+	}
 	around, _ := ctx.Value(parentKey{}).(*record)
 	parent, ok := around.nearest(reflect.TypeFor[P]()).(*P)
 	if !ok {

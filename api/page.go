@@ -24,7 +24,17 @@ type Page[T any] struct {
 	Sort []server.SortField
 }
 
-// Of returns the page's part of a list that is held in memory, and is in the order of Sort already.
+// Select returns the page's part of a list that is held in memory, in any order. It sorts a copy of the list by Sort.
+//
+// Numbers and times are ordered by value, strings by their bytes, false before true, and null before all else.
+// A type with a method Compare or Cmp is ordered by that, and any other type by its JSON.
+func (p Page[T]) Select(all []T) []T {
+	sorted := slices.Clone(all)
+	slices.SortFunc(sorted, comparerOf[T](p.Sort))
+	return p.Of(sorted)
+}
+
+// Of is like [Page.Select] for a list that is in the order of Sort already. It neither sorts nor copies.
 func (p Page[T]) Of(all []T) []T {
 	rest := all[min(p.Offset, len(all)):]
 	return rest[:min(p.Limit, len(rest))]
