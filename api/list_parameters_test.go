@@ -36,7 +36,8 @@ func TestANearSpellingOfAParameterIsRefusedInAnyStyle(t *testing.T) {
 		"max_pirce": "maxPrice", "minPrice": "maxPrice", "maxPrice[lte]": "maxPrice", "maxPrice.lte": "maxPrice",
 		"sourc": "source", "Q": "q", "tagNames": "tag_names", "tag_names[]": "tag_names", "size.laest": "size",
 		"size[least]": "size", "filter.source": "filter[source]", "Filter[source]": "filter[source]",
-		"Sort": "sort", "sort_by": "sort", "Include": "include", "pageSize": "page[size]", "page_cursor": "page[cursor]",
+		"Sort": "sort", "sort_by": "sort", "Include": "include",
+		"pageSize": "page[size]", "page_cursor": "page[cursor]",
 	} {
 		detail := send(t, handler, 400, "GET /books?"+name+"=1", "").json.Get("detail").Text()
 		const format = "The query parameter %q is not supported at this address; did you mean %q?"

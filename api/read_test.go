@@ -56,7 +56,9 @@ func mediaTypes() []string {
 
 func TestEveryDocumentLintsInEveryFormat(t *testing.T) {
 	l := newLibrary(t, api.Options{PageSize: 2})
-	linted := servertest.Options{AsServed: true}.Lint(t, servertest.Lint(t, l.handler))
+	handler := l.handler
+	linted := servertest.Lint(t, handler)
+	linted = servertest.Options{AsServed: true}.Lint(t, linted)
 	for _, accept := range mediaTypes() {
 		for _, caller := range []string{"", "ann", "root"} {
 			for _, path := range []string{

@@ -1,6 +1,7 @@
 package api_test
 
 import (
+	"net/http"
 	"net/http/httptest"
 	"testing"
 
@@ -27,7 +28,7 @@ func TestTheAnswersOfAnAPILint(t *testing.T) {
 
 	for _, format := range []string{"application/vnd.verbose+json", "application/hal+json"} {
 		for _, path := range []string{"/", "/tasks", "/tasks/1"} {
-			request := httptest.NewRequest("GET", path, nil)
+			request := httptest.NewRequest(http.MethodGet, path, nil)
 			request.Header.Set("Accept", format)
 			answer := httptest.NewRecorder()
 			linted.ServeHTTP(answer, request)
