@@ -36,7 +36,7 @@ func TestFieldsOfRefusesWhatLooksLikeOneOfItsTags(t *testing.T) {
 		`hiden:"true"`:                  "did you mean hidden?",
 		`qeury:"a"`:                     "did you mean query?",
 		`docs:"a"`:                      "did you mean doc?",
-		`exmaple:"a"`:                   "did you mean example?",
+		`exampel:"a"`:                   "did you mean example?",
 		`jsno:"-"`:                      "did you mean json?",
 		`JSON:"-"`:                      "did you mean json?",
 		`is_write_only:"true"`:          "did you mean writeOnly?",
