@@ -24,6 +24,7 @@ type argument struct {
 	json   fieldpath.JSONArgument // set if the texts are JSON, unless a field has the name with its colon
 	// isMember is set for a member of a struct or a JSON object. Unless a field says so, its name is not a path.
 	isMember bool
+	advice   string // what to add to the message if no field has the name
 }
 
 // readArguments takes the caller's input in any of the forms that [Transition.Requests] lists.
@@ -260,7 +261,8 @@ func (c *checker) distribute(arguments []argument, fields *fieldSet, undeclared 
 			}
 			given.put(path, a.input)
 		case at.path == nil:
-			c.refused.add(&FieldError{Field: a.name, Rule: "undeclared", Message: c.undeclared(at.searched, at.unknown)})
+			message := c.undeclared(at.searched, at.unknown) + a.advice
+			c.refused.add(&FieldError{Field: a.name, Rule: "undeclared", Message: message})
 		default:
 			given.put(at.path, a.input)
 		}

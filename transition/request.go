@@ -35,6 +35,8 @@ func (t *Transition) Request(ctx context.Context, input any) (*http.Request, err
 // A nil member of a struct gives no input. Null comes from a nil in a map, from [Null],
 // and from a member that is a verbose.Value or a json.RawMessage and holds null.
 // A member with a query or a path tag fills the URL's field of that name, unless its JSON name is a field's too.
+// A member that is tagged readOnly:"true", and that the form does not ask for, gives no input while it is zero,
+// nor in an edit while it has the resource's value. Nor does a zero id or time.Time that the form of a POST lacks.
 // Refused values are reported all at once, in an [*InputError].
 //
 // A link that is a write takes any names. Those that are no variables of its URI template form a JSON body.
@@ -69,6 +71,7 @@ func (t *Transition) requests(ctx context.Context, input any) ([]*http.Request, 
 	if err != nil {
 		return nil, t.fail(err)
 	}
+	arguments = t.withoutServerMembers(d, input, arguments)
 	arguments, err = t.expandValues(d, arguments)
 	if err != nil {
 		return nil, err
