@@ -46,7 +46,8 @@ type Options struct {
 	// Media lists the formats, in order of preference. Nil is media.Default().
 	Media  *media.Table
 	Limits limits.Config
-	// OnWarning, if not nil, is called each time that a deprecated link or resource is used.
+	// OnWarning, if not nil, is called each time that a deprecated link or resource is used,
+	// and when a call seems to miss what a document holds. See [Deprecated] and [Incomplete].
 	// It is called on the goroutine that makes the request, so it must be safe for concurrent use.
 	OnWarning func(Warning)
 }

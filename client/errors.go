@@ -61,11 +61,18 @@ type StepError struct {
 	Offered []string
 	// Err is a *StatusError, an *Error, a *transition.NotFoundError, a *transition.InputError or another cause.
 	Err error
+
+	advice string // why a form may be missing, or ""
 }
 
 // Error gives the hop and the cause. Where the choice of a step may be at fault, it says what else there was.
 func (e *StepError) Error() string {
 	message := e.Selector.String()
+	if name := nameIn(e.Selector); name != "" {
+		message = text.Quote(name)
+	} else if e.Selector == (verbose.Selector{}) {
+		message = "a step"
+	}
 	if e.Hops > 1 {
 		message = fmt.Sprintf("hop %d of %d, %s", e.Hop, e.Hops, message)
 	}
@@ -76,6 +83,9 @@ func (e *StepError) Error() string {
 		message += strings.TrimPrefix(missing.Error(), jsontext.Place(0, 0, missing.Pointer)) // the place has been said
 		if e.From != nil && !e.From.hasState() {
 			message += "; the response (" + e.From.Response.summary() + ") is no hypermedia document"
+		}
+		if e.advice != "" {
+			message += " (" + e.advice + ")"
 		}
 		return message
 	}

@@ -26,10 +26,33 @@ const itemRel = "item"
 //
 // An error ends it, as does a page that cannot hold items, such as a login form:
 // that wraps [ErrNoDocument]. See [Resource.Pages] for how it goes from page to page.
+//
+// If there are no items because they have another rel, or because the resource is no list,
+// that is no error, but gives a warning of the kind [Incomplete].
 func (r *Resource) Items(ctx context.Context, rel string) iter.Seq2[*Resource, error] {
-	return r.items(ctx, rel, nil, func(ctx context.Context, page *Resource, s Step) iter.Seq2[*Resource, error] {
+	return r.checkedItems(ctx, rel, nil)
+}
+
+// checkedItems yields the items, and reports a mismatch if there are none. The cause is as in [Resource.report].
+func (r *Resource) checkedItems(ctx context.Context, rel string, cause error) iter.Seq2[*Resource, error] {
+	follow := func(ctx context.Context, page *Resource, s Step) iter.Seq2[*Resource, error] {
 		return page.FollowAll(ctx, s)
-	})
+	}
+	return func(yield func(*Resource, error) bool) {
+		isEmpty := true
+		for item, err := range r.items(ctx, rel, nil, follow) {
+			isEmpty = false
+			if !yield(item, err) {
+				return
+			}
+		}
+		if !isEmpty {
+			return
+		}
+		if err := r.report(r.mismatchOfItems(ctx, rel), cause); err != nil {
+			yield(nil, err)
+		}
+	}
 }
 
 // followFunc yields what a step leads to from a resource.

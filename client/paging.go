@@ -18,6 +18,7 @@ import (
 )
 
 // PagedBy returns a copy of the resource on which [Resource.Pages] and [Resource.Items] follow rel, and not "next".
+// If the first page lacks that rel, but has a next link or a rel that is spelt nearly the same, they end in an error.
 func (r *Resource) PagedBy(rel string) *Resource {
 	paged := *r
 	paged.nextRel = rel
@@ -71,6 +72,9 @@ func (p *pager) advance(ctx context.Context, page *Resource, isEmpty bool) (*Res
 		return nil, fmt.Errorf("after page %d: %w", p.pages, page.stepError(ctx, p.step, 1, 1, err))
 	} else if next != nil {
 		next.nextRel = page.nextRel
+	} else if p.pages == 1 && page.hasState() {
+		missing := &transition.NotFoundError{Selector: p.step.selector(), Pointer: page.Place().SourcePointer()}
+		return nil, page.report(page.mismatchOfPaging(ctx, p.step.Rel), missing)
 	}
 	return next, nil
 }

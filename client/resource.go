@@ -113,6 +113,9 @@ func (r *Resource) ETag() string {
 // response is a plain value and not a document, it stores that, and for an element of a plain array
 // that element. The id of a JSON:API resource, though a string, also decodes into an integer.
 // With no body, the error wraps [ErrNoDocument].
+//
+// The items of a list are not its properties: read them with [Items]. If a document has only items,
+// Decode stores nothing, and gives a warning of the kind [Incomplete].
 func (r *Resource) Decode(into any) error {
 	var err error
 	switch resp := r.Response; {
@@ -127,10 +130,15 @@ func (r *Resource) Decode(into any) error {
 	default:
 		err = r.client.table.Unmarshal(resp.Body, resp.Header.Get("Content-Type"), into, r.client.fetcher.Limits)
 	}
-	if err != nil {
+	switch {
+	case err != nil && r.Response.Document != nil && isListTarget(into):
+		return fmt.Errorf("decoding %s: %w (Decode reads the properties, and Items the items of a list)", r.where(), err)
+	case err != nil:
 		return fmt.Errorf("decoding %s: %w", r.where(), err)
+	case r.client.onWarning == nil:
+		return nil
 	}
-	return nil
+	return r.report(r.mismatchOfDecode(into), nil)
 }
 
 // Property returns one property, with more names a member inside it, and with none the

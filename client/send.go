@@ -21,7 +21,8 @@ type Write struct {
 	// Method is POST, PUT, PATCH, DELETE or another that is not safe, in any case.
 	Method string
 	// Input is as in a [Step], and may have any names. A string in a map takes the type of the present value.
-	// The members of a struct, and those of a verbose.Value with its nulls, are sent as they are.
+	// The members of a struct, and those of a verbose.Value with its nulls, are sent as they are,
+	// except that a member which is tagged readOnly:"true" is left out while it is zero.
 	Input any
 	// Type is the media type of the body, in place of the one that the resource's format prescribes.
 	Type string

@@ -28,7 +28,7 @@ func (t writeTarget) describe(w Write) (formless.Write[verbose.Value], error) {
 	chosen, _ := t.client.table.Format(w.Type)
 	isChosen := resp.Document != nil && chosen.Name == resp.Format
 	isDocument := isChosen || t.client.isCertainOfFormat(resp, body)
-	if isDocument && w.Type == "" {
+	if isDocument && w.Type == "" && !t.isBareAction(w) {
 		write.ContentType = t.client.prescribedType(resp.Format)
 	}
 	if t.isShown && (isChosen || write.ContentType != w.Type) {
@@ -61,6 +61,15 @@ func (t writeTarget) describe(w Write) (formless.Write[verbose.Value], error) {
 		write.Kept = t.withoutOwnLinks(write.Present)
 	}
 	return write, nil
+}
+
+// isBareAction reports whether a write is a POST with no input to a JSON:API server's URL that takes no GET,
+// such as /issues/7/close. It has no body, since there is no resource to describe.
+func (t writeTarget) isBareAction(w Write) bool {
+	input, isMap := w.Input.(map[string]any)
+	hasNoInput := w.Input == nil || isMap && len(input) == 0
+	takesNoGet := t.Response.Status == http.StatusMethodNotAllowed
+	return hasNoInput && takesNoGet && w.Method == http.MethodPost && t.Response.Format == "jsonapi"
 }
 
 // isCertainOfFormat reports whether a response is a document, and not plain JSON that only looks like one.

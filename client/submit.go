@@ -26,7 +26,7 @@ func (r *Resource) Submit(ctx context.Context, name string, input any) (*Resourc
 // That holds for the answer to an earlier write too: where that has no ETag, one GET finds it.
 func (r *Resource) Do(ctx context.Context, s Step) (*Resource, error) {
 	result, err := r.perform(ctx, s)
-	return result, r.stepError(ctx, s, 1, 1, err)
+	return result, r.submitError(ctx, s, err)
 }
 
 func (r *Resource) perform(ctx context.Context, s Step) (*Resource, error) {
@@ -62,7 +62,7 @@ func (r *Resource) Request(ctx context.Context, s Step) (*http.Request, error) {
 		err = on.prepare(req, t, s)
 	}
 	if err != nil {
-		return nil, r.stepError(ctx, s, 1, 1, err)
+		return nil, r.submitError(ctx, s, err)
 	}
 	return req.WithContext(context.WithValue(ctx, requestScopeKey{}, on.requestScopeFor(req))), nil
 }

@@ -70,6 +70,9 @@ func Get[T any](ctx context.Context, from Source) (T, error) {
 
 // Items yields the items of a list, from all of its pages, each as [Get] gives it.
 // The rel is as in [Resource.Items], so "" is for the page's own items. An error ends it.
+//
+// An empty list is no error. But if the items plainly have another rel, or the resource
+// is plainly no list, the error says so, and wraps [ErrNoDocument].
 func Items[T any](ctx context.Context, from Source, rel string) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		list, err := from.open(ctx)
@@ -77,7 +80,7 @@ func Items[T any](ctx context.Context, from Source, rel string) iter.Seq2[T, err
 			yield(*new(T), err)
 			return
 		}
-		for item, err := range list.Items(ctx, rel) {
+		for item, err := range list.checkedItems(ctx, rel, ErrNoDocument) {
 			var value T
 			if err == nil {
 				value, err = decodeState[T](item)

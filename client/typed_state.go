@@ -16,7 +16,7 @@ import (
 
 const collectionJSON = "collection-json"
 
-var errNoOwnState = fmt.Errorf("%w of one resource: it is a list, or has no properties", ErrNoDocument)
+var errNoOwnState = fmt.Errorf("%w of one resource: it is a list, or has no properties (Items reads a list)", ErrNoDocument)
 
 // state returns the JSON to decode into a value of a type.
 func (r *Resource) state(t reflect.Type) (verbose.Value, error) {

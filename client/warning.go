@@ -22,6 +22,10 @@ type WarningKind string
 // and for a response with a Deprecation header (RFC 9745).
 const Deprecated WarningKind = "deprecated"
 
+// Incomplete is the kind of warning for a call that gave nothing, or only a part, where the document seems
+// to hold more: [Resource.Items] with the wrong rel, for example, or [Resource.Decode] of a list.
+const Incomplete WarningKind = "incomplete"
+
 // Warning is something that does not stop a request, but that whoever maintains the program should know.
 // Its texts are short, printable and free of the request's secrets.
 type Warning struct {
@@ -35,10 +39,15 @@ type Warning struct {
 	// Since is when the deprecation takes effect, which may be in the future, and
 	// Sunset when the resource may stop answering (RFC 8594). Each is zero if it is not known.
 	Since, Sunset time.Time
+	// Detail says what an [Incomplete] call has missed. It completes a sentence that begins with the URL.
+	Detail string
 }
 
 // String gives the warning as one line.
 func (w Warning) String() string {
+	if w.Detail != "" {
+		return w.URL + " " + w.Detail
+	}
 	message := w.URL
 	if w.Link != "" {
 		message = "the link " + text.Quote(w.Link) + " to " + w.URL

@@ -16,6 +16,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/fieldpath"
 	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 	"github.com/verbose-go/hypermedia/vpath"
@@ -95,6 +96,11 @@ func (a *app) pick(ctx context.Context, view *transition.View, selector string, 
 		return nil, fmt.Errorf("--on: %w", err)
 	}
 	picked, err := view.Find(ctx, on, verbose.By(selector))
+	if _, isOfPath := errors.AsType[*transition.Error](err); isOfPath {
+		if mistake := view.Paths().Check(on); mistake != nil && !errors.As(mistake, new(*limits.Error)) {
+			return nil, fmt.Errorf("%w: %w", err, mistake)
+		}
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -39,6 +39,7 @@ With --all, the items are what has the rel "item", or else the page's only embed
 		Example: `  verbose get https://api.example/ orders next
   verbose get https://api.example/ issues search state=open
   verbose get --all -H "Authorization: Bearer $TOKEN" https://api.example/ orders
+  verbose get -H 'Accept: application/hal+json' --raw https://api.example/orders/7
   verbose get --all --rel comments --next older https://api.example/posts/1
   verbose get --raw https://api.example/orders/7 invoice > invoice.pdf`,
 		Args: cobra.MinimumNArgs(1),
@@ -79,7 +80,7 @@ func (a *app) get(ctx context.Context, url string, selectors []string, flags *ge
 	case !hasView(resp) && len(resp.Body) > 0 && (!flags.all || !resource.Has(ctx, cmp.Or(flags.rel, "item"))):
 		return fmt.Errorf("%w; --raw prints it", whyNoView(ctx, resource))
 	case flags.all:
-		return a.printItems(ctx, resource.PagedBy(flags.next), flags.rel, flags.fresh)
+		return a.printItems(ctx, resource.PagedBy(flags.next), flags.rel, flags)
 	case hasView(resp):
 		return a.printDocument(resource)
 	}

@@ -13,20 +13,19 @@ import (
 )
 
 // printItems prints the items of every page. With no rel they are those that the client takes for the page's items.
-func (a *app) printItems(ctx context.Context, first *client.Resource, rel string, fresh bool) error {
-	if rel != "" {
-		a.suggestRel(ctx, first, rel)
-	}
+func (a *app) printItems(ctx context.Context, first *client.Resource, rel string, flags *getFlags) error {
+	flags.remote.warnings.holdsIncomplete = true
+	hasSuggested := rel != "" && a.suggestRel(ctx, first, rel)
 	printed := 0
 	for item, err := range first.Items(ctx, rel) {
 		hasSeveralLists := rel == "" && errors.Is(err, transition.ErrNotOne)
 		if hasSeveralLists && printed == 0 && first.Response.Document != nil {
-			return a.printItems(ctx, first, "item", fresh) // which warns, since a later page may have such items
+			return a.printItems(ctx, first, "item", flags) // which warns, since a later page may have such items
 		} else if hasSeveralLists || errors.Is(err, client.ErrNoDocument) && first.Response.PlainJSON() {
 			return fmt.Errorf("%w (--rel names the items, and --raw prints the body)", err)
 		}
 		if err == nil {
-			err = a.printItem(ctx, item, fresh)
+			err = a.printItem(ctx, item, flags.fresh)
 		}
 		if err != nil {
 			return err
@@ -34,13 +33,16 @@ func (a *app) printItems(ctx context.Context, first *client.Resource, rel string
 		printed++
 	}
 	if rel == "" && printed == 0 {
-		a.suggestRel(ctx, first, "item")
+		hasSuggested = a.suggestRel(ctx, first, "item")
+	}
+	if !hasSuggested {
+		flags.remote.warnings.release(a.stderr)
 	}
 	return nil
 }
 
-// suggestRel warns if a page has nothing with a rel, but includes something else.
-func (a *app) suggestRel(ctx context.Context, page *client.Resource, rel string) {
+// suggestRel warns if a page has nothing with a rel, but includes something else. It reports whether it did.
+func (a *app) suggestRel(ctx context.Context, page *client.Resource, rel string) bool {
 	var others jsontext.Names
 	for include := range page.Place().Children("includes") {
 		if rels := include.Rels(); len(rels) > 0 {
@@ -48,7 +50,7 @@ func (a *app) suggestRel(ctx context.Context, page *client.Resource, rel string)
 		}
 	}
 	if len(others.List()) == 0 || page.Has(ctx, rel) {
-		return
+		return false
 	}
 	rels := others.List()
 	choice := text.Quote(rels[0])
@@ -57,6 +59,7 @@ func (a *app) suggestRel(ctx context.Context, page *client.Resource, rel string)
 	}
 	fmt.Fprintf(a.stderr, "verbose: the page has nothing with the rel %s; to print what it includes, give --rel %s\n",
 		text.Quote(rel), choice)
+	return true
 }
 
 func (a *app) printItem(ctx context.Context, item *client.Resource, fresh bool) error {

@@ -18,7 +18,8 @@ func (a *app) pathCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "path [flags] PATH [FILE]",
 		Short: "Print what a Verbose Path selects",
-		Long:  `Print what a Verbose Path selects, as one JSON array. No match is an empty array.`,
+		Long: `Print what a Verbose Path selects, as one JSON array. No match is an empty array,
+with a warning on standard error if the path names something that is not there.`,
 		Example: `  verbose path '#/includes[rel=item].properties.email' page.json
   verbose path -r --pointers '#/links[]' page.json`,
 		Args: cobra.RangeArgs(1, 2),
@@ -37,7 +38,22 @@ func (a *app) pathCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return a.printValues(matchValues(matches, pointers), raw)
+			isEmpty := true
+			values := func(yield func(verbose.Value) bool) {
+				for value := range matchValues(matches, pointers) {
+					isEmpty = false
+					if !yield(value) {
+						return
+					}
+				}
+			}
+			if err := a.printValues(values, raw); err != nil {
+				return err
+			}
+			if isEmpty {
+				a.warnOfMistakenPath(vpath.NewResolver(doc, options), path)
+			}
+			return nil
 		},
 	}
 	cmd.Flags().BoolVar(&pointers, "pointers", false, "print the JSON Pointers of the matches in place of their values")

@@ -27,6 +27,7 @@ otherwise JSON. A PUT keeps the other properties. A PUT, PATCH or DELETE carries
 Text takes the type of the present value, or for a POST that of the collection's items.`,
 		Example: `  verbose send POST https://api.example/books title=Kim year:=1901 author=3
   verbose send PATCH https://api.example/books/1 year=1816 subtitle:=null
+  verbose send --type application/json POST https://api.example/books/1/lend days:=14
   verbose send DELETE https://api.example/books/1`,
 		Args: cobra.MinimumNArgs(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -47,7 +48,7 @@ Text takes the type of the present value, or for a POST that of the collection's
 			}
 			write := client.Write{Method: method, Input: input, Type: fill.mediaType}
 			result, err := client.New(options).Send(cmd.Context(), url, write)
-			return a.printResult(result, err, raw)
+			return a.printResult(result, suggestJSONInput(err, args[2:]), raw)
 		},
 	}
 	cmd.Flags().StringVar(&fill.mediaType, "type", "", "send the body as this `MEDIA` type, whatever the URL's format")

@@ -34,6 +34,7 @@ func (a *app) walk(
 			failed.Hop, failed.Hops = hop, hop+len(slices.DeleteFunc(slices.Clone(args), looksLikeInput))
 		}
 		if err != nil {
+			err = suggestSelector(ctx, err, from, step.To, true)
 			step.NoCheck, step.Method = true, http.MethodGet
 			return nil, suggestNoCheck(err, func() error {
 				_, err := from.Request(ctx, step)

@@ -68,7 +68,7 @@ func (a *app) submit(
 	case err != nil && !hasView(resource.Response):
 		return nil, fmt.Errorf("%w; %w", notDocument(resource.Response), err)
 	case err != nil:
-		return nil, err
+		return nil, explainMissingForm(ctx, err, resource, selector)
 	case len(picked) > 1 && len(args) == 0 && mayBeOneRelationship(resource, picked):
 		step := client.Step{To: selector, Method: http.MethodGet, Fresh: flags.fresh}
 		result, err := resource.At(picked[0].On).Do(ctx, step)

@@ -12,12 +12,19 @@ import (
 type warningPrinter struct {
 	mu      sync.Mutex
 	printed map[string]bool
+	// holdsIncomplete keeps warnings of the kind client.Incomplete in held, for a command that may say it better.
+	holdsIncomplete bool
+	held            []client.Warning
 }
 
 func (p *warningPrinter) print(w io.Writer, warning client.Warning) {
 	message := warning.String()
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if p.holdsIncomplete && warning.Kind == client.Incomplete {
+		p.held = append(p.held, warning)
+		return
+	}
 	if p.printed[message] {
 		return
 	}
@@ -30,4 +37,12 @@ func (p *warningPrinter) print(w io.Writer, warning client.Warning) {
 		line = clearLine + line // a crawl shows its progress there
 	}
 	fmt.Fprintln(w, line)
+}
+
+// release prints the warnings that were held. No request may be under way.
+func (p *warningPrinter) release(w io.Writer) {
+	p.holdsIncomplete = false
+	for _, warning := range p.held {
+		p.print(w, warning)
+	}
 }

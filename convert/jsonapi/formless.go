@@ -218,6 +218,10 @@ func (e *endpoint) identity(own identity, input verbose.Value) (identity, error)
 		return who, fmt.Errorf("the id of the resource is %s, and cannot be changed", text.Quote(own.id))
 	case own.id != "" && own.kind != "" && who.kind != own.kind:
 		return who, fmt.Errorf("the type of the resource is %s, and cannot be changed", text.Quote(own.kind))
+	case who.kind == "" && e.write.Method == http.MethodPost && !e.write.Document.Exists():
+		return who, errors.New("the JSON:API type is not known, since the URL shows no resources; give it as " +
+			"type=TYPE, or for an action that takes plain JSON, send the body as application/json " +
+			"(--type, or Write.Type in Go)")
 	case who.kind == "":
 		return who, errors.New("the JSON:API type is not known, since the URL shows no resources or those of " +
 			"several types; give it as type=TYPE")
