@@ -48,7 +48,7 @@ func (r *Resource) mismatchOfItems(ctx context.Context, rel string) mismatch {
 	if !r.hasState() || isDeclared || r.Has(ctx, rel) {
 		return mismatch{}
 	}
-	isPage := r.isCollection() || r.Response.Format == collectionJSON && !r.Embedded() || r.showsPaging()
+	isPage := r.isCollection() || r.Response.Format == collectionJSON && !r.hasProperties() || r.showsPaging()
 	filled := r.filledLists(ctx, lists)
 	switch {
 	case slices.Contains(filled, itemRel), len(filled) > 0 && !r.isCollection():
