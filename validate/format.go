@@ -13,7 +13,7 @@ import (
 	"github.com/verbose-go/hypermedia/validate/internal/siren"
 )
 
-// AnyFormat, as the Format of a [Linter], has it tell the format of each document by its content.
+// AnyFormat is the Format of a [Linter] that tells the format of each document by its content.
 // What looks like none of [Formats] is linted as Verbose, and so gets a "namespace" finding.
 const AnyFormat = "auto"
 

@@ -190,14 +190,15 @@ func (a *app) lintOne(
 		return file, err
 	}
 	file = report.File{Name: displayName(name), Data: data}
-	if flags.fix && flags.as == validate.AnyFormat && fromFolder && mayBePlainJSON(linter, data) {
+	switch {
+	case flags.fix && flags.as == validate.AnyFormat && fromFolder && mayBePlainJSON(linter, data):
 		file.Findings = linter.Lint(data)
 		if slices.ContainsFunc(file.Findings, func(f validate.Finding) bool { return f.Fix != nil }) {
 			err = inFile(name, errMayBePlainJSON)
 		}
-	} else if flags.fix {
+	case flags.fix:
 		err = a.fix(name, linter, &file)
-	} else {
+	default:
 		file.Findings = linter.Lint(data)
 	}
 	if len(file.Findings) == 0 {

@@ -11,12 +11,12 @@ var (
 		{Name: "method", Kind: jsontext.String, Need: check.Required, Check: (*check.Checker).Method},
 		{Name: "target", Kind: jsontext.String, Check: (*check.Checker).URI},
 		{Name: "contentType", Kind: jsontext.String, Check: unlessEmpty((*check.Checker).MediaType)},
-		{Name: "title", Kind: jsontext.String},
+		{Name: "title", Kind: jsontext.String, Loose: true},
 		{Name: "properties", Kind: jsontext.Array},
 	}}
 	propertyShape = check.Shape{Noun: "property", Members: []check.Member{
 		{Name: "name", Kind: jsontext.String, Need: check.Required},
-		{Name: "prompt", Kind: jsontext.String},
+		{Name: "prompt", Kind: jsontext.String, Loose: true},
 		{Name: "readOnly", Kind: jsontext.Bool, Loose: true},
 		{Name: "regex", Kind: jsontext.String, Check: checkRegex},
 		{Name: "required", Kind: jsontext.Bool, Loose: true},
