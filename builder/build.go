@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/text"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -126,7 +127,7 @@ func (a *assembly) placeMistakes(doc *verbose.Document) *Error {
 		}
 	}
 	if all.Mistakes == nil { // an embedded document contains itself, and the walk gave up before the check did
-		report("/verbose", mistake{err: &limits.Error{Limit: limits.Depth, Max: int64(a.limits.Depth)}})
+		report("/verbose", mistake{err: bounded.OutputError(limits.Depth, a.limits.Depth)})
 	}
 	return &all
 }

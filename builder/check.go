@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/text"
@@ -191,9 +192,9 @@ var errTakenID = errors.New("the id is taken")
 // shared checks the limits, and the members that all kinds of item have.
 func (c *checker) shared(common *verbose.Common, rels []string, held *verbose.Contents) {
 	if c.count++; c.count > c.limits.Items {
-		c.stop(&limits.Error{Limit: limits.Items, Max: int64(c.limits.Items)})
+		c.stop(bounded.OutputError(limits.Items, c.limits.Items))
 	} else if !c.fitsDepth(common, held) {
-		c.stop(&limits.Error{Limit: limits.Depth, Max: int64(c.limits.Depth)})
+		c.stop(bounded.OutputError(limits.Depth, c.limits.Depth))
 	}
 	if before := len(c.taken); common.ID != "" {
 		if c.taken[common.ID] = struct{}{}; len(c.taken) == before {

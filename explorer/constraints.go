@@ -3,6 +3,7 @@ package explorer
 import (
 	"cmp"
 	"regexp"
+	"regexp/syntax"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,7 +47,7 @@ func (c *control) constrain() {
 		most = strconv.Itoa(rules.MaxLength)
 	}
 	c.hintRange(least, most, " characters")
-	if _, err := regexp.Compile(rules.Pattern); err == nil && rules.Pattern != "" {
+	if _, err := syntax.Parse(rules.Pattern, syntax.Perl); err == nil && rules.Pattern != "" {
 		c.Hints = append(c.Hints, "Pattern: "+cmp.Or(c.schemaRules().PatternDescription, rules.Pattern))
 		c.Pattern = browserPattern(rules.Pattern)
 	}

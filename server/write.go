@@ -11,6 +11,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/builder"
 	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/uri"
 	"github.com/verbose-go/hypermedia/limits"
@@ -204,7 +205,7 @@ func (x *exchange) deliver(p *Response, r *representation) error {
 
 func checkSize(body []byte, lim limits.Config) error {
 	if most := lim.DocumentBytes; len(body) > most {
-		return fmt.Errorf("writing the response: %w", &limits.Error{Limit: limits.DocumentBytes, Max: int64(most)})
+		return fmt.Errorf("writing the response: %w", bounded.OutputError(limits.DocumentBytes, most))
 	}
 	return nil
 }

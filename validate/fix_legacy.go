@@ -27,6 +27,8 @@ func mergeMember(item jsontext.Node, pointer, name, successor string) *repair {
 		elements = append(elements, older.Value)
 	case kind != jsontext.Array:
 		return nil
+	case wanted == jsontext.String && len(older.Value.Raw()) > 1<<20:
+		return nil // millions of types would not fit in memory
 	}
 	for _, element := range older.Value.Elements() {
 		elements = append(elements, element)

@@ -88,3 +88,12 @@ func TestTooManyDistinctPathsEndTheChecking(t *testing.T) {
 		t.Errorf("got %d findings", len(findings))
 	}
 }
+
+func TestTheValuesOfAllFieldsShareOneBound(t *testing.T) {
+	field := `{"name":"f@","currentValue":"a","extend":{"pattern":"a|@` + strings.Repeat("b{1000}", 50) + `"}}`
+	data := `{"verbose":{"queries":[{"href":"/","queryParams":[` + numbered(field, 10) + `]}]}}`
+	findings := validate.Linter{Limits: limits.Config{Elements: 1_000_000}}.Lint([]byte(data))
+	if len(findings) != 1 || !strings.Contains(findings[0].Message, "its pattern takes too many steps") {
+		t.Errorf("got %v", findings)
+	}
+}

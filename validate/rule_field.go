@@ -2,11 +2,13 @@ package validate
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -33,8 +35,13 @@ func (p *Pass) checkOwnValues(field *transition.Field, pointer string) {
 		if value.Kind() != verbose.String || p.full || len(p.refusedValues) > p.linter.Limits.Results {
 			continue
 		}
-		_, faults := field.CheckAll(value)
+		_, faults := p.values.CheckAll(field, value)
 		for _, refused := range faults {
+			if isPastBatch(refused) { // the later values could not be checked either
+				at := pointer + "/" + member
+				p.stop(p.src.finding(p.node(at), at, ""), fmt.Errorf("%s %s", member, refused.Message))
+				return
+			}
 			if !isExcused(member, value, refused) {
 				inside := text.Printable(strings.TrimPrefix(refused.Field, field.Name))
 				fault := valueFault{pointer + "/" + member, member + inside + " " + refused.Message, refused.Rule}
@@ -42,6 +49,12 @@ func (p *Pass) checkOwnValues(field *transition.Field, pointer string) {
 			}
 		}
 	}
+}
+
+// isPastBatch reports whether a fault is that of a limit which the values of a document share.
+func isPastBatch(refused *transition.FieldError) bool {
+	past, ok := errors.AsType[*limits.Error](refused.Err)
+	return ok && (past.Limit == limits.Elements || past.Limit == limits.DocumentBytes)
 }
 
 // isExcused reports whether a declared value may break a constraint. A current value is a fact, which may be older

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/verbose-go/hypermedia/convert"
+	"github.com/verbose-go/hypermedia/internal/bounded"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/uri"
@@ -169,7 +170,7 @@ func (w *Writer) spend(work int) {
 }
 
 func (w *Writer) exceed(limit limits.Name, most int) {
-	w.stopOn(&limits.Error{Limit: limit, Max: int64(most)})
+	w.stopOn(bounded.OutputError(limit, most))
 }
 
 // stopOn ends the work if an error is that of a limit on the whole, and not on one path or template.

@@ -184,6 +184,9 @@ func (c *converter) findType() (err error) {
 
 // line writes one result, unless making it has failed.
 func (c *converter) line(result []byte, err error) error {
+	if past, ok := errors.AsType[*limits.Error](err); ok && past.Limit != limits.Digits {
+		return fmt.Errorf("in the output: %w", err)
+	}
 	if err != nil {
 		return err
 	}
