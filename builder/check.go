@@ -42,7 +42,7 @@ func (c *checker) fail(member string, err error) {
 	}
 }
 
-func (c *checker) stop(past *limits.Error) {
+func (c *checker) stop(past error) {
 	c.fail("", past)
 	c.stopped = true
 }

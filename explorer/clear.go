@@ -42,7 +42,7 @@ func (c *control) allowBlank() {
 	}
 	for _, candidate := range candidates {
 		empty := jsontext.Literal[verbose.Value](candidate)
-		if checked, refused := f.Check(empty); refused == nil && checked.Exists() {
+		if checked, refused := c.checks.CheckAll(f, empty); refused == nil && checked.Exists() {
 			c.whenBlank, c.Required = empty, false
 			break
 		}

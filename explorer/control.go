@@ -38,14 +38,15 @@ type control struct {
 	position
 	field           transition.Field // its Value is what the control starts from, at any depth
 	limits          limits.Config
-	whenBlank       verbose.Value // what an empty input stands for, if the field must be present and may be empty
-	initial         []string      // the Values of a form that nobody has touched
-	requestPerValue bool          // each of the field's values makes a request of its own, so one must be chosen
-	holdsPassword   bool          // it is a password, or JSON that may have one inside
-	isMasked        bool          // its initial text has a mask in place of a credential
-	source          int           // of a row: the index of the element that it shows, or newRow
-	fingerprint     string        // of a list: a digest of the array that its rows come from
-	notPosted       bool          // the browser's post says nothing about it, so it has its initial values
+	checks          *transition.Batch // bounds the work of drawing all the controls of a page
+	whenBlank       verbose.Value     // what an empty input stands for, if the field must be present and may be empty
+	initial         []string          // the Values of a form that nobody has touched
+	requestPerValue bool              // each of the field's values makes a request of its own, so one must be chosen
+	holdsPassword   bool              // it is a password, or JSON that may have one inside
+	isMasked        bool              // its initial text has a mask in place of a credential
+	source          int               // of a row: the index of the element that it shows, or newRow
+	fingerprint     string            // of a list: a digest of the array that its rows come from
+	notPosted       bool              // the browser's post says nothing about it, so it has its initial values
 }
 
 // The types of the controls that hold others.
@@ -97,6 +98,7 @@ func (v *visit) newControl(f transition.Field, at position) *control {
 		position:        at,
 		field:           f,
 		limits:          v.Limits,
+		checks:          &v.checks,
 		Name:            v.inputName(at.path),
 		Label:           v.shorten(cmp.Or(f.Declared.Label, f.Declared.Title, f.Name, "Unnamed"), 200),
 		requestPerValue: f.Fans(),
@@ -236,7 +238,7 @@ func (c *control) chooseElement() {
 // plain returns a value as a person types it.
 func (c *control) plain(value verbose.Value) string {
 	if kind := c.field.Type; kind.Plain != nil && (kind.Collection || value.Kind() != verbose.Array) {
-		if converted, refused := c.field.Check(value); refused == nil && converted.Kind() > verbose.Null {
+		if converted, refused := c.checks.CheckAll(&c.field, value); refused == nil && converted.Kind() > verbose.Null {
 			return kind.Plain(converted)
 		}
 	}

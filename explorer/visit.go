@@ -14,6 +14,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/private"
 	"github.com/verbose-go/hypermedia/internal/terms"
 	"github.com/verbose-go/hypermedia/internal/uri"
+	"github.com/verbose-go/hypermedia/transition"
 )
 
 // visit is the work on one request from the browser.
@@ -36,6 +37,8 @@ type visit struct {
 	warnings  []client.Warning
 
 	holdsWrites bool // a request that is not safe is noted, and not sent
+
+	checks transition.Batch // for the values that drawing a form checks
 }
 
 func (h *handler) newVisit(w http.ResponseWriter, r *http.Request) *visit {

@@ -81,7 +81,7 @@ func (r walkReporter) Report(id string, at jsontext.Node, message string, edits 
 	if p.rule == nil || p.rule.ID != id || !p.rule.inWalk {
 		p.rule = p.linter.ruleInWalk(id)
 	}
-	if p.rule == nil || p.full {
+	if p.rule == nil || p.full || p.isOff() {
 		return
 	}
 	_, pointer, overridden := p.src.locate().At(at.Start())

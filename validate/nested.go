@@ -5,19 +5,54 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/transition"
+	"github.com/verbose-go/hypermedia/validate/internal/check"
 	"github.com/verbose-go/hypermedia/verbose"
 )
 
-// fieldVisitor goes through fields, as a request reads them, and through those that they nest.
-type fieldVisitor struct {
-	withValues bool // also visit the fields that nest nothing, if they have a value
-	// Either function may be nil.
-	field    func(field *transition.Field, pointer string)
-	repeated func(name, pointer string) // a member whose name an earlier one has
+// Several rules need the fields as a request reads them, with those that they nest. Reading them so is costly,
+// so one walk does it for all those rules, and keeps what it finds until each reports its own.
+
+// fieldFault is a finding of that walk.
+type fieldFault struct {
+	rule, pointer, message string
+	onName                 bool
 }
 
-// eachField visits the fields of the document that nest others.
-func (p *Pass) eachField(v fieldVisitor) {
+// fieldWalk is what the walk has found.
+type fieldWalk struct {
+	done   bool
+	faults []fieldFault
+	counts map[string]int   // of the faults, by rule
+	values transition.Batch // bounds the work on all the fields' values together
+}
+
+// reportFieldFaults reports what the walk over the fields finds for a rule.
+func (p *Pass) reportFieldFaults(rule string) {
+	if !p.fields.done {
+		p.fields.done = true
+		p.walkFields()
+	}
+	for _, fault := range p.fields.faults {
+		if fault.rule == rule {
+			p.report(fault.pointer, fault.onName, fault.message, nil)
+		}
+	}
+}
+
+// noteField keeps a fault, unless its rule has more than the limit on results already. Reporting those ends the checking.
+func (p *Pass) noteField(fault fieldFault) {
+	if p.fields.counts == nil {
+		p.fields.counts = map[string]int{}
+	}
+	if p.fields.counts[fault.rule] <= p.linter.Limits.Results {
+		p.fields.counts[fault.rule]++
+		p.fields.faults = append(p.fields.faults, fault)
+	}
+}
+
+// walkFields visits the fields of the document that have a value or nest others.
+func (p *Pass) walkFields() {
+	options := transition.Options{Types: p.types(), Limits: p.linter.Limits}
 	for _, at := range p.rare {
 		f, ok := at.Item().(*verbose.Field)
 		if !ok || p.full {
@@ -25,33 +60,40 @@ func (p *Pass) eachField(v fieldVisitor) {
 		}
 		hasValue := f.Value.Exists() || f.CurrentValue.Exists() || f.DefaultValue.Exists()
 		nests := f.Extend.Get("fields").Exists() || f.Extend.Get("items").Exists() || f.Extend.Get("memberValues").Exists()
-		if hasValue && v.withValues || nests {
-			v.visit(transition.NewField(at, transition.Options{Types: p.types(), Limits: p.linter.Limits}), at.Pointer())
+		if hasValue || nests {
+			p.visitField(transition.NewField(at, options), jsontext.Text(f.Extend).Tree(), at.Pointer())
 		}
 	}
 }
 
-func (v fieldVisitor) visit(field *transition.Field, pointer string) {
-	if v.field != nil {
-		v.field(field, pointer)
+// visitField checks a field and all that it nests. It is given the field's extend as a node
+// of one tree, so that no level is scanned again for each one around it.
+func (p *Pass) visitField(field *transition.Field, extend jsontext.Node, pointer string) {
+	p.checkOwnValues(field, pointer)
+	if !extend.Exists() {
+		return
 	}
+	p.checkNesting(field, extend, pointer+"/extend/")
 	if field.Element != nil {
-		v.visit(field.Element, pointer+"/extend/items")
+		p.visitField(field.Element, extend.Get("items").Get("extend"), pointer+"/extend/items")
 	}
 	if values := field.MemberValues(); values != nil {
-		v.visit(values, pointer+"/extend/memberValues")
+		p.visitField(values, extend.Get("memberValues").Get("extend"), pointer+"/extend/memberValues")
 	}
 	if field.Members == nil {
 		return
 	}
 	members := field.Members // these lack the ones that repeat a name
-	for i, source := range jsontext.Text(field.Declared.Extend.Get("fields")).Node().Elements() {
+	for i, source := range extend.Get("fields").Elements() {
+		if p.full {
+			return
+		}
 		name, at := source.Get("name").Text(), pointer+"/extend/fields/"+strconv.Itoa(i)
 		if len(members) > 0 && members[0].Name == name {
-			v.visit(members[0], at)
+			p.visitField(members[0], source.Get("extend"), at)
 			members = members[1:]
-		} else if v.repeated != nil {
-			v.repeated(name, at)
+		} else {
+			p.noteField(fieldFault{rule: check.DuplicateField, pointer: at + "/name", message: check.RepeatedField(name)})
 		}
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/verbose-go/hypermedia/internal/jsonedit"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
-	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/validate/internal/check"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -34,9 +33,7 @@ type Pass struct {
 	repairs    []*repair
 	paths      pathCache
 	words      check.Vocabulary
-
-	refusedValues []valueFault     // nil until the values of fields have been checked
-	values        transition.Batch // bounds the work on those values together
+	fields     fieldWalk
 }
 
 // Document returns the model, with older members as they were written. A value

@@ -145,10 +145,7 @@ func checkDuplicateFields(p *Pass) {
 		holder     verbose.Item
 		list, name string
 	}
-	report := func(name, pointer string) {
-		p.Report(pointer+"/name", check.RepeatedField(name))
-	}
-	p.eachField(fieldVisitor{repeated: report})
+	p.reportFieldFaults(check.DuplicateField)
 	seen := repeats[key]{}
 	for _, at := range p.rare {
 		if f, ok := at.Item().(*verbose.Field); ok && f.Name != "" && !p.full {
@@ -160,7 +157,7 @@ func checkDuplicateFields(p *Pass) {
 				}
 			}
 			if _, second := seen.add(p, key{at.Parent().Item(), list, f.Name}, at, "name"); second != nil {
-				report(f.Name, second.Pointer())
+				p.Report(second.Pointer()+"/name", check.RepeatedField(f.Name))
 			}
 		}
 	}

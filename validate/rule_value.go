@@ -33,7 +33,7 @@ type typeClaim struct {
 }
 
 func checkValueTypes(p *Pass) {
-	p.reportValueFaults(func(rule string) bool { return rule == "type" })
+	p.reportFieldFaults(typeMismatchID)
 	p.checkFamilies()
 	reported, checked := map[string]bool{}, map[typeClaim]bool{}
 	for _, at := range p.rare {

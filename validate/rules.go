@@ -83,17 +83,17 @@ func verboseRules() []Rule {
 			ID: check.PrefixConflict, Severity: Warning, Check: checkPrefixConflict, inWalk: true,
 			Doc: "A prefix or a CURIE should have one meaning (HAL, section 8.3).",
 		},
-		{ID: "type-mismatch", Severity: Warning, Check: checkValueTypes, Doc: "A value should be of its typesOf."},
+		{ID: typeMismatchID, Severity: Warning, Check: checkValueTypes, Doc: "A value should be of its typesOf."},
 		{
 			ID: check.OptionMismatch, Severity: Warning, Check: checkOptions, inWalk: true,
 			Doc: "A field's value should be among its options (HAL-FORMS, section 3.4.2.6).",
 		},
 		{
-			ID: "constraint-mismatch", Severity: Warning, Check: checkConstraints,
+			ID: constraintMismatchID, Severity: Warning, Check: checkConstraints,
 			Doc: "A field's fixed or default value should meet the field's own constraints.",
 		},
 		{
-			ID: "bad-nested-field", Severity: Warning, Check: checkNestedFields,
+			ID: badNestedFieldID, Severity: Warning, Check: checkNestedFields,
 			Doc: "The fields, items or memberValues in a field's extend should be well-formed, or requests ignore them.",
 		},
 		{
