@@ -111,7 +111,7 @@ func TestAWrongRelForTheNextPage(t *testing.T) {
 			continue
 		}
 		says(t, err, c.fails)
-		as[*transition.NotFoundError](t, err)
+		equal(t, as[*transition.NotFoundError](t, err).Selector.Rel, c.given)
 	}
 }
 

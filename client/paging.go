@@ -68,11 +68,12 @@ func (p *pager) advance(ctx context.Context, page *Resource, isEmpty bool) (*Res
 		p.emptyRun = 0
 	}
 	next, err := p.fetchNext(ctx, page)
-	if err != nil {
+	switch {
+	case err != nil:
 		return nil, fmt.Errorf("after page %d: %w", p.pages, page.stepError(ctx, p.step, 1, 1, err))
-	} else if next != nil {
+	case next != nil:
 		next.nextRel = page.nextRel
-	} else if p.pages == 1 && page.hasState() {
+	case p.pages == 1 && page.hasState():
 		missing := &transition.NotFoundError{Selector: p.step.selector(), Pointer: page.Place().SourcePointer()}
 		return nil, page.report(page.mismatchOfPaging(ctx, p.step.Rel), missing)
 	}
