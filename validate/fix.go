@@ -47,7 +47,7 @@ const mostRefusals = 16
 // The text and the findings then are those of the last round, and sound.
 func (l Linter) Fix(data []byte) (mended []byte, left []Finding, err error) {
 	f := fixer{linter: l.withDefaults(), refused: map[subject]error{}}
-	f.pass, f.data = f.linter.run(data), data
+	f.pass, f.data = f.lint(data), data
 	if f.pass.format != nil {
 		f.linter.Format = f.pass.format.name // so that no fix changes which rules hold
 	}
@@ -115,6 +115,12 @@ func (f *fixer) refuseGrowth(fixes []*repair, src string, encoding text.Encoding
 	return refused
 }
 
+func (f *fixer) lint(data []byte) *Pass {
+	p := f.linter.newPass()
+	p.keepsRepairs = true
+	return p.run(data)
+}
+
 func (f *fixer) refusal(about subject) error { return cmp.Or(f.refused[about], f.postponed[about]) }
 
 // pick returns fixes whose extents lie apart, in the order of the text. The rest wait for the next round.
@@ -151,7 +157,7 @@ func (f *fixer) round(fixes []*repair) error {
 	if len(data) > f.linter.Limits.DocumentBytes && f.refuseGrowth(fixes, src, encoding) {
 		return nil
 	}
-	next := f.linter.run(data)
+	next := f.lint(data)
 	f.work += int64(len(data)) + int64(len(next.findings))*findingBytes
 	if f.spoiled(next) == nil {
 		f.data, f.pass, f.postponed = data, next, nil

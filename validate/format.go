@@ -6,6 +6,7 @@ import (
 	"github.com/verbose-go/hypermedia/internal/detect"
 	"github.com/verbose-go/hypermedia/internal/jsonedit"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/validate/internal/check"
 	"github.com/verbose-go/hypermedia/validate/internal/collectionjson"
 	"github.com/verbose-go/hypermedia/validate/internal/hal"
@@ -75,6 +76,11 @@ func (p *Pass) walkFormat() {
 type walkReporter struct{ pass *Pass }
 
 func (r walkReporter) Stopped() bool { return r.pass.full }
+
+func (r walkReporter) Stop(at jsontext.Node, past *limits.Error) {
+	_, pointer, _ := r.pass.src.locate().At(at.Start())
+	r.pass.stop(r.pass.src.finding(at, pointer, ""), past)
+}
 
 func (r walkReporter) Report(id string, at jsontext.Node, message string, edits ...jsonedit.Edit) {
 	p := r.pass

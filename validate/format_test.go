@@ -187,6 +187,16 @@ func TestAWalkStopsAtTheLimitOnResults(t *testing.T) {
 	}
 }
 
+func TestResourcesOfJSONAPICountAsItems(t *testing.T) {
+	data := []byte(`{"data":[{"type":"a","id":"1"},{"type":"a","id":"2"},{"type":"a","id":"3"}]}`)
+	for most, want := range map[int][]string{2: {"syntax /data/2"}, 3: nil} {
+		linter := validate.Linter{Format: "jsonapi", Limits: limits.Config{Items: most}}
+		if got := placesOf(linter.Lint(data)); !slices.Equal(got, want) {
+			t.Errorf("with a limit of %d items got %q", most, got)
+		}
+	}
+}
+
 func TestForResponse(t *testing.T) {
 	for _, c := range [][3]string{
 		{"application/hal+json; charset=utf-8", `{`, "hal"},

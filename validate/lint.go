@@ -46,7 +46,7 @@ type Linter struct {
 
 // Lint returns the findings in the order of the text.
 func (l Linter) Lint(data []byte) []Finding {
-	p := l.withDefaults().run(data)
+	p := l.withDefaults().newPass().run(data)
 	if l.Rules == nil { // another's rule might have kept an item
 		p.src.scanned.Recycle()
 	}
@@ -66,8 +66,9 @@ func (l Linter) withDefaults() Linter {
 	return l
 }
 
-func (l Linter) run(data []byte) *Pass {
-	p := l.newPass()
+// run checks a text, and returns the pass.
+func (p *Pass) run(data []byte) *Pass {
+	l := p.linter
 	if p.format == nil && l.Format != AnyFormat {
 		cause := fmt.Errorf("there are no rules for the format %s; use one of %s", text.Quote(l.Format), text.List(Formats()))
 		p.findings = []Finding{unreadable(Position{Line: 1, Column: 1}, "", cause)}

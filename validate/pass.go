@@ -19,21 +19,23 @@ import (
 type Pass struct {
 	collector
 	index
-	linter     *Linter
-	rule       *Rule
-	src        source
-	encoding   text.Encoding
-	commas     []int             // the offsets of trailing commas, as many as can be reported
-	unreadable error             // why the text cannot be read, or nil
-	format     *format           // nil until it is known
-	isJSON     bool              // the text could be read
-	doc        *verbose.Document // nil unless the text could be read, and is linted as Verbose
-	faults     []*verbose.ShapeError
-	unread     map[string]bool // the pointers of values that are missing from the model
-	repairs    []*repair
-	paths      pathCache
-	words      check.Vocabulary
-	fields     fieldWalk
+	linter       *Linter
+	rule         *Rule
+	src          source
+	encoding     text.Encoding
+	commas       []int             // the offsets of trailing commas, as many as can be reported
+	unreadable   error             // why the text cannot be read, or nil
+	format       *format           // nil until it is known
+	isJSON       bool              // the text could be read
+	doc          *verbose.Document // nil unless the text could be read, and is linted as Verbose
+	faults       []*verbose.ShapeError
+	unread       map[string]bool // the pointers of values that are missing from the model
+	repairs      []*repair
+	keepsRepairs bool // only the fixer needs them
+	paths        pathCache
+	words        check.Vocabulary
+	members      map[verbose.Kind][]string
+	fields       fieldWalk
 }
 
 // Document returns the model, with older members as they were written. A value
@@ -100,8 +102,10 @@ func (p *Pass) add(f Finding, fix *repair) {
 		return
 	}
 	if fix != nil {
-		fix.about = subject{f.Rule, f.Pointer}
 		jsonedit.Sort(fix.edits)
+	}
+	if fix != nil && p.keepsRepairs {
+		fix.about = subject{f.Rule, f.Pointer}
 		p.repairs = append(p.repairs, fix)
 	}
 	if fix != nil && (!fix.reshapes || !p.hasTouchedPaths()) { // else the edits alone might leave a path astray

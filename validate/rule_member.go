@@ -63,7 +63,7 @@ func checkUnknown(p *Pass) {
 
 // adviseOn says what to do with an unknown member.
 func (p *Pass) adviseOn(at *verbose.Place, name string) string {
-	known := at.Kind().Members()
+	known := p.membersOf(at.Kind())
 	switch {
 	case name == "hreft" && slices.Contains(known, "href") && at.Kind() != verbose.KindResource && at.Kind() != verbose.KindPrefix:
 		return `; move it to templatedLinks or templatedActions, or use "href"`
@@ -72,6 +72,17 @@ func (p *Pass) adviseOn(at *verbose.Place, name string) string {
 	}
 	_, advice := p.words.Nearest(name, known)
 	return cmp.Or(advice, `; put your own data in "extend"`)
+}
+
+// membersOf is [verbose.Kind.Members], with one list for all the findings of a document.
+func (p *Pass) membersOf(kind verbose.Kind) []string {
+	if p.members == nil {
+		p.members = map[verbose.Kind][]string{}
+	}
+	if p.members[kind] == nil {
+		p.members[kind] = kind.Members()
+	}
+	return p.members[kind]
 }
 
 func checkMissingHref(p *Pass) {

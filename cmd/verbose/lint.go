@@ -101,6 +101,9 @@ every .json file that is not plainly something else.`,
 }
 
 func (a *app) lint(ctx context.Context, args []string, flags *lintFlags) error {
+	if left, capped := addressSpaceLeft(); capped {
+		a.limits = fitFindings(a.limits, left)
+	}
 	names, worst := a.lintTargets(args, flags.as)
 	linters, configs := make([]validate.Linter, len(names)), configFinder{app: a, named: flags.report.config}
 	for i, name := range names {

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/verbose-go/hypermedia/internal/testkit"
+	"github.com/verbose-go/hypermedia/limits"
 )
 
 func TestTheFirstExampleOfTheLintPage(t *testing.T) {
@@ -82,5 +83,16 @@ func TestFixLeavesAFolderItsPlainJSON(t *testing.T) {
 	execute("", "lint", "--fix", "--as", "auto", "plain.json")
 	if got := string(testkit.ReadFile(t, "plain.json")); !strings.Contains(got, `"id":"1"`) {
 		t.Errorf("a file that was named holds %s", got)
+	}
+}
+
+func TestFindingsAreFittedToTheAddressSpace(t *testing.T) {
+	for _, c := range []struct {
+		given, want  int
+		addressSpace int64
+	}{{0, 200_000, 700 << 20}, {0, 0, 3 << 30}, {500_000, 500_000, 700 << 20}} {
+		if got := fitFindings(limits.Config{Results: c.given}, c.addressSpace).Results; got != c.want {
+			t.Errorf("%+v: got %d", c, got)
+		}
 	}
 }

@@ -24,6 +24,16 @@ func holdMemory(lim limits.Config) {
 	debug.SetMemoryLimit(most)
 }
 
+// fitFindings lowers the default limit on results if the address space has no room for so many findings
+// beside a large document. Lint then ends with a finding that names the limit, and does not run out of memory.
+func fitFindings(lim limits.Config, addressSpace int64) limits.Config {
+	const roomForAll, fewer = 3 << 29, 200_000
+	if lim.Results == 0 && addressSpace < roomForAll {
+		lim.Results = fewer
+	}
+	return lim
+}
+
 func raisesSizes(lim limits.Config) bool {
 	standard := limits.Config{}.WithDefaults()
 	return lim.DocumentBytes > standard.DocumentBytes || lim.Items > standard.Items ||

@@ -72,11 +72,12 @@ func (a *app) wire(file, defs string, options wireconv.Options) (err error) {
 		out = &plain
 	}
 	err = wireconv.Convert(out, data, options)
-	if errors.As(err, new(*wireconv.UsageError)) {
+	switch {
+	case errors.As(err, new(*wireconv.UsageError)):
 		return usageError{err}
-	} else if errors.As(err, new(*wireconv.DefinitionsError)) {
+	case errors.As(err, new(*wireconv.DefinitionsError)):
 		return inFile(defs, err)
-	} else if errors.As(err, new(*wireconv.LossError)) {
+	case errors.As(err, new(*wireconv.LossError)):
 		err = fmt.Errorf("%w (use --lossy to convert it with some loss)", err)
 	}
 	if plain.Len() > 0 && err == nil {

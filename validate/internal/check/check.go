@@ -52,7 +52,9 @@ const (
 type Reporter interface {
 	// Report adds a finding about a value or a key. The edits, if there are any, mend it together.
 	Report(rule string, at jsontext.Node, message string, fix ...jsonedit.Edit)
-	// Stopped reports whether the findings have passed their limit. A walk should then end.
+	// Stop ends the checking with a finding that names a limit.
+	Stop(at jsontext.Node, past *limits.Error)
+	// Stopped reports whether checking has ended at a limit. A walk should then end.
 	Stopped() bool
 }
 

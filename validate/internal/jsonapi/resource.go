@@ -6,6 +6,7 @@ import (
 
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/internal/text"
+	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/validate/internal/check"
 )
 
@@ -35,7 +36,7 @@ const (
 // resources checks the primary data and the included resources, each alone and then together.
 func (w *walker) resources(data, others jsontext.Node) {
 	w.graph.isCompound = data.Exists() && others.First().Exists()
-	w.graph.vertices = make([]vertex, 0, 1+countResources(data)+countResources(others))
+	w.graph.vertices = make([]vertex, 0, 1+min(countResources(data)+countResources(others), w.Limits.Items))
 	switch data.Kind() {
 	case jsontext.Invalid, jsontext.Null:
 	case jsontext.Object:
@@ -54,7 +55,9 @@ func (w *walker) resources(data, others jsontext.Node) {
 	if others.Exists() && others.Kind() != jsontext.Array {
 		w.graph.hasUnidentified = true
 	}
-	w.compound()
+	if !w.Stopped() {
+		w.compound()
+	}
 }
 
 // countResources counts the elements of an array that are long enough to have a type and an id.
@@ -68,6 +71,10 @@ func countResources(array jsontext.Node) (count int) {
 }
 
 func (w *walker) resource(value jsontext.Node, role role) {
+	if len(w.graph.vertices) >= w.Limits.Items { // all are held, to check the linkage between them
+		w.Stop(value, &limits.Error{Limit: limits.Items, Max: int64(w.Limits.Items)})
+		return
+	}
 	resource, ok := w.object(value, &resourceShape)
 	if !ok {
 		w.graph.hasUnidentified = true
