@@ -209,9 +209,11 @@ func isTemplateAddress(at *verbose.Place, name string) bool {
 }
 
 func checkTemplateHref(p *Pass) {
-	p.eachUnknown(func(at *verbose.Place, name, pointer string) {
-		if isTemplateAddress(at, name) {
-			p.ReportName(pointer, templateHasNoAddress(name))
+	for _, at := range p.unknown {
+		for _, name := range []string{"href", "hreft"} {
+			if isTemplateAddress(at, name) && at.Common().Unknown.Get(name).Exists() {
+				p.ReportName(at.Pointer()+"/"+name, templateHasNoAddress(name))
+			}
 		}
-	})
+	}
 }
