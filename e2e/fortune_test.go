@@ -107,12 +107,18 @@ func TestTheClientWritesToFortune(t *testing.T) {
 
 func TestCrawlingFortune(t *testing.T) {
 	s := startServer(t, "fortune.js")
-	var paths []string
+	var paths, findings []string
 	for _, page := range must(crawl.Run(t.Context(), s.url+"/", crawl.Options{}))(t).Pages {
 		paths = append(paths, strings.TrimPrefix(page.URL, s.url))
 		wantSeen(t, "the format of "+page.URL, page.Format, "jsonapi")
-		wantSeen(t, "the findings of "+page.URL, page.Findings, nil)
+		for _, f := range page.Findings {
+			findings = append(findings, paths[len(paths)-1]+" "+f.Rule+" "+f.Pointer)
+		}
 	}
+	// Fortune's entry document has a top-level link for each type, which JSON:API does not define.
+	wantSeen(t, "the findings", findings, []string{
+		"/ jsonapi-link-name /links/books", "/ jsonapi-link-name /links/authors", "/ jsonapi-link-name /links/tags",
+	})
 	// The root and three lists, five books with two relationships, two authors with one, and three tags.
 	wantSeen(t, "the number of pages in "+strings.Join(paths, " "), len(paths), 1+3+5*3+2*2+3)
 }
@@ -123,7 +129,9 @@ func useFortune(t *testing.T, c command) {
 	wantSeen(t, "the paged list", c.titles(t, s.url+"/books?page[limit]=2"), allTitles())
 	wantSeen(t, "an author", c.document(t, "get", s.url+"/books/3", "author").Properties.Name, "Shelley")
 	wantSeen(t, "her books", c.titles(t, s.url+"/books/3", "author", "books"), []string{"Frankenstein", "Valperga"})
-	wantSeen(t, "the crawl", c.run(t, "crawl", s.url), "0 errors, 0 warnings and 0 info in 26 files\n")
+	if report := c.run(t, "crawl", s.url); !strings.HasSuffix(report, "\n0 errors, 3 warnings and 0 info in 26 files\n") {
+		t.Errorf("the crawl reports more than the three links of the entry document:\n%s", report)
+	}
 
 	path := c.document(t, "send", "POST", s.url+"/books",
 		"title=1984", "year=1949", "in-print=true", "author=2", "tags=1", "tags=3").Href

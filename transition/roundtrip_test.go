@@ -232,7 +232,11 @@ func TestBothSidesAgreeOnNestedValues(t *testing.T) {
 			}
 		}
 	})
-	if accepted < 500 || refused < 500 {
+	least := 500
+	if testing.Short() { // rapid then makes a fifth of its checks
+		least /= 5
+	}
+	if accepted < least || refused < least {
 		t.Errorf("only %d accepted and %d refused values were drawn", accepted, refused)
 	}
 }
