@@ -17,7 +17,7 @@ import (
 // walkthroughs are the pages whose files and commands TestWalkthroughs takes from the page itself.
 var walkthroughs = []string{
 	"../README.md", "tutorial.md", "how-to/existing-service.md", "how-to/lint-in-ci.md",
-	"format.md", "path.md", "transitions.md", "fields.md", "writing.md", "command.md",
+	"format.md", "path.md", "transitions.md", "fields.md", "writing.md", "command.md", "schemas.md", "limits.md", "wire.md",
 }
 
 func squeeze(code string) string { return strings.Join(strings.Fields(code), " ") }
