@@ -3,7 +3,8 @@
 // It sends only GET, only to the origin that it starts at, redirects included, and asks for each URL
 // once. It follows links, includes and partials, and every query, templated link and GET
 // template that gives a request with no input, but no link that declares a write. Pages are listed
-// in the same order on every run. Only a 406 has a URL asked for again, with no weights in Accept.
+// in the same order on every run. A URL is asked for a second time only after a 406,
+// with an Accept header that has no weights.
 package crawl
 
 import (
