@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/verbose-go/hypermedia/internal/testkit"
 )
 
 // placed is a value that randomText has written.
@@ -119,6 +121,7 @@ func allocatedBy(work func()) int {
 }
 
 func TestALargeContainerCostsFewBytesForEachEntry(t *testing.T) {
+	testkit.SkipUnderRace(t)
 	const count = 90_000
 	var keys strings.Builder
 	for i := range count {
