@@ -1,6 +1,7 @@
 package transition
 
 import (
+	"github.com/verbose-go/hypermedia/internal/fieldrule"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
@@ -27,15 +28,10 @@ func newFieldReader(options Options) *fieldReader {
 // field reads a field that is an item of the document.
 func (r *fieldReader) field(declared *verbose.Field, at *verbose.Place, in Location) *Field {
 	extend := jsontext.Text(declared.Extend).Node()
-	if mayNest(declared) {
+	if fieldrule.MayNest(jsontext.Text(declared.Extend)) {
 		extend = jsontext.Text(declared.Extend).Tree() // so that no level is scanned again for each one around it
 	}
 	return r.read(declared, extend, &Field{place: at, In: in}, 1)
-}
-
-func mayNest(declared *verbose.Field) bool {
-	extend := declared.Extend
-	return extend.Get("fields").Exists() || extend.Get("items").Exists() || extend.Get("memberValues").Exists()
 }
 
 // nesting is the members of an extend that declare other fields.

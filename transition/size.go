@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/verbose-go/hypermedia/internal/fieldrule"
+	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/limits"
 	"github.com/verbose-go/hypermedia/verbose"
 )
@@ -91,7 +93,7 @@ func (u *templateUses) sizeOf(template *verbose.Place) int {
 		if u.countsOptions {
 			size += len(field.Options)
 		}
-		if mayNest(field) {
+		if fieldrule.MayNest(jsontext.Text(field.Extend)) {
 			nested.field(field, at, "")
 		}
 	}

@@ -126,7 +126,7 @@ func (f *fixer) refusal(about subject) error { return cmp.Or(f.refused[about], f
 // pick returns fixes whose extents lie apart, in the order of the text. The rest wait for the next round.
 // Trailing commas go first and alone, because the other fixes were made without them.
 func (f *fixer) pick() (fixes []*repair) {
-	if !f.pass.isJSON {
+	if f.pass.unreadable != nil {
 		return nil
 	}
 	slices.SortStableFunc(f.pass.repairs, func(a, b *repair) int { return cmp.Compare(a.start(), b.start()) })

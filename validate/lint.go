@@ -81,7 +81,7 @@ func (p *Pass) run(data []byte) *Pass {
 			p.rule.Check(p)
 		}
 	}
-	if p.isJSON && p.doc == nil {
+	if p.unreadable == nil && p.doc == nil {
 		p.walkFormat()
 	}
 	sortFindings(p.findings)

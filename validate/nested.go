@@ -3,6 +3,7 @@ package validate
 import (
 	"strconv"
 
+	"github.com/verbose-go/hypermedia/internal/fieldrule"
 	"github.com/verbose-go/hypermedia/internal/jsontext"
 	"github.com/verbose-go/hypermedia/transition"
 	"github.com/verbose-go/hypermedia/validate/internal/check"
@@ -59,8 +60,7 @@ func (p *Pass) walkFields() {
 			continue
 		}
 		hasValue := f.Value.Exists() || f.CurrentValue.Exists() || f.DefaultValue.Exists()
-		nests := f.Extend.Get("fields").Exists() || f.Extend.Get("items").Exists() || f.Extend.Get("memberValues").Exists()
-		if hasValue || nests {
+		if hasValue || fieldrule.MayNest(jsontext.Text(f.Extend)) {
 			p.visitField(transition.NewField(at, options), jsontext.Text(f.Extend).Tree(), at.Pointer())
 		}
 	}

@@ -26,7 +26,6 @@ type Pass struct {
 	commas       []int             // the offsets of trailing commas, as many as can be reported
 	unreadable   error             // why the text cannot be read, or nil
 	format       *format           // nil until it is known
-	isJSON       bool              // the text could be read
 	doc          *verbose.Document // nil unless the text could be read, and is linted as Verbose
 	faults       []*verbose.ShapeError
 	unread       map[string]bool // the pointers of values that are missing from the model

@@ -32,7 +32,7 @@ func (p *Pass) read(data []byte) {
 		}
 		p.commas = commas
 	}
-	p.isJSON, p.unreadable = err == nil, err
+	p.unreadable = err
 	if err != nil { // past the fault nobody knows what is inside a string
 		known, _ := slices.BinarySearch(p.commas, refusal(err).Offset+1)
 		p.commas = p.commas[:known]

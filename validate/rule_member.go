@@ -113,7 +113,7 @@ func checkDuplicateKeys(p *Pass) {
 	if p.isOff() {
 		return
 	}
-	if !p.isJSON {
+	if p.unreadable != nil {
 		return
 	}
 	for key := range p.src.scanned.Duplicates() {

@@ -24,7 +24,7 @@ func checkSyntax(p *Pass) {
 		}
 		f := Finding{Position: p.src.position(at), End: p.src.position(at + 1), Message: trailingComma}
 		var fix *repair
-		if p.isJSON {
+		if p.unreadable == nil {
 			_, f.Pointer, _ = p.src.locate().At(at)
 			fix = &repair{edits: []jsonedit.Edit{{Start: at, End: at + 1}}}
 		}

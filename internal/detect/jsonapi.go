@@ -21,7 +21,7 @@ func showsJSONAPI(top Top) bool {
 	switch {
 	case top.is("jsonapi", jsontext.Object):
 		return true
-	case hasElements(top.Get("links")), hasElements(resource.Get("links")), hasElements(resource.Get("attributes")):
+	case top.Get("links").HasElements(), resource.Get("links").HasElements(), resource.Get("attributes").HasElements():
 		return false // JSON:API has objects there, and its reader would ignore these lists
 	case resource.Get("type").Kind() == jsontext.String:
 		return top.others == 0 || hasFields(resource)
@@ -37,8 +37,4 @@ func provesJSONAPI(top Top) bool {
 
 func hasFields(resource jsontext.Node) bool {
 	return resource.Get("attributes").Exists() || resource.Get("relationships").Exists()
-}
-
-func hasElements(value jsontext.Node) bool {
-	return value.Kind() == jsontext.Array && value.First().Exists()
 }

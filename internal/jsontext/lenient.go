@@ -27,6 +27,12 @@ func (n Node) Each() iter.Seq2[int, Node] {
 	}
 }
 
+// HasElements reports whether n is an array that is not empty.
+func (n Node) HasElements() bool { return n.Kind() == Array && n.First().Exists() }
+
+// IsEmptyArray reports whether n is an array with no elements.
+func (n Node) IsEmptyArray() bool { return n.Kind() == Array && !n.First().Exists() }
+
 // First returns the first value that [Node.Each] yields.
 func (n Node) First() Node {
 	for _, element := range n.Each() {

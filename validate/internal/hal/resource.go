@@ -85,8 +85,7 @@ func (w *walker) links(links jsontext.Node) (lacksSelf bool) {
 		if rel.Text() != "curies" && !isOldCurie(rel, value) {
 			w.rel(rel)
 		}
-		isEmpty := value.Kind() == jsontext.Array && !value.First().Exists()
-		lacksSelf = lacksSelf && (isEmpty || !text.EqualFold(rel.Text(), "self"))
+		lacksSelf = lacksSelf && (value.IsEmptyArray() || !text.EqualFold(rel.Text(), "self"))
 		w.each(rel, value, "link", w.link)
 	}
 	return lacksSelf

@@ -101,7 +101,7 @@ func checkSubEntity(c *check.Checker, value jsontext.Node) {
 	if !ok {
 		return
 	}
-	if isEmptyArray(entity.Get("rel")) {
+	if entity.Get("rel").IsEmptyArray() {
 		c.Report(ruleRel, entity.Get("rel"), `"rel" must not be empty; say how the sub-entity relates to its parent`)
 	}
 	if href := entity.Get("href"); href.Kind() == jsontext.String {
@@ -126,15 +126,11 @@ func isLinkWithoutHref(c *check.Checker, entity *jsontext.Map) bool {
 	return entity.Get("type").Kind() == jsontext.String && !mayHave(href) && !slices.ContainsFunc(content, mayHave)
 }
 
-func isEmptyArray(value jsontext.Node) bool {
-	return value.Kind() == jsontext.Array && !value.First().Exists()
-}
-
 func hasContent(value jsontext.Node) bool {
 	for range value.Pairs() {
 		return true
 	}
-	return value.Kind() == jsontext.Array && value.First().Exists()
+	return value.HasElements()
 }
 
 // checkLinks reports whether it is sure that none of the links is the entity's own. A malformed one might be.
@@ -143,7 +139,7 @@ func checkLinks(c *check.Checker, links jsontext.Node) (lacksSelf bool) {
 	for value := range c.Elements(links) {
 		link, _ := c.Object(value, &linkShape)
 		rels := link.Get("rel")
-		if isEmptyArray(rels) {
+		if rels.IsEmptyArray() {
 			c.Report(ruleLinkRel, rels, `"rel" is empty, so no client can find this link; name its relation`)
 		}
 		lacksSelf = lacksSelf && namesOnlyOthers(rels)
